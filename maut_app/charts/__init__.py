@@ -1,0 +1,1 @@
+"""Charts: described as plain data, and drawn in one place."""

@@ -1,0 +1,1 @@
+"""What every layer shares: attributes, alternatives, distributions, units and errors."""

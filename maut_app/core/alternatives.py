@@ -1,0 +1,78 @@
+"""Alternatives with their consequences, and dominance among them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from maut_app.core.arrays import Floats, Indices, Mask
+from maut_app.core.attributes import Attribute
+from maut_app.core.progress import checkpoint
+
+
+@dataclass(frozen=True)
+class Alternative:
+    name: str
+    decision: Mapping[str, Any]
+    levels: Mapping[str, float]
+    """Its value on every attribute and every other measure of the model."""
+
+
+@dataclass(frozen=True, eq=False)
+class Alternatives:
+    """Many alternatives, as columns."""
+
+    decisions: Mapping[str, NDArray[Any]]
+    levels: Mapping[str, Floats]
+    name_of: Callable[[int], str]
+    """Names are made on demand, since few of a long list are ever read."""
+
+    def __len__(self) -> int:
+        return len(next(iter(self.levels.values())))
+
+    def __getitem__(self, row: int) -> Alternative:
+        decision = {key: column.item(row) for key, column in self.decisions.items()}
+        levels = {key: column.item(row) for key, column in self.levels.items()}
+        return Alternative(self.name_of(row), decision, levels)
+
+    def take(self, rows: Indices) -> "Alternatives":
+        return Alternatives(
+            {key: column[rows] for key, column in self.decisions.items()},
+            {key: column[rows] for key, column in self.levels.items()},
+            lambda row: self.name_of(int(rows[row])),
+        )
+
+    def gains(self, attributes: Sequence[Attribute]) -> Floats:
+        """One row an alternative and one column an attribute, signed so that more is better."""
+        return np.column_stack([attribute.sign * self.levels[attribute.name] for attribute in attributes])
+
+
+def gains_of(alternative: Alternative, attributes: Sequence[Attribute]) -> Floats:
+    return np.array([attribute.sign * alternative.levels[attribute.name] for attribute in attributes])
+
+
+def dominating(gains: Floats, other: Floats) -> Mask:
+    """Which rows of `gains` are as good as `other` on everything and better on something."""
+    return np.asarray((gains >= other).all(axis=-1) & (gains > other).any(axis=-1))
+
+
+def dominators(gains: Floats) -> Indices:
+    """For each row, a non-dominated row that dominates it, or -1. Equal rows do not dominate each other."""
+    order = np.lexsort(-gains.T[::-1])
+    result = np.full(len(gains), -1, dtype=np.intp)
+    if gains.shape[1] == 2:
+        # In this order, only the first row to reach the best second gain so far can dominate.
+        second = gains[order, 1]
+        is_record = np.r_[True, second[1:] > np.maximum.accumulate(second)[:-1]]
+        leader = order[np.maximum.accumulate(np.where(is_record, np.arange(len(order)), 0))]
+        result[order] = np.where(dominating(gains[leader], gains[order]), leader, -1)
+        return result
+    while len(order):
+        checkpoint()
+        first, rest = order[0], order[1:]
+        beaten = dominating(gains[first], gains[rest])
+        result[rest[beaten]] = first
+        order = rest[~beaten]
+    return result

@@ -1,0 +1,136 @@
+"""Distributions of a positive time. Every method broadcasts over its argument and over the parameters."""
+
+from abc import abstractmethod
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import ConfigDict, Field
+from scipy.special import gamma, gammainc, log_ndtr, poch
+
+from maut_app.core.arrays import Floats
+from maut_app.core.quantities import PositiveDuration, Quantity
+from maut_app.core.schema import Value
+
+Shape = Annotated[float, Quantity(least=0.05, most=200)]
+_SHAPE_HELP = "1 is purely random. The higher it is, the more alike the times are."
+
+
+class _Distribution(Value):
+    @abstractmethod
+    def partial_moment(self, order: int, x: Floats) -> Floats:
+        """∫₀ˣ hᵏ f(h) dh, with k the order."""
+
+    @property
+    @abstractmethod
+    def average(self) -> float: ...
+
+    @classmethod
+    @abstractmethod
+    def with_average(cls, average: float) -> Self:
+        """A member of the family to start from, when the user changes family."""
+
+    def cdf(self, x: Floats) -> Floats:
+        return self.partial_moment(0, x)
+
+    def integrated_cdf(self, x: Floats) -> Floats:
+        """∫₀ˣ F(h) dh = x − L(x), computed from F so that it keeps its precision for small x."""
+        return x * self.cdf(x) - self.partial_moment(1, x)
+
+    def twice_integrated_cdf(self, x: Floats) -> Floats:
+        """∫₀ˣ (x − h) F(h) dh."""
+        return (x * x * self.cdf(x) - 2 * x * self.partial_moment(1, x) + self.partial_moment(2, x)) / 2
+
+
+class Exponential(_Distribution):
+    """Purely random times."""
+
+    model_config = ConfigDict(title="Exponential")
+    distribution: Literal["exponential"]
+    mean: PositiveDuration = Field(title="Average", description="The average time.")
+
+    def partial_moment(self, order: int, x: Floats) -> Floats:
+        if order == 0:
+            return -np.expm1(-x / self.mean)
+        return np.asarray(self.mean**order * gamma(order + 1) * gammainc(order + 1, x / self.mean))
+
+    @property
+    def average(self) -> float:
+        return self.mean
+
+    @classmethod
+    def with_average(cls, average: float) -> Self:
+        return cls(distribution="exponential", mean=average)
+
+
+class Weibull(_Distribution):
+    """The usual choice for wear."""
+
+    model_config = ConfigDict(title="Weibull")
+    distribution: Literal["weibull"]
+    shape: Shape = Field(description=_SHAPE_HELP)
+    scale: PositiveDuration = Field(description="63% of the times are shorter than this.")
+
+    def partial_moment(self, order: int, x: Floats) -> Floats:
+        with np.errstate(over="ignore"):
+            hazard = (x / self.scale) ** self.shape
+        if order == 0:
+            return -np.expm1(-hazard)
+        power = 1 + order / self.shape
+        return np.asarray(self.scale**order * gamma(power) * gammainc(power, hazard))
+
+    @property
+    def average(self) -> float:
+        return float(self.scale * gamma(1 + 1 / self.shape))
+
+    @classmethod
+    def with_average(cls, average: float) -> Self:
+        return cls(distribution="weibull", shape=1.0, scale=average)
+
+
+class Gamma(_Distribution):
+    """A time made of several random stages."""
+
+    model_config = ConfigDict(title="Gamma")
+    distribution: Literal["gamma"]
+    shape: Shape = Field(description=_SHAPE_HELP)
+    scale: PositiveDuration = Field(description="The average time divided by the shape.")
+
+    def partial_moment(self, order: int, x: Floats) -> Floats:
+        whole = self.scale**order * poch(self.shape, order)
+        return np.asarray(whole * gammainc(self.shape + order, x / self.scale))
+
+    @property
+    def average(self) -> float:
+        return self.shape * self.scale
+
+    @classmethod
+    def with_average(cls, average: float) -> Self:
+        return cls(distribution="gamma", shape=1.0, scale=average)
+
+
+class Lognormal(_Distribution):
+    """Mostly short times, with a few very long ones."""
+
+    model_config = ConfigDict(title="Lognormal")
+    distribution: Literal["lognormal"]
+    median: PositiveDuration = Field(description="Half of the times are shorter than this.")
+    sigma: Annotated[float, Quantity(least=0.005, most=10)] = Field(
+        title="Spread (sigma)", description="The standard deviation of the time's natural logarithm."
+    )
+
+    def partial_moment(self, order: int, x: Floats) -> Floats:
+        with np.errstate(divide="ignore"):
+            score = np.log(x / self.median) / self.sigma
+        shift = order * self.sigma
+        return np.asarray(self.median**order * np.exp(shift**2 / 2 + log_ndtr(score - shift)))
+
+    @property
+    def average(self) -> float:
+        return float(self.median * np.exp(self.sigma**2 / 2))
+
+    @classmethod
+    def with_average(cls, average: float) -> Self:
+        return cls(distribution="lognormal", median=average * float(np.exp(-0.5)), sigma=1.0)
+
+
+Distribution = Annotated[Exponential | Weibull | Gamma | Lognormal, Field(discriminator="distribution")]

@@ -1,0 +1,76 @@
+"""Reads the schema, so that forms, the report's list of inputs and the format's reference all follow it."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import JsonValue
+
+from maut_app.core.quantities import Quantity
+from maut_app.core.schema import Value
+
+ADVANCED: dict[str, JsonValue] = {"advanced": True}
+"""Given as a field's `json_schema_extra`, it puts the field behind "More options"."""
+
+
+@dataclass(frozen=True)
+class FieldSpec:
+    name: str
+    label: str
+    help: str
+    required: bool
+    default: Any
+    advanced: bool
+    many: bool
+    """The field is a list."""
+    quantity: Quantity | None
+    parts: tuple[type[Value], ...]
+    """The classes that a nested block may be."""
+    choices: tuple[Any, ...]
+    tag: str | None
+    """The key that tells the `parts` apart, when there are several."""
+
+    @property
+    def is_tag(self) -> bool:
+        """The field only says which class this is."""
+        return len(self.choices) == 1
+
+
+def _leaves(annotation: Any) -> list[Any]:
+    """An annotation and everything nested in it."""
+    inner = () if get_origin(annotation) is Literal else get_args(annotation)
+    return [annotation, *(leaf for argument in inner for leaf in _leaves(argument))]
+
+
+@cache
+def fields_of(schema: type[Value]) -> tuple[FieldSpec, ...]:
+    specs = []
+    for name, field in schema.model_fields.items():
+        leaves = [*_leaves(field.annotation), *field.metadata]
+        parts = tuple(leaf for leaf in leaves if isinstance(leaf, type) and issubclass(leaf, Value))
+        specs.append(
+            FieldSpec(
+                name=name,
+                label=field.title or name.replace("_", " ").capitalize(),
+                help=field.description or "",
+                required=field.is_required(),
+                default=None if field.is_required() else field.get_default(call_default_factory=True),
+                advanced=field.json_schema_extra == ADVANCED,
+                many=any(get_origin(leaf) is tuple for leaf in leaves),
+                quantity=next((leaf for leaf in leaves if isinstance(leaf, Quantity)), None),
+                parts=parts,
+                choices=next((get_args(leaf) for leaf in leaves if get_origin(leaf) is Literal), ()),
+                tag=tag_of(parts[0])[0] if len(parts) > 1 else None,
+            )
+        )
+    return tuple(specs)
+
+
+def tag_of(schema: type[Value]) -> tuple[str, str]:
+    """The key and value that mark a member of a union, such as ("distribution", "weibull")."""
+    spec = next(spec for spec in fields_of(schema) if spec.is_tag)
+    return spec.name, spec.choices[0]
+
+
+def title_of(schema: type[Value]) -> str:
+    return schema.model_config.get("title") or schema.__name__

@@ -1,0 +1,83 @@
+"""Reading users' text files as they really save them, and writing files so that nothing is lost."""
+
+import codecs
+import errno
+import os
+import secrets
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from maut_app.core.errors import StudyError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    limit = most_megabytes * 2**20
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except FileNotFoundError:
+        raise StudyError("There is no such file. Check the name and the folder.") from None
+    except OSError as error:
+        if path.is_dir():
+            raise StudyError("This is a folder. Choose a file in it.") from None
+        raise StudyError(f"The file cannot be read ({error.strerror}). Check that you may open it.") from None
+    if len(content) > limit:
+        raise StudyError(f"The file is larger than the limit of {most_megabytes} MB. Is it the right one?")
+    return content
+
+
+def decode(content: bytes) -> str:
+    """Text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Windows-1252."""
+    encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
+    if not encodings and 0 in content[:2]:
+        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        with suppress(UnicodeDecodeError):
+            text = content.decode(encoding)
+            if "\0" not in text:
+                return text
+    raise StudyError("This is not a text file, or it is cut off or damaged. Save it again as UTF-8.")
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """After a crash or a full disk, `path` holds either all of the old content or all of the new."""
+    path = path.resolve()  # A link keeps pointing at the file.
+    if path.exists() and not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))
+    if path.exists() and not (path.is_file() or path.is_dir()):
+        path.write_bytes(content)  # A device or a pipe must not be replaced by a file.
+        return
+    draft = path.with_name(f".maut-{secrets.token_hex(6)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def explain_write_failure(error: OSError) -> str:
+    """Why a file could not be written, and what to do."""
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return "The disk is full. Free some space, or save somewhere else."
+    if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
+        return "The file or its folder is read-only, or open in another program. Save somewhere else."
+    if error.errno in (errno.ENOENT, errno.ENOTDIR):
+        return "The folder does not exist. Choose another."
+    if error.errno == errno.EISDIR:
+        return "That is a folder. Give a file name."
+    return f"The system says: {error.strerror or error}. Try saving somewhere else."

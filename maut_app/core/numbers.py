@@ -1,0 +1,100 @@
+"""Numbers as people read and type them, in their locale."""
+
+import math
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from babel import Locale, UnknownLocaleError, default_locale
+from babel.numbers import get_currency_symbol, get_decimal_symbol, get_group_symbol
+
+from maut_app.core.errors import StudyError, shorten
+
+_chosen_locale: str | None = None
+
+
+def use_locale(name: str | None) -> None:
+    """Write numbers as the locale `name` does; None follows the environment."""
+    global _chosen_locale
+    _chosen_locale = name
+    _marks.cache_clear()
+
+
+@cache
+def _marks() -> tuple[str, str]:
+    """The decimal mark and the thousands mark."""
+    try:
+        locale = Locale.parse(_chosen_locale or default_locale("LC_NUMERIC") or "en")
+    except (UnknownLocaleError, ValueError):
+        locale = Locale("en")
+    return get_decimal_symbol(locale), get_group_symbol(locale)
+
+
+def currency_symbol(currency: str | None) -> str:
+    """ "R$" for "BRL". Anything that is no ISO code stands for itself."""
+    return get_currency_symbol(currency, "en") if currency else ""
+
+
+def fixed(value: float, decimals: int = 0, *, trim: bool = False, group: bool = True) -> str:
+    """`value` to `decimals` places; negative places round to tens, hundreds and so on."""
+    decimal_mark, group_mark = _marks()
+    text = f"{abs(round(value, decimals)):,.{max(decimals, 0)}f}"
+    if trim and "." in text:
+        text = text.rstrip("0").rstrip(".")
+    sign = "−" if value < 0 and text.strip("0.,") else ""
+    return sign + text.translate({ord(","): group_mark if group else "", ord("."): decimal_mark})
+
+
+def decade(value: float) -> int:
+    """The power of ten of the first digit, forgiving a rounding error just below a power."""
+    return math.floor(math.log10(abs(value)) + 1e-9) if value else 0
+
+
+def significant(value: float, digits: int = 3, *, group: bool = True) -> str:
+    """At least `digits` significant digits, and every digit before the decimal mark."""
+    return fixed(value, max(digits - 1 - decade(value), 0), trim=True, group=group)
+
+
+def percent(share: float, decimals: int = 1) -> str:
+    return fixed(100 * share, decimals, trim=True) + "%"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{fixed(count)} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(words: Sequence[str], conjunction: str = "and") -> str:
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+_NUMBER = re.compile(r"([+-]?)([\d.,]*\d[.,]?)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
+_SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
+
+
+def parse_number(text: str) -> float:
+    """Read a number typed with a decimal point or comma, and with or without thousands marks."""
+    match = _NUMBER.fullmatch(_SPACED_THOUSANDS.sub("", text.strip()).replace("−", "-"))
+    example = fixed(12.5, 1)
+    if not text.strip():
+        raise StudyError(f"Type a number, such as {example}.")
+    refusal = StudyError(f'"{shorten(text, 20)}" is not a number. Type one such as {example}.')
+    if match is None:
+        raise refusal
+    sign, digits, exponent = match.groups(default="")
+    whole, fraction = digits, ""
+    if grouped := _GROUPED.fullmatch(digits):
+        mark = grouped.group(1)
+        if digits.count(mark) == 1:
+            whole, fraction = digits.split(mark)
+            if mark != _marks()[0]:
+                small = fixed(float(f"{whole}.{fraction}"), 3, trim=True)
+                raise StudyError(f'"{digits}" can be read in two ways. Type {whole}{fraction} or {small}.')
+    elif (last_mark := max(digits.rfind("."), digits.rfind(","))) >= 0:
+        whole, fraction = digits[:last_mark], digits[last_mark + 1 :]
+        if whole and not whole.isdigit() and (digits[last_mark] in whole or not _GROUPED.fullmatch(whole)):
+            raise refusal
+    value = float(f"{sign}{re.sub('[.,]', '', whole) or 0}.{fraction}0{exponent}")
+    if not math.isfinite(value):
+        raise refusal
+    return value

@@ -1,0 +1,113 @@
+"""The numeric inputs of a study: what they measure, which values they may take, and their uncertainty."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, Self
+
+from pydantic_core import CoreSchema, core_schema
+
+from maut_app.core.errors import shorten, suggest
+
+Dimension = Literal["number", "money", "time", "rate", "rate_growth", "probability"]
+
+LARGEST = 1e15
+SMALLEST = 1e-15
+"""Inputs stay between these sizes, so that no product of them overflows."""
+
+_SHAPE_SIZES = {"triangular": 3, "trapezoidal": 4}
+
+
+class Uncertain(float):
+    """An input known only roughly. It computes as its nominal value, the middle of its top."""
+
+    points: tuple[float, ...]
+
+    def __new__(cls, points: tuple[float, ...]) -> Self:
+        number = super().__new__(cls, (points[1] + points[-2]) / 2)
+        number.points = points
+        return number
+
+    def __getnewargs__(self) -> tuple[Any]:
+        return (self.points,)
+
+    def __eq__(self, other: object) -> bool:
+        return self.points == other.points if isinstance(other, Uncertain) else float(self) == other
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = float.__hash__
+
+
+def describe(value: object) -> str:
+    """A wrong value, as its writer would know it."""
+    if isinstance(value, str):
+        return f'the text "{shorten(value, 30)}"'
+    if isinstance(value, dict | list | tuple):
+        return "a {…} block" if isinstance(value, dict) else "a list"
+    return "null" if value is None else shorten(str(value).lower(), 30)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Annotates a float field. Forms and reports read the dimension; validation reads the rest."""
+
+    dimension: Dimension = "number"
+    least: float = 0.0
+    most: float = LARGEST
+    may_be_uncertain: bool = True
+
+    def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> CoreSchema:
+        serializer = core_schema.plain_serializer_function_ser_schema(_write)
+        return core_schema.no_info_plain_validator_function(self._read, serialization=serializer)
+
+    def _read(self, value: object) -> float:
+        value = _write(value) if isinstance(value, Uncertain) else value
+        if not (isinstance(value, dict) and self.may_be_uncertain and len(value) == 1):
+            return self.check(value)
+        ((shape, points),) = value.items()
+        if shape not in _SHAPE_SIZES:
+            raise ValueError(f'"{shorten(shape)}" is no kind of range. {suggest(shape, _SHAPE_SIZES)}')
+        if not isinstance(points, list | tuple) or len(points) != _SHAPE_SIZES[shape]:
+            raise ValueError(f"A {shape} input needs a list of {_SHAPE_SIZES[shape]} numbers, lowest first.")
+        numbers = [self.check(point) for point in points]
+        if numbers != sorted(numbers):
+            raise ValueError("The low, likely and high values are out of order. Put the lowest first.")
+        return Uncertain(tuple(numbers))
+
+    def check(self, value: object) -> float:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            cure = " Write it without quotes, with a decimal point." if isinstance(value, str) else ""
+            raise ValueError(f"Must be a number, not {describe(value)}.{cure}")
+        if isinstance(value, float) and not math.isfinite(value):
+            raise ValueError(f"Must be a finite number, not {'NaN' if math.isnan(value) else 'infinity'}.")
+        if not self.least <= value <= self.most:
+            raise ValueError(self._refusal(value))
+        return float(value)
+
+    def _refusal(self, value: float) -> str:
+        if self.least == SMALLEST and value <= 0:
+            return "Must be more than zero."
+        if self.least == 0 and value < 0:
+            return "Cannot be negative. Give zero or more."
+        return f"Must be {self.limits}."
+
+    @property
+    def limits(self) -> str:
+        span = f"between {self.least:g} and {self.most:g}"
+        return f"{span} ({self.least:.0%} to {self.most:.0%})" if self.dimension == "probability" else span
+
+
+def _write(value: float) -> object:
+    if isinstance(value, Uncertain):
+        return {"triangular" if len(value.points) == 3 else "trapezoidal": list(value.points)}
+    return value
+
+
+Money = Annotated[float, Quantity("money")]
+Duration = Annotated[float, Quantity("time")]
+PositiveDuration = Annotated[float, Quantity("time", least=SMALLEST)]
+ExactDuration = Annotated[float, Quantity("time", least=SMALLEST, may_be_uncertain=False)]
+Probability = Annotated[float, Quantity("probability", most=1, may_be_uncertain=False)]
+Level = Annotated[float, Quantity(least=-1e100, most=1e100, may_be_uncertain=False)]
+"""An amount of some attribute, in the model's own units."""

@@ -1,0 +1,54 @@
+"""Searches of a function of one positive variable, many brackets in one array call."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from maut_app.core.arrays import Floats, Indices
+
+Function = Callable[[Floats], Floats]
+
+_SAMPLES = np.linspace(0.0, 1.0, 65)
+_PEAK_WIDTH = 2e-5
+"""Narrower than this, rounding hides the curvature; a parabola then finds the top to about 1e-10."""
+
+
+def peak_rows(values: Floats) -> Indices:
+    """The local maxima of a sampled function, ends included. A plateau counts once."""
+    padded = np.concatenate(([-np.inf], values, [-np.inf]))
+    return np.flatnonzero((values > padded[:-2]) & (values >= padded[2:]))
+
+
+def _sample(function: Function, low: Floats, high: Floats) -> tuple[Floats, Floats]:
+    x = low[:, None] + (high - low)[:, None] * _SAMPLES
+    x[:, -1] = high
+    return x, function(x.ravel()).reshape(x.shape)
+
+
+def refine_peaks(function: Function, grid: Floats, rows: Indices) -> Floats:
+    """Where `function` is highest between the neighbours of each of `rows`. An end stays exactly an end."""
+    low, high = grid[np.maximum(rows - 1, 0)], grid[np.minimum(rows + 1, len(grid) - 1)]
+    each, last = np.arange(len(rows)), len(_SAMPLES) - 1
+    while True:
+        x, y = _sample(function, low, high)
+        top = y.argmax(axis=1)
+        left, right = np.maximum(top - 1, 0), np.minimum(top + 1, last)
+        low, high = x[each, left], x[each, right]
+        if np.all(high - low <= _PEAK_WIDTH * high):
+            break
+    with np.errstate(invalid="ignore", divide="ignore"):
+        rise, fall = y[each, top] - y[each, left], y[each, top] - y[each, right]
+        offset = (high - low) / 4 * (rise - fall) / (rise + fall)
+    return x[each, top] + np.where((top > 0) & (top < last) & np.isfinite(offset), offset, 0.0)
+
+
+def refine_edges(function: Function, inside: Floats, outside: Floats) -> Floats:
+    """Going from each of `inside` to its `outside`, the last point at which `function` is not negative."""
+    each = np.arange(len(inside))
+    while np.any(np.abs(outside - inside) > 1e-7 * inside):
+        x, y = _sample(function, inside, outside)
+        stops = ~(y >= 0)
+        stops[:, 0], stops[:, -1] = False, True
+        first = stops.argmax(axis=1)
+        inside, outside = x[each, first - 1], x[each, first]
+    return inside

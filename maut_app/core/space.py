@@ -1,0 +1,102 @@
+"""Everything that the rest of the product knows about a model: its alternatives and how they conflict."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from maut_app.core.alternatives import Alternative, Alternatives, dominators
+from maut_app.core.arrays import Floats, Indices
+from maut_app.core.attributes import Attribute, Measure, Range
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """The one number, such as an interval, along which some models' alternatives lie."""
+
+    measure: Measure
+    evaluate: Callable[[Floats], Alternatives]
+    sweep: Alternatives
+    """A dense sample from one limit to the other, in order."""
+    zones: tuple[Span, ...]
+    """The conflict zone: the stretches that are not dominated."""
+    continuous: bool
+    """Every value between the limits is allowed, and the candidates are only a shortlist."""
+
+    def of(self, alternatives: Alternatives) -> Floats:
+        return alternatives.decisions[self.measure.name]
+
+    def at(self, alternative: Alternative) -> float:
+        return float(alternative.decision[self.measure.name])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DecisionSpace:
+    noun: str
+    """What one alternative is called, such as "interval"."""
+    attributes: tuple[Attribute, ...]
+    candidates: Alternatives
+    front: Alternatives
+    """The non-dominated alternatives; a sample where they are continuous."""
+    axis: Axis | None = None
+    details: tuple[Measure, ...] = ()
+    """What people ask next about an alternative. The first is worth a chart."""
+    current: Alternative | None = None
+    """Today's practice."""
+    warnings: tuple[str, ...] = ()
+    caveats: Callable[[Alternative], Sequence[str]] = lambda _: ()
+    """What a person must be told before taking this alternative."""
+
+    @cached_property
+    def optima(self) -> dict[str, Alternative]:
+        rows = self.front.gains(self.attributes).argmax(axis=0)
+        return {each.name: self.front[int(row)] for each, row in zip(self.attributes, rows, strict=True)}
+
+    @cached_property
+    def extremes(self) -> dict[str, Span]:
+        """Each attribute's best and worst level on the front."""
+        return {each.name: extremes(each, self.front) for each in self.attributes}
+
+    @cached_property
+    def ranges(self) -> dict[str, Range]:
+        """The extremes of the attributes that differ along the front."""
+        return {name: Range(best=b, worst=w) for name, (b, w) in self.extremes.items() if b != w}
+
+    @property
+    def dominant(self) -> Alternative | None:
+        """The alternative that is best on everything, when there is nothing to trade."""
+        return None if self.ranges else self.front[0]
+
+    @cached_property
+    def dominators(self) -> Indices:
+        """For each candidate, one that dominates it, or -1."""
+        return dominators(self.candidates.gains(self.attributes))
+
+    def attribute(self, name: str) -> Attribute:
+        return next(each for each in self.attributes if each.name == name)
+
+
+def extremes(attribute: Attribute, front: Alternatives) -> Span:
+    low, high = float(np.min(front.levels[attribute.name])), float(np.max(front.levels[attribute.name]))
+    return (low, high) if attribute.goal == "min" else (high, low)
+
+
+def readable(attributes: Sequence[Attribute], front: Alternatives) -> tuple[Attribute, ...]:
+    """The attributes, each with the decimals that tell the front's alternatives apart."""
+    return tuple(each.readable_over(*extremes(each, front)) for each in attributes)
+
+
+def without_rounding_conflicts(front: Alternatives, attributes: Sequence[Attribute]) -> Alternatives:
+    """The front, or its one member that is best on everything but for rounding error."""
+    gains = front.gains(attributes)
+    best = gains.max(axis=0)
+    ideal = np.flatnonzero((gains >= best - 1e-12 * np.abs(best)).all(axis=1))
+    return front.take(ideal[:1]) if len(ideal) and np.ptp(gains, axis=0).any() else front
+
+
+def single(levels: Mapping[str, float]) -> dict[str, Floats]:
+    """One alternative's levels as columns."""
+    return {name: np.array([level]) for name, level in levels.items()}

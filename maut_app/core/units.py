@@ -1,0 +1,84 @@
+"""The study's units, and the human units that its quantities are shown and typed in."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from maut_app.core.numbers import currency_symbol, significant
+from maut_app.core.quantities import Dimension, Quantity
+from maut_app.core.schema import Line, Value
+
+HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0, "week": 168.0, "month": 730.0, "year": 8760.0}
+
+
+@dataclass(frozen=True)
+class HumanUnit:
+    label: str
+    size: float
+    """One of this unit, in the study's own units."""
+
+
+class Units(Value):
+    """What the numbers in a study are counted in."""
+
+    time: Literal["hour", "day", "week", "month", "year"] = Field(
+        "hour", description="The unit of every time and rate in the file. A month is 730 hours, a year 8,760."
+    )
+    currency: Line | None = Field(None, description="A code such as BRL, EUR or USD, or any symbol.")
+    operating_hours_per_year: Annotated[float, Quantity(least=1, most=8784, may_be_uncertain=False)] = Field(
+        8760.0,
+        title="Operating hours a year",
+        description="Turns rates into yearly amounts. All times are operating time; 8,760 is round the clock.",
+    )
+
+    @property
+    def hours(self) -> float:
+        """Hours in one unit of time."""
+        return HOURS_IN[self.time]
+
+    @property
+    def per_year(self) -> float:
+        """Units of operating time in a year."""
+        return self.operating_hours_per_year / self.hours
+
+    @property
+    def money_prefix(self) -> str:
+        symbol = currency_symbol(self.currency)
+        return f"{symbol}\N{NO-BREAK SPACE}" if len(symbol) > 1 else symbol
+
+    def choices(self, dimension: Dimension) -> list[HumanUnit]:
+        """The units in which a person may give a quantity."""
+        spans = {name: hours / self.hours for name, hours in HOURS_IN.items()}
+        # "A year" of a rate must be the year that results are given in.
+        periods = {name: span for name, span in spans.items() if name != "minute"} | {"year": self.per_year}
+        match dimension:
+            case "time":
+                return [HumanUnit(f"{name}s", span) for name, span in spans.items()]
+            case "rate":
+                return [HumanUnit(f"per {name}", 1 / span) for name, span in periods.items()]
+            case "rate_growth":
+                return [HumanUnit(f"per {name}²", 1 / span**2) for name, span in periods.items()]
+            case "probability":
+                return [HumanUnit("%", 0.01)]
+            case "money":
+                return [HumanUnit(currency_symbol(self.currency), 1.0)]
+        return [HumanUnit("", 1.0)]
+
+    def best_unit(self, value: float, dimension: Dimension) -> HumanUnit:
+        """The unit in which `value` takes the fewest digits."""
+
+        def awkwardness(unit: HumanUnit) -> tuple[int, bool]:
+            digits = len(significant(value / unit.size, 7, group=False))
+            return digits + 3 * (0 < value / unit.size < 0.1), unit.size != 1
+
+        return min(self.choices(dimension), key=awkwardness)
+
+    def show(self, value: float, dimension: Dimension) -> str:
+        """An input with its unit, such as "21 minutes"."""
+        if dimension == "money":
+            return self.money_prefix + significant(value, 6)
+        unit = self.best_unit(value, dimension)
+        number = significant(value / unit.size, 6)
+        label = unit.label.removesuffix("s") if number == "1" else unit.label
+        return f"{number}{'' if dimension == 'probability' else ' '}{label}".strip()

@@ -1,0 +1,109 @@
+"""A utility curve from assessed points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from statistics import fmean
+
+import numpy as np
+
+from maut_app.core.attributes import Range
+from maut_app.utility.curves import (
+    Curve,
+    ExponentialCurve,
+    LinearCurve,
+    PointsCurve,
+    ScaledCurve,
+    exponential,
+)
+
+MOST_MISFIT = 0.03
+"""An exponential that misses an answer by more utility than this gives way to a curve through the points."""
+_COEFFICIENTS = np.linspace(-12.0, 12.0, 1201)
+
+
+@dataclass(frozen=True)
+class Point:
+    """An assessed point. Choices give brackets, so it is a box: somewhere in `levels`, a `share` is reached."""
+
+    levels: tuple[float, float]
+    """Scaled to the attribute's range."""
+    share: tuple[float, float]
+    """Of the utility gained over `stretch`."""
+    stretch: tuple[float, float] = (0.0, 1.0)
+    stretch_utilities: tuple[float, float] = (0.0, 1.0)
+
+    @property
+    def level(self) -> float:
+        return fmean(self.levels)
+
+    @property
+    def utilities(self) -> tuple[float, float]:
+        low, high = self.stretch_utilities
+        return low + self.share[0] * (high - low), low + self.share[1] * (high - low)
+
+    @property
+    def utility(self) -> float:
+        return fmean(self.utilities)
+
+
+@dataclass(frozen=True)
+class CurveFit:
+    curve: Curve
+    function: ScaledCurve
+    points: tuple[Point, ...]
+    misfit: float
+    """The most utility by which the curve misses what an answer allows."""
+
+
+@lru_cache(maxsize=1024)
+def _misses(point: Point) -> np.ndarray:
+    """How far each candidate exponential passes outside the point's box."""
+    start, width = point.stretch[0], max(point.stretch[1] - point.stretch[0], 1e-9)
+    low, high = (exponential(np.asarray((z - start) / width), _COEFFICIENTS * width) for z in point.levels)
+    outside = np.maximum(np.maximum(point.share[0] - high, low - point.share[1]), 0.0)
+    return np.asarray(outside * (point.stretch_utilities[1] - point.stretch_utilities[0]))
+
+
+def _best_exponential(points: Sequence[Point]) -> tuple[float, float]:
+    """The middle of the coefficients that agree with every answer, or else the least-squares one; its misfit."""
+    misses = np.array([_misses(point) for point in points])
+    loss = (misses**2).sum(axis=0)
+    rows = np.flatnonzero(loss == loss.min())
+    return float(_COEFFICIENTS[rows].mean()), float(misses[:, rows[len(rows) // 2]].max())
+
+
+@lru_cache(maxsize=512)
+def fit_curve(span: Range, points: tuple[Point, ...], repeats: tuple[Point, ...] = ()) -> CurveFit:
+    """`repeats` were asked with the other attributes elsewhere, and count as the same curve."""
+    coefficient, misfit = _best_exponential(points)
+    curve: Curve
+    if misfit > MOST_MISFIT:
+        curve = _through_points(span, points, repeats)
+    else:
+        if repeats:
+            joint, joint_misfit = _best_exponential(points + repeats)
+            # Where the two readings differ a little, the curve halfway between is the best single one.
+            coefficient = joint if joint_misfit == 0 else (coefficient + _best_exponential(repeats)[0]) / 2
+        curve = ExponentialCurve(shape="exponential", coefficient=round(coefficient, 2))
+        curve = LinearCurve(shape="linear") if abs(coefficient) < 0.05 else curve
+    function = curve.over(span)
+    return CurveFit(
+        curve, function, points + repeats, max(_miss(function, point) for point in points + repeats)
+    )
+
+
+def _miss(function: ScaledCurve, point: Point) -> float:
+    start, end, low, high = function(np.array([*point.stretch, *point.levels]))
+    least, most = (start + share * (end - start) for share in point.share)
+    return float(max(least - high, low - most, 0.0))
+
+
+def _through_points(span: Range, points: Sequence[Point], repeats: Sequence[Point]) -> PointsCurve:
+    """Repeats are averaged with the points that they repeat, and clashing points meet halfway."""
+    groups = [[point, *repeats[number : number + 1]] for number, point in enumerate(points)]
+    pairs = sorted((fmean(p.level for p in group), fmean(p.utility for p in group)) for group in groups)
+    utilities = np.array([utility for _, utility in pairs])
+    rising = (np.maximum.accumulate(utilities) + np.minimum.accumulate(utilities[::-1])[::-1]) / 2
+    knots = {span.level(level): float(utility) for (level, _), utility in zip(pairs, rising, strict=True)}
+    return PointsCurve(shape="points", points=tuple(knots.items()))

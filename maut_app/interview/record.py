@@ -1,0 +1,102 @@
+"""The record of an interview: what was asked and answered. Everything else is derived from it."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, StrictBool, StrictInt, model_validator
+
+from maut_app.core.attributes import Attribute, Range
+from maut_app.core.quantities import Probability, Quantity
+from maut_app.core.schema import Line, Value, refuse
+from maut_app.core.space import DecisionSpace
+from maut_app.utility.lotteries import Lottery
+
+Answer = Literal["left", "right", "indifferent"]
+Method = Literal["probability", "certainty", "lottery"]
+
+MOST_ENTRIES = 5000
+
+
+class Entry(Value):
+    """One question and its answer."""
+
+    topic: Line = Field(description="The series of questions that it belongs to.")
+    setting: Probability | None = Field(
+        None, description="Its place in the series. The higher, the better the right side."
+    )
+    left: Lottery = Field(min_length=1, max_length=2, description="The outcomes on the left.")
+    right: Lottery = Field(min_length=1, max_length=2, description="The outcomes on the right.")
+    answer: Answer = Field(description="The side chosen.")
+    typed: StrictBool | None = Field(None, description="A facilitator typed this point of indifference.")
+    revises: StrictInt | None = Field(
+        None,
+        description="The entry, counted from 0, that this replaces, with the later ones of its series.",
+    )
+
+
+class InterviewRecord(Value):
+    """An interview's log, with the ranges and the rounding that its questions were built on."""
+
+    mode: Literal["full"] = Field("full", description="The protocol.")
+    method: Method = Field("probability", description="How the points of a curve are asked for.")
+    ranges: dict[str, Range] = Field(description="What the answers refer to.")
+    rounding: dict[str, Annotated[float, Quantity(least=1e-100, most=1e100, may_be_uncertain=False)]] = Field(
+        description="For each attribute, the step to which amounts are rounded before they are asked."
+    )
+    log: tuple[Entry, ...] = Field((), max_length=MOST_ENTRIES, description="Every answer, in order.")
+    kept: tuple[tuple[StrictInt, StrictInt], ...] = Field(
+        (), description="Pairs of entries that clash, and that the person chose to keep."
+    )
+
+    @model_validator(mode="after")
+    def _is_coherent(self) -> Self:
+        names = self.ranges.keys()
+        if self.rounding.keys() != names:
+            refuse("rounding", f"Needs one step for each of: {', '.join(names)}.")
+        for name, span in self.ranges.items():
+            if not 10 <= span.span / self.rounding[name] <= 1e12:
+                refuse(("rounding", name), "Does not suit its range. Use about a hundredth of the range.")
+        for index, entry in enumerate(self.log):
+            if any(outcome.consequences.keys() != names for outcome in entry.left + entry.right):
+                refuse(("log", index), f"Every outcome must give each of: {', '.join(names)}.")
+            revised = entry.revises
+            if revised is not None and not (0 <= revised < index and self.log[revised].topic == entry.topic):
+                refuse(("log", index, "revises"), "Must be the number of an earlier entry on the same topic.")
+        if any(not 0 <= index < len(self.log) for pair in self.kept for index in pair):
+            refuse("kept", "Names an entry that the log does not have. Remove that pair.")
+        return self
+
+    def standing(self) -> dict[str, list[int]]:
+        """For each topic, the entries that no revision has withdrawn."""
+        topics: dict[str, list[int]] = {}
+        for index, entry in enumerate(self.log):
+            earlier = topics.get(entry.topic, [])
+            if entry.revises is not None:
+                earlier = [other for other in earlier if other < entry.revises]
+            topics[entry.topic] = [*earlier, index]
+        return topics
+
+    def with_entry(self, entry: Entry) -> Self:
+        return self.edit(log=(*self.log, entry))
+
+    def without_last(self) -> Self:
+        last = len(self.log) - 1
+        return self.edit(log=self.log[:last], kept=tuple(pair for pair in self.kept if last not in pair))
+
+
+def open_record(space: DecisionSpace, method: Method = "probability") -> InterviewRecord:
+    """An empty record whose ranges are the front's, widened to amounts that read well."""
+    ranges, rounding = {}, {}
+    for attribute in attributes_in(space, list(space.ranges)):
+        exact = space.ranges[attribute.name]
+        step = 10.0 ** -(attribute.decimals or 0) / attribute.factor
+        low, high = sorted((exact.best, exact.worst))
+        # The slack keeps a level that is round already from moving a whole step.
+        low, high = (low / step + 1e-6) // 1 * step, -((-high / step + 1e-6) // 1) * step
+        best, worst = (low, high) if attribute.goal == "min" else (high, low)
+        ranges[attribute.name], rounding[attribute.name] = Range(best=best, worst=worst), step
+    return InterviewRecord(method=method, ranges=ranges, rounding=rounding)
+
+
+def attributes_in(space: DecisionSpace, names: Sequence[str]) -> list[Attribute]:
+    return [attribute for attribute in space.attributes if attribute.name in names]

@@ -1,0 +1,1 @@
+"""One module a model. A model turns its inputs into alternatives with consequences."""

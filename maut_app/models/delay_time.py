@@ -1,0 +1,237 @@
+"""The delay-time model of inspection. Equation numbers are those of Ferreira (2008)."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import ConfigDict, Field, model_validator
+
+from maut_app.core.alternatives import Alternative
+from maut_app.core.arrays import Floats
+from maut_app.core.attributes import Attribute, Measure
+from maut_app.core.distributions import Distribution
+from maut_app.core.fields import ADVANCED
+from maut_app.core.numbers import percent
+from maut_app.core.progress import checkpoint
+from maut_app.core.quantities import SMALLEST, Duration, Money, Quantity
+from maut_app.core.schema import Name, Value, refuse
+from maut_app.core.space import DecisionSpace
+from maut_app.core.units import Units
+from maut_app.models.base import Model, yearly_cost, yearly_downtime
+from maut_app.models.interval_space import explore_intervals
+from maut_app.models.intervals import Intervals
+
+_PRECISION = 1e-15
+_MOST_SERIES_TERMS = 3e7
+"""Over all candidates: a few seconds of work."""
+_TERMS_AT_ONCE = 2**18
+
+
+def failure_share(delay_time: Distribution, interval: Floats, detection_probability: float = 1.0) -> Floats:
+    """The share b(T) of defects that end as failures (2.20).
+
+    With G = ∫F, summing the imperfect-inspection series by parts gives b = (r²/T) Σ (1−r)ⁿ⁻¹ G(nT).
+    Every term is positive, so nothing cancels however small b is.
+    """
+    found, missed = detection_probability, 1 - np.asarray(detection_probability)
+    total = delay_time.integrated_cdf(interval) / interval + 0 * missed
+    terms = 1
+    # G(nT) ≤ nT bounds the terms not yet added.
+    while np.any(missed**terms * (terms + 1) > found**2 * np.maximum(_PRECISION * total, 1e-40)):
+        checkpoint()
+        more = min(
+            max(_series_length(float(np.min(found))) - terms, terms // 4, 4), _TERMS_AT_ONCE // total.size + 1
+        )
+        n = np.arange(terms + 1, terms + more + 1).reshape(-1, *[1] * total.ndim)
+        total = total + (missed ** (n - 1) * delay_time.integrated_cdf(n * interval)).sum(axis=0) / interval
+        terms += more
+    return np.minimum(found**2 * total, 1.0)
+
+
+def _series_length(detection_probability: float) -> int:
+    """About how many inspections it takes until the chance of having missed a defect is negligible."""
+    if detection_probability == 1:
+        return 1
+    return math.ceil(math.log(_PRECISION / 100) / math.log1p(-detection_probability))
+
+
+class Defect(Value):
+    """One kind of defect that inspections look for."""
+
+    model_config = ConfigDict(title="Defect type")
+
+    name: Name = Field("Defects", description="Such as bearing wear or a seal leak.")
+    rate: Annotated[float, Quantity("rate", least=SMALLEST)] = Field(
+        title="New defects", description="How often one arises. Count those you catch and those that fail."
+    )
+    delay_time: Distribution = Field(
+        title="Warning time",
+        description="The delay time: from when a defect could first be found until it causes a failure.",
+    )
+    repair_cost: Money = Field(title="Cost of a repair", description="When an inspection finds it in time.")
+    failure_cost: Money = Field(title="Cost of a failure", description="Parts, labour and damage, in all.")
+    failure_downtime: Duration = Field(title="Stop for a failure", description="Until it runs again.")
+    repair_downtime: Duration = Field(
+        0.0,
+        title="Stop for a repair",
+        description="What one repair adds to the inspection's stop.",
+        json_schema_extra=ADVANCED,
+    )
+    detection_probability: Annotated[float, Quantity("probability", least=0.01, most=1)] = Field(
+        1.0,
+        title="Chance of finding it",
+        description="The chance that one inspection finds a defect that is there.",
+        json_schema_extra=ADVANCED,
+    )
+    rate_growth: Annotated[float, Quantity("rate_growth")] = Field(
+        0.0,
+        title="Growth of the defect rate",
+        description="How fast the rate of new defects rises as the last inspection recedes.",
+        json_schema_extra=ADVANCED,
+    )
+
+    @model_validator(mode="after")
+    def _growth_needs_perfect_inspection(self) -> Self:
+        if self.rate_growth > 0 and self.detection_probability < 1:
+            refuse(
+                "rate_growth",
+                "A growing rate needs inspections that find every defect. "
+                "Set the growth to 0, or the chance of finding it (detection_probability) to 100%.",
+            )
+        return self
+
+    def per_interval(self, interval: Floats) -> tuple[Floats, Floats]:
+        """The defects K(T) that arise in one interval, and the failures B(T) among them (2.23–2.28)."""
+        arising = self.rate * interval
+        failures = arising * failure_share(self.delay_time, interval, self.detection_probability)
+        if np.any(self.rate_growth):
+            arising = arising + self.rate_growth * interval**2 / 2
+            failures = failures + self.rate_growth * self.delay_time.twice_integrated_cdf(interval)
+        return arising, np.minimum(failures, arising)
+
+
+class DelayTimeModel(Model):
+    """How often to inspect, when a defect gives some warning before it becomes a failure."""
+
+    model_config = ConfigDict(title="Inspections")
+    question = "How often should we inspect?"
+    explanation = (
+        "Inspect often, and you pay and stop for many inspections. Inspect rarely, and more defects grow "
+        "into failures. Cost and downtime strike that balance at different intervals."
+    )
+    assumptions = (
+        "Defects arise at random and independently, and each can be found for some time before it fails.",
+        "A defect found at an inspection is repaired there and then.",
+        "Stops are short beside the interval. Defects keep arising during a breakdown.",
+        "Amounts are long-run averages, without discounting. A single year will differ.",
+    )
+    source = "Delay-time model and utility procedure after Ferreira (2008)."
+
+    kind: Literal["delay_time"]
+    inspection_cost: Money = Field(title="Cost of an inspection", description="Labour and materials for one.")
+    inspection_downtime: Duration = Field(
+        title="Stop for an inspection", description="How long one stops the equipment."
+    )
+    defects: tuple[Defect, ...] = Field(
+        min_length=1, max_length=50, title="What can go wrong", description="The kinds of defect."
+    )
+    intervals: Intervals = Field(title="Intervals to consider", description="The candidates.")
+
+    @model_validator(mode="after")
+    def _work_is_bounded(self) -> Self:
+        terms = sum(_series_length(defect.detection_probability) for defect in self.defects)
+        if terms * self.intervals.count > _MOST_SERIES_TERMS:
+            refuse(
+                ("intervals", "step" if self.intervals.step else "values"),
+                f"With so low a chance of finding a defect, the limit is {int(_MOST_SERIES_TERMS / terms):,} "
+                "candidates. Use fewer, or allow any interval.",
+            )
+        return self
+
+    def attributes(self, units: Units) -> tuple[Attribute, ...]:
+        return yearly_cost(units), yearly_downtime(units)
+
+    def consequences(self, interval: Floats) -> dict[str, Floats]:
+        """Cost (4.1) and downtime (4.2) per unit of time, with the counts behind them."""
+        zero = np.zeros_like(interval, dtype=float)
+        spent, stop, broken = zero + self.inspection_cost, zero + self.inspection_downtime, zero
+        all_failures = all_caught = zero
+        for defect in self.defects:
+            arising, failures = defect.per_interval(interval)
+            caught = arising - failures
+            spent = spent + defect.failure_cost * failures + defect.repair_cost * caught
+            stop = stop + defect.repair_downtime * caught
+            broken = broken + defect.failure_downtime * failures
+            all_failures, all_caught = all_failures + failures, all_caught + caught
+        cycle = interval + stop
+        return {
+            "cost": spent / cycle,
+            "downtime": (stop + broken) / cycle,
+            "failure_share": all_failures / (all_failures + all_caught),
+            "failures": all_failures / cycle,
+            "defects_caught": all_caught / cycle,
+            "inspections": 1 / cycle,
+            "stop": stop,
+        }
+
+    def without_inspection(self) -> dict[str, float] | None:
+        """Cost and downtime when every defect fails; None when a growing rate makes them unbounded."""
+        if any(defect.rate_growth > 0 for defect in self.defects):
+            return None
+        return {
+            "cost": sum(defect.rate * defect.failure_cost for defect in self.defects),
+            "downtime": sum(defect.rate * defect.failure_downtime for defect in self.defects),
+        }
+
+    def explore(self, units: Units) -> DecisionSpace:
+        space = explore_intervals(self.consequences, self.attributes(units), self.intervals, units)
+        yearly = {"failures": "Failures", "defects_caught": "Defects caught", "inspections": "Inspections"}
+        details = (
+            Measure(name="failure_share", label="Defects that end as failures", factor=100, unit="%"),
+            *(
+                Measure(name=key, label=text, factor=units.per_year, period="a year")
+                for key, text in yearly.items()
+            ),
+        )
+        strained = (text for optimum in space.optima.values() for text in _strains(optimum))
+        return replace(
+            space,
+            details=details,
+            warnings=(*self._where_inspection_does_not_pay(space), *space.warnings, *dict.fromkeys(strained)),
+            caveats=lambda choice: [*space.caveats(choice), *_strains(choice), *self._beaten(space, choice)],
+        )
+
+    def _where_inspection_does_not_pay(self, space: DecisionSpace) -> Iterator[str]:
+        never = self.without_inspection()
+        for attribute in space.attributes:
+            best = space.extremes[attribute.name][0]
+            if never and never[attribute.name] < best:
+                yield (
+                    f"On {attribute.noun} alone, inspection does not pay: never inspecting gives "
+                    f"{attribute.show(never[attribute.name])}, and the best interval {attribute.show(best)}."
+                )
+
+    def _beaten(self, space: DecisionSpace, choice: Alternative) -> Iterator[str]:
+        never = self.without_inspection()
+        if never and all(never[each.name] <= choice.levels[each.name] for each in space.attributes):
+            yield (
+                f"Never inspecting is as good as inspecting {choice.name}, or better, on both cost and downtime. "
+                "Consider running to failure."
+            )
+
+
+def _strains(alternative: Alternative) -> Iterator[str]:
+    """Where the model's own assumptions do not hold."""
+    if alternative.decision["interval"] < 10 * alternative.levels["stop"]:
+        yield (
+            f"Inspecting {alternative.name} leaves less than ten times the inspection's own stop between "
+            "inspections. The model assumes short stops, so this may be a false optimum. "
+            "Check the stop, or raise the shortest interval."
+        )
+    if (downtime := alternative.levels["downtime"]) > 0.1:
+        yield (
+            f"Inspecting {alternative.name}, downtime is {percent(downtime, 0)} of the time. Above 10% the model "
+            "overstates it, since it lets defects arise during breakdowns."
+        )

@@ -1,0 +1,9 @@
+"""The models that a study may name. A new model is one more member of this union."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from maut_app.models.delay_time import DelayTimeModel
+
+AnyModel = Annotated[DelayTimeModel, Field(discriminator="kind")]

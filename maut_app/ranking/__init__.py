@@ -1,0 +1,1 @@
+"""Rankers: multiattribute utility and PROMETHEE."""

@@ -1,0 +1,1 @@
+"""One description of the report's content, and a writer for each format."""

@@ -1,0 +1,87 @@
+"""The study's file."""
+
+import hashlib
+import json
+import os
+import re
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from maut_app.core.errors import StudyError, shorten
+from maut_app.core.files import decode, read_bytes, write_atomically
+from maut_app.study.schema import Study
+
+MOST_MEGABYTES = 50
+
+
+def load(path: str | os.PathLike[str]) -> Study:
+    """Read a study. A file that is missing, damaged or invalid raises `StudyError`."""
+    try:
+        return from_bytes(read_bytes(Path(path), MOST_MEGABYTES))
+    except StudyError as error:
+        raise error.in_file(path) from None
+
+
+def save(study: Study, path: str | os.PathLike[str]) -> None:
+    """Write a study atomically. A failure raises `OSError` and leaves any old file as it was."""
+    write_atomically(Path(path), to_bytes(study))
+
+
+def to_bytes(study: Study) -> bytes:
+    return (json.dumps(study.plain(), indent=1, ensure_ascii=False, allow_nan=False) + "\n").encode()
+
+
+def fingerprint(study: Study) -> str:
+    """A SHA-256 hash of the content, whatever the file's layout or encoding."""
+    return hashlib.sha256(json.dumps(study.plain(), sort_keys=True).encode()).hexdigest()
+
+
+def from_bytes(content: bytes) -> Study:
+    text = decode(content)
+    if not text.strip():
+        raise StudyError("The file is empty. Open a backup, or start a new study.")
+    try:
+        data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
+    except json.JSONDecodeError as error:
+        raise StudyError(_explain_syntax(error)) from None
+    except RecursionError:
+        raise StudyError(
+            "Brackets are nested hundreds deep, so this is not a study. Is it the right file?"
+        ) from None
+    return Study.parse(data)
+
+
+def _whole_number(digits: str) -> float:
+    """Python refuses to read a very long integer; as a float it is refused at its own field."""
+    return int(digits) if len(digits) < 19 else float(digits)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    block = dict(pairs)
+    if len(block) < len(pairs):
+        ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
+        raise StudyError(f'"{shorten(key)}" is given twice in one block. Keep only the one you mean.')
+    return block
+
+
+def _explain_syntax(error: json.JSONDecodeError) -> str:
+    text, at = error.doc, error.pos
+    before, after = text[max(at - 200, 0) : at].rstrip(), text[at:].lstrip()
+    if not text.lstrip().startswith(("{", "[")):
+        return 'This is not a study. A study is a JSON file that starts with "{".'
+    if not after or (
+        not text.rstrip().endswith("}") and "\n" not in after.rstrip() and "Extra" not in error.msg
+    ):
+        return f"The file is cut off at line {error.lineno}. Open a backup, or have it sent again."
+    if re.search(r"\d,$", before) and after[0].isdigit():
+        cure = "A number has a comma in it. In the file, write 0.35 and 1200, not 0,35 and 1,200."
+    elif (before.endswith(",") and after[0] in "}]") or re.match(r",\s*[}\]]", after):
+        cure = "Remove the comma before the closing bracket."
+    elif after[0] in "“”‘’'":
+        cure = 'Use straight double quotes (").'
+    elif after[0] in "/#":
+        cure = "Remove the comment: JSON has none."
+    else:
+        cure = f'{error.msg.removesuffix(" at")}, at "{shorten(after.splitlines()[0], 24)}". Check the punctuation.'
+    return f"line {error.lineno}, column {error.colno}: {cure}"

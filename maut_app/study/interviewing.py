@@ -1,0 +1,118 @@
+"""An interview within a study."""
+
+from typing import cast, get_args
+
+from maut_app.core.errors import StudyError, suggest
+from maut_app.interview.assessment import Assessment, assess
+from maut_app.interview.contradictions import Contradiction
+from maut_app.interview.record import Answer, InterviewRecord, Method, open_record
+from maut_app.interview.series import Question
+from maut_app.study.schema import DecisionMaker, Study
+from maut_app.study.solving import space_of
+from maut_app.utility.forms import uncovered
+
+MODES = ("full",)
+
+
+def _one_of(value: object, known: tuple[str, ...], what: str) -> None:
+    if value not in known:
+        raise StudyError(f'"{value}" is not {what}. {suggest(str(value), known)}')
+
+
+class Interview:
+    """Asks one decision maker to choose between lotteries, resuming their stored log.
+
+    Stated preferences, and a log whose ranges the model has left, are set aside under `earlier` at the first
+    answer. `method` is how points of a curve are asked for: "probability", "certainty" or "lottery".
+    """
+
+    def __init__(self, study: Study, name: str, mode: str = "full", *, method: str | None = None) -> None:
+        _one_of(mode, MODES, "a kind of interview")
+        _one_of(method or "probability", get_args(Method), "a way to ask")
+        newcomer = DecisionMaker.parse({"name": name})
+        self._person = study.person(newcomer.name) or newcomer
+        self._study = study if study.person(newcomer.name) else study.with_person(newcomer)
+        self._space = space_of(study)
+        self._stored = stored = self._person.interview
+        self._record: InterviewRecord | None = None
+        if self._space.dominant:
+            return
+        if stored and stored.log and not uncovered(stored.ranges, self._space.extremes):
+            self._record = stored
+            if method and method != stored.method:
+                self._store(stored.edit(method=method))
+        else:
+            self._stored = None
+            self._record = open_record(
+                self._space, cast(Method, method or (stored.method if stored else "probability"))
+            )
+
+    @property
+    def study(self) -> Study:
+        """The study with the answers so far."""
+        return self._study
+
+    @property
+    def question(self) -> Question | None:
+        """The next choice; None when the interview is finished, or there is nothing to trade."""
+        return self.assessment and self.assessment.question
+
+    def answer(self, answer: str) -> None:
+        """Take "left", "right" or "indifferent"."""
+        _one_of(answer, get_args(Answer), "an answer")
+        record, question = self._open()
+        self._store(record.with_entry(question.answered(cast(Answer, answer))))
+
+    def undo(self) -> None:
+        """Take back the last answer or revision, if there is one."""
+        if self._record and self._record.log:
+            self._store(self._record.without_last())
+
+    def revise(self, index: int, answer: str) -> None:
+        """Change the answer at `index` of the log, counted from 0. Only what depends on it is asked again."""
+        _one_of(answer, get_args(Answer), "an answer")
+        if not (self.assessment and index in self.assessment.found.used):
+            raise StudyError(f"Answer {index} is not in the log, or a revision has replaced it.")
+        record = self.assessment.record
+        if record.log[index].answer != answer:
+            self._store(record.with_entry(record.log[index].edit(answer=answer, revises=index, typed=None)))
+
+    # The rest serves the window, and is not public API.
+
+    @property
+    def assessment(self) -> Assessment | None:
+        return self._record and assess(self._record, self._space)
+
+    def begin(self) -> None:
+        """Make this interview the person's preferences before any answer is given."""
+        if self._record:
+            self._store(self._record)
+
+    def enter_indifference(self, setting: float) -> None:
+        """End the present series at a setting that the person named."""
+        record, question = self._open()
+        reading = assess(record, self._space).found.readings.get(question.topic.key)
+        if reading is None:
+            raise StudyError("This question is a plain choice, with no value to enter.")
+        if not reading.bracket.low <= setting <= reading.bracket.high:
+            raise StudyError(
+                "That value goes against an earlier answer in this series. Go back to change it."
+            )
+        self._store(record.with_entry(reading.series.question(setting).answered("indifferent", typed=True)))
+
+    def keep(self, contradiction: Contradiction) -> None:
+        if self._record:
+            self._store(self._record.edit(kept=(*self._record.kept, contradiction.entries)))
+
+    def _open(self) -> tuple[InterviewRecord, Question]:
+        if self._record is None or (question := self.question) is None:
+            raise StudyError("The interview is finished, so there is no question to answer.")
+        return self._record, question
+
+    def _store(self, record: InterviewRecord) -> None:
+        person = self._person
+        self._person = (
+            person.edit(interview=record) if self._stored else person.starting_over(interview=record)
+        )
+        self._study = self._study.with_person(self._person)
+        self._record = self._stored = record

@@ -1,0 +1,132 @@
+"""From a study to its results."""
+
+from collections.abc import Iterator, Mapping
+
+from maut_app.core.attributes import Range
+from maut_app.core.errors import Problem, StudyError
+from maut_app.core.memo import memo_by_identity
+from maut_app.core.numbers import counted, listed
+from maut_app.core.progress import checkpoint
+from maut_app.core.space import DecisionSpace
+from maut_app.core.units import Units
+from maut_app.interview.assessment import Assessment, assess
+from maut_app.models.base import Model
+from maut_app.ranking.criteria import THRESHOLDS, PrometheeSettings
+from maut_app.ranking.maut import rank_by_utility, rank_without_conflict
+from maut_app.ranking.promethee import PrometheeRanking, rank_by_flows
+from maut_app.study.schema import MOST_DECISION_MAKERS, DecisionMaker, Study
+from maut_app.study.solution import PersonResult, Solution
+from maut_app.utility.forms import Utility, uncovered
+
+
+def solve(study: Study) -> Solution:
+    """Rank a study's alternatives. Parts that an edit left alone are not computed again."""
+    space = space_of(study)
+    people = []
+    for position, person in enumerate(study.decision_makers):
+        checkpoint(position / len(study.decision_makers))
+        try:
+            people.append(_solve_for(person, space))
+        except StudyError as error:
+            place = ("decision_makers", position, "stated")
+            raise StudyError([Problem(place + each.place, each.message) for each in error.problems]) from None
+    warnings = space.warnings
+    if dominant := space.dominant:
+        everything = listed([attribute.noun for attribute in space.attributes])
+        nothing = f"There is nothing to trade: {dominant.name} is best on {everything} alike, so no interview is needed."
+        warnings = (nothing, *warnings, *space.caveats(dominant))
+    flows, flow_warnings = _outrank(study.promethee, space) if study.promethee else (None, ())
+    return Solution(study, space, tuple(people), flows, tuple(dict.fromkeys(warnings)), flow_warnings)
+
+
+def space_of(study: Study) -> DecisionSpace:
+    return _explore(study.model, study.units)
+
+
+@memo_by_identity(8)
+def _explore(model: Model, units: Units) -> DecisionSpace:
+    return model.explore(units)
+
+
+def with_ranges_written_in(study: Study) -> Study:
+    """Ties stated preferences to the present ranges, so that a later edit cannot rescale them in silence."""
+    space = space_of(study)
+    for person in study.decision_makers:
+        if person.stated and person.stated.ranges is None:
+            ranges = person.stated.ranges_given(space.ranges)
+            if len(ranges) == len(space.attributes):
+                study = study.with_person(person.edit(stated=person.stated.edit(ranges=ranges)))
+    return study
+
+
+@memo_by_identity(2 * MOST_DECISION_MAKERS)
+def _solve_for(person: DecisionMaker, space: DecisionSpace) -> PersonResult:
+    if dominant := space.dominant:
+        return PersonResult(person, "ranked", ranking=rank_without_conflict(space, dominant))
+    assessment = assess(person.interview, space) if person.interview else None
+    utility: Utility | None
+    if person.stated:
+        ranges = person.stated.ranges_given(space.ranges)
+        utility = person.stated.utility(ranges)
+    elif assessment and assessment.record.log:
+        ranges, utility = assessment.record.ranges, assessment.found.utility
+    else:
+        return PersonResult(person, "not_started", warnings=(f"{person.name} has given no preferences yet.",))
+    if left := uncovered(ranges, space.extremes):
+        warning = _out_of_date(person, space, {name: ranges[name] for name in left})
+        return PersonResult(person, "out_of_date", assessment, utility, warnings=(warning,))
+    doubts = tuple(_doubts(person.name, assessment)) if assessment else ()
+    if utility is None:
+        return PersonResult(person, "in_progress", assessment, warnings=doubts)
+    ranking = rank_by_utility(space, utility)
+    return PersonResult(
+        person, "ranked", assessment, utility, ranking, (*doubts, *space.caveats(ranking.best.alternative))
+    )
+
+
+def _out_of_date(person: DecisionMaker, space: DecisionSpace, ranges: Mapping[str, Range]) -> str:
+    changes = []
+    for name, then in ranges.items():
+        attribute, (best, worst) = space.attribute(name), space.extremes[name]
+        changes.append(
+            f"{attribute.noun} now runs from {attribute.amount(best)} to {attribute.show(worst)}, outside the range "
+            f"of {attribute.amount(then.best)} to {attribute.amount(then.worst)} that they refer to"
+        )
+    cure = "State them again for the new ranges" if person.stated else "Ask again"
+    return (
+        f"The preferences of {person.name} are out of date and give no ranking: {'; '.join(changes)}. {cure}."
+    )
+
+
+def _doubts(name: str, assessment: Assessment) -> Iterator[str]:
+    found = assessment.found
+    if found.utility is None:
+        yield f"The interview with {name} is unfinished after {counted(len(found.used), 'answer')}, so it gives no ranking yet."
+    elif assessment.question:
+        yield f"The interview with {name} lacks its last questions, so the ranking is provisional."
+    if assessment.failed_practice:
+        yield f"{name} did not pick the plainly better side of the practice question, and may have misread the lotteries."
+    if clashes := assessment.contradictions:
+        state = "still unresolved" if assessment.open_contradictions else "kept after review"
+        yield f"The answers of {name} hold {counted(len(clashes), 'contradiction')}, {state}. The ranking rests on a compromise between them."
+    if "unclear" in assessment.verdicts.values() and found.utility:
+        yield f"An independence check was unclear for {name}, so the more general form of utility is used."
+
+
+@memo_by_identity(8)
+def _outrank(settings: PrometheeSettings, space: DecisionSpace) -> tuple[PrometheeRanking, tuple[str, ...]]:
+    flows = rank_by_flows(space, settings)
+    warnings = list(space.caveats(space.candidates[int(flows.order[0])]))
+    for attribute in space.attributes:
+        criterion = settings.criteria.get(attribute.name)
+        if criterion is None:
+            warnings.append(f"PROMETHEE has no criterion for {attribute.noun}, and ignores it.")
+        elif unused := [
+            key for key in "qps" if getattr(criterion, key) and key not in THRESHOLDS[criterion.function]
+        ]:
+            warnings.append(
+                f"The {criterion.function} function on {attribute.noun} does not use {listed(unused, 'or')}."
+            )
+    if len(flows.winners) > 1:
+        warnings.append(f"PROMETHEE ties {counted(len(flows.winners), space.noun)} for first place.")
+    return flows, tuple(warnings)

@@ -1,0 +1,1 @@
+"""Utility curves, the forms that combine them, and lotteries."""

@@ -1,0 +1,73 @@
+"""Preferences that an analyst states directly, in place of an interview."""
+
+from collections.abc import Mapping, Sequence
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from maut_app.core.attributes import Attribute, Range
+from maut_app.core.errors import Place, Problem, StudyError
+from maut_app.core.quantities import Probability
+from maut_app.core.schema import Value, refuse
+from maut_app.utility.curves import Curve, PointsCurve
+from maut_app.utility.forms import RANGE_TOLERANCE, Utility, independent
+
+
+class Stated(Value):
+    """Curves and scaling constants, given by an analyst."""
+
+    utilities: dict[str, Curve] = Field(description="A curve for each attribute.")
+    scaling_constants: dict[str, Probability] = Field(
+        description="One for each attribute. If they do not sum to 1, the form is multilinear."
+    )
+    ranges: dict[str, Range] | None = Field(
+        None, description="What the curves and constants refer to. Without it, the model's present ranges."
+    )
+
+    @model_validator(mode="after")
+    def _something_matters(self) -> Self:
+        constants = list(self.scaling_constants.values())
+        if not any(constants):
+            refuse("scaling_constants", "All are zero. Give at least one attribute a constant above zero.")
+        if len(constants) != 2 and sum(k > 1e-9 for k in constants) < 2 and max(constants) < 1:
+            refuse("scaling_constants", "Only one is above zero, so it must be 1.")
+        return self
+
+    def check_directions(self, attributes: Sequence[Attribute], place: Place) -> None:
+        for attribute in attributes:
+            curve = self.utilities[attribute.name]
+            if isinstance(curve, PointsCurve) and not curve.rises_towards(attribute.sign):
+                refuse(
+                    (*place, "utilities", attribute.name, "points"),
+                    f"A better {attribute.noun} has a lower utility here. Give the best level the highest.",
+                )
+
+    def ranges_given(self, present: Mapping[str, Range]) -> dict[str, Range]:
+        """The ranges that these preferences refer to, given the model's present ones."""
+        if self.ranges is not None:
+            return {name: self.ranges[name] for name in self.utilities}
+        own = {
+            name: curve.own_range()
+            for name, curve in self.utilities.items()
+            if isinstance(curve, PointsCurve)
+        }
+        return {name: span for name in self.utilities if (span := own.get(name) or present.get(name))}
+
+    def utility(self, ranges: Mapping[str, Range]) -> Utility:
+        for name, span in ranges.items():
+            if isinstance(curve := self.utilities[name], PointsCurve):
+                _check_points(curve, span, ("utilities", name, "points"))
+        curves = {name: self.utilities[name].over(span) for name, span in ranges.items()}
+        return independent(ranges, curves, self.scaling_constants)
+
+
+def _check_points(curve: PointsCurve, span: Range, place: Place) -> None:
+    for level, utility in curve.points:
+        z = span.position(level)
+        at_an_end = not 0 < z < 1
+        if at_an_end and (abs(z - 0.5) > 0.5 + RANGE_TOLERANCE or utility != (z >= 1)):
+            message = (
+                f"The point at {level:g} does not fit the range, which runs from utility 0 at {span.worst:g} "
+                f'to utility 1 at {span.best:g}. Move the point, or state "ranges".'
+            )
+            raise StudyError([Problem(place, message)])
