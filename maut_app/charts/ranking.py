@@ -1,0 +1,70 @@
+"""Charts of the rankers' scores."""
+
+import numpy as np
+
+from maut_app.charts.chart import Bar, Chart, Dots, Layer, Line, Mark, Panel
+from maut_app.charts.tradeoff import MOST_DOTS, along, bands
+from maut_app.core.arrays import Floats, Indices
+from maut_app.core.numbers import fixed
+from maut_app.core.space import Axis, DecisionSpace
+from maut_app.narrative.table import sentence
+from maut_app.ranking.maut import MautRanking
+from maut_app.ranking.promethee import PrometheeRanking
+from maut_app.utility.forms import Utility
+
+_MOST_BARS = 10
+
+
+def _leaders(space: DecisionSpace, title: str, label: str, scores: Floats, order: Indices) -> Chart:
+    rows = [row for row in order[:_MOST_BARS].tolist() if np.isfinite(scores[row])]
+    bars = [
+        Bar(space.candidates.name_of(row), float(scores[row]), fixed(scores[row], 3), "muted" if place else 0)
+        for place, row in enumerate(rows)
+    ]
+    return Chart(title, label, [Panel("", bars)])
+
+
+def _scores_along(axis: Axis, title: str, label: str, layers: list[Layer]) -> Chart:
+    x = (
+        np.concatenate([layer.x[np.isfinite(layer.y)] for layer in layers if isinstance(layer, Line)])
+        / axis.measure.factor
+    )
+    low, high = float(x.min()), float(x.max())
+    room = (high / low) ** 0.04 if high > low else 1.2
+    return along(axis, title, [Panel(label, layers)], (low / room, high * room))
+
+
+def utility_chart(space: DecisionSpace, utility: Utility, ranking: MautRanking) -> Chart:
+    title = f"MAUT: utility is highest for {ranking.best.alternative.name}"
+    if (axis := space.axis) is None:
+        return _leaders(space, title, "Utility", ranking.utilities, ranking.order)
+    factor = axis.measure.factor
+    shown = axis.sweep if axis.continuous else space.candidates
+    x, heights = axis.of(shown), utility(shown.levels)
+    layers = [*bands(axis, ranking.near_best, "Nearly as good"), Line(x * factor, heights)]
+    if np.isfinite(ranking.utilities).sum() <= MOST_DOTS:
+        layers.append(Dots(axis.of(space.candidates) * factor, ranking.utilities))
+    best = ranking.best
+    layers.append(
+        Mark(axis.at(best.alternative) * factor, best.utility, sentence(best.alternative.name), strong=True)
+    )
+    for rival in ranking.rivals[:3]:
+        layers.append(
+            Mark(axis.at(rival.alternative) * factor, rival.utility, f"Rival: {rival.alternative.name}", 1)
+        )
+    return _scores_along(axis, title, "Utility (0 to 1)", layers)
+
+
+def flow_chart(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
+    first = int(flows.order[0])
+    winner = space.candidates[first]
+    title = f"PROMETHEE: net flow is highest for {winner.name}"
+    if (axis := space.axis) is None:
+        return _leaders(space, title, "Net flow", flows.net, flows.order)
+    x = axis.of(space.candidates) * axis.measure.factor
+    layers: list[Layer] = [
+        Line(x, flows.net),
+        Mark(x[first], flows.net[first], sentence(winner.name), strong=True),
+    ]
+    layers += [Dots(x, flows.net)] if len(x) <= MOST_DOTS else []
+    return _scores_along(axis, title, "Net flow (−1 to 1)", layers)

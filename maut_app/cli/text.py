@@ -1,0 +1,70 @@
+"""Results as text for a terminal."""
+
+import textwrap
+
+from maut_app.narrative.preferences import FORMS
+from maut_app.narrative.recommendation import ranking_table, recommend
+from maut_app.narrative.table import Table
+from maut_app.narrative.tradeoff import conflict_in_words, consequences_table
+from maut_app.study.solution import PersonResult, Solution
+
+_WIDTH = 100
+_MOST_ROWS = 15
+
+
+def solution_as_text(solution: Solution) -> str:
+    space, title = solution.space, solution.study.title or solution.study.model.question
+    parts = [
+        _heading(title, "="),
+        _wrapped(conflict_in_words(space)),
+        table_as_text(consequences_table(space)),
+    ]
+    ranked = [result for result in solution.people if result.ranking]
+    for result in ranked or [None]:
+        parts += _ranking(solution, result)
+    return "\n\n".join(parts)
+
+
+def _ranking(solution: Solution, result: PersonResult | None) -> list[str]:
+    advice = recommend(solution, result)
+    if advice is None:
+        return [
+            _wrapped("There is no ranking yet. Open the study in the window for the interview or PROMETHEE.")
+        ]
+    figures = [
+        f"{each.label}: {each.amount}. {each.against_today}".removesuffix(". ") for each in advice.figures
+    ]
+    form = FORMS[result.utility.form] if result and result.utility else ""
+    lines = filter(None, (advice.basis, form, *figures, *advice.sureness, advice.agreement))
+    return [
+        _heading(f"{result.name if result else 'Recommended'}: {advice.choice.name}", "-"),
+        "\n".join(map(_wrapped, lines)),
+        table_as_text(ranking_table(solution, result)),
+    ]
+
+
+def _heading(text: str, rule: str) -> str:
+    return f"{text}\n{rule * min(len(text), _WIDTH)}"
+
+
+def _wrapped(text: str) -> str:
+    return textwrap.fill(text, _WIDTH)
+
+
+def table_as_text(table: Table) -> str:
+    rows = [[cell.text for cell in row] for row in table.rows(_MOST_ROWS)]
+    columns = []
+    for number, column in enumerate(table.columns):
+        cells = [row[number] for row in rows]
+        heading = textwrap.wrap(column.heading, max(14, *map(len, cells)), break_long_words=False)
+        columns.append((column.numeric, heading, cells))
+    depth = max(len(heading) for _, heading, _ in columns)
+    padded = []
+    for numeric, heading, cells in columns:
+        width = max(map(len, heading + cells))
+        texts = [""] * (depth - len(heading)) + heading + cells
+        padded.append([text.rjust(width) if numeric else text.ljust(width) for text in texts])
+    lines = ["  ".join(line).rstrip() for line in zip(*padded, strict=True)]
+    if table.length > len(rows):
+        lines.append(f"… and {table.length - len(rows):,} more; --json lists them all.")
+    return "\n".join(lines)
