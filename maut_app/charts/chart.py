@@ -39,6 +39,15 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class Bracket:
+    """A point that is known only to lie between limits."""
+
+    x: Limits
+    y: Limits
+    tone: Tone = "ink"
+
+
+@dataclass(frozen=True)
 class Band:
     """A shaded stretch of the horizontal axis."""
 
@@ -57,7 +66,7 @@ class Bar:
     tone: Tone = 0
 
 
-Layer = Line | Dots | Mark | Band | Bar
+Layer = Line | Dots | Mark | Bracket | Band | Bar
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,233 +1,222 @@
 """The one place where a chart is drawn.
 
-Artists go straight onto the figure, in points. Matplotlib's Axes spend most of a redraw on their tick objects,
-which would not let the charts follow typing.
+It is laid out in points on one sheet. Matplotlib's Axes spend most of a redraw on their tick objects, which
+would not let the charts follow typing.
 """
 
 import io
+import math
 import textwrap
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache
-from threading import Lock
-from typing import Any
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontEntry, FontProperties, fontManager
-from matplotlib.lines import Line2D
-from matplotlib.patches import Rectangle
-from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from maut_app.charts.chart import Band, Bar, Chart, Dots, Line, Mark, Panel, Tone
-from maut_app.charts.labels import Box, LabelPlacer, elide, text_width
+from maut_app.charts.chart import Band, Bar, Bracket, Chart, Dots, Line, Mark, Panel, Tone
+from maut_app.charts.labels import Box, LabelPlacer, Point
+from maut_app.charts.lettering import elide, text_width
 from maut_app.charts.scales import Scale, padded_limits
-from maut_app.charts.theme import BOLD_FONT, LIGHT, REGULAR_FONT, Theme
+from maut_app.charts.sheet import Align, Sheet
+from maut_app.charts.theme import LIGHT, Theme
 
 POINTS_PER_PIXEL = 0.75
 TEXT_SIZE = 9.0
+_TITLE_SIZE = 12.0
+_FILE_DPI = 240
+_BRACKET_CAP = 4.0
+_LEADER_FROM = 12.0
+"""A label further than this from its point is tied to it with a line."""
 
-# Matplotlib's font caches are shared, and a report may be drawn while the window redraws.
-_drawing = Lock()
+Ticks = list[tuple[float, str]]
 
 
 def to_pixels(chart: Chart, width: int, height: int, theme: Theme, scale: float = 1.0) -> NDArray[np.uint8]:
     """RGBA rows for a screen area of `width` × `height` logical pixels."""
-    with _figure(
-        chart, width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL, theme, 96 * scale, False
-    ) as figure:
-        canvas = FigureCanvasAgg(figure)
-        canvas.draw()  # type: ignore[no-untyped-call]
-        return np.array(canvas.buffer_rgba())  # type: ignore[no-untyped-call]
+    page = Box(0, 0, width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL)
+    sheet = Sheet(POINTS_PER_PIXEL / scale)
+    _Drawing(sheet, theme, TEXT_SIZE).draw(chart, page, False)
+    canvas = FigureCanvasAgg(_figure(sheet, page, theme, 96 * scale))
+    canvas.draw()  # type: ignore[no-untyped-call]
+    return np.array(canvas.buffer_rgba())  # type: ignore[no-untyped-call]
 
 
 def to_file_content(
-    chart: Chart, file_type: str, width: float, height: float, *, titled: bool = False
+    chart: Chart,
+    file_type: str,
+    width: float,
+    height: float,
+    *,
+    titled: bool = False,
+    text_size: float = TEXT_SIZE,
 ) -> bytes:
     """An "svg" or "png" of `width` × `height` points, on white."""
-    with _figure(chart, width, height, LIGHT, 240, titled) as figure:
-        content = io.BytesIO()
-        figure.savefig(content, format=file_type, metadata={"Date": None} if file_type == "svg" else None)
-        return content.getvalue()
+    page, sheet, content = Box(0, 0, width, height), Sheet(None), io.BytesIO()
+    _Drawing(sheet, LIGHT, text_size).draw(chart, page, titled)
+    metadata = {"Date": None} if file_type == "svg" else None
+    _figure(sheet, page, LIGHT, _FILE_DPI).savefig(content, format=file_type, metadata=metadata)
+    return content.getvalue()
 
 
-@contextmanager
-def _figure(
-    chart: Chart, width: float, height: float, theme: Theme, dpi: float, titled: bool
-) -> Iterator[Figure]:
-    with _drawing, warnings.catch_warnings():
-        # A letter that no font has is drawn as a box, which is all that can be done.
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure((width / 72, height / 72), dpi, facecolor=theme.surface)
-        _Drawing(figure, theme).draw(chart, Box(0, 0, width, height), titled)
-        yield figure
-
-
-@cache
-def _font(size: float, bold: bool) -> FontProperties:
-    """The product's own typeface, whatever is installed, with a wider one behind it for rare letters."""
-    family = f"Workbench {'bold' if bold else 'regular'}"
-    fontManager.ttflist.append(
-        FontEntry(fname=str(BOLD_FONT if bold else REGULAR_FONT), name=family, size="scalable")
-    )
-    return FontProperties(family=[family, "DejaVu Sans"], size=size)
+def _figure(sheet: Sheet, page: Box, theme: Theme, dpi: float) -> Figure:
+    figure = Figure((page.right / 72, page.top / 72), dpi, facecolor=theme.surface)
+    figure.add_artist(sheet)
+    return figure
 
 
 class _Drawing:
-    def __init__(self, figure: Figure, theme: Theme) -> None:
-        self._figure, self._theme = figure, theme
-        self._points = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
+    def __init__(self, sheet: Sheet, theme: Theme, text_size: float) -> None:
+        self._sheet, self._theme, self._size = sheet, theme, text_size
 
     def draw(self, chart: Chart, page: Box, titled: bool) -> None:
-        top, bottom = page.top, 3.4 * TEXT_SIZE
+        size = self._size
+        top, bottom = page.top, 3.4 * size
         for line in textwrap.wrap(chart.title, int(page.right / 7)) if titled else ():
-            self._text(4, top - 12, line, "ink", "left", bold=True, size=12)
+            self._sheet.text(4, top - _TITLE_SIZE, line, self._theme.ink, _TITLE_SIZE, "left", bold=True)
             top -= 20
-        each_height = (top - bottom) / len(chart.panels)
-        heading = 2.1 * TEXT_SIZE
+        each_height, heading = (top - bottom) / len(chart.panels), 2.1 * size
         scales = [_y_scale(panel) for panel in chart.panels]
         ticks = [
-            _y_ticks(panel, y, each_height - heading, page.right / 3)
+            self._y_ticks(panel, y, each_height - heading, page.right / 3)
             for panel, y in zip(chart.panels, scales, strict=True)
         ]
-        left = 9 + max((text_width(label, TEXT_SIZE) for each in ticks for _, label in each), default=0.0)
-        x = Scale(chart.x_limits or _x_limits(chart), (left, page.right - 12), chart.log_x)
+        left = 8 + max((text_width(label, size) for each in ticks for _, label in each), default=0.0)
+        x = Scale(chart.x_limits or _x_limits(chart), (left, page.right - 6), chart.log_x)
         for number, panel in enumerate(chart.panels):
             panel_top = top - number * each_height
-            box = Box(
-                left, panel_top - each_height + 3, x.span[1], panel_top - (heading if panel.y_label else 4)
-            )
-            self._text(2, panel_top - TEXT_SIZE, elide(panel.y_label, TEXT_SIZE, page.right), "muted", "left")
-            self._panel(panel, box, x, scales[number].across(box.bottom, box.top), ticks[number], number == 0)
-        widest = max((text_width(label, TEXT_SIZE) for _, label in x.ticks(5)), default=0.0)
-        for value, label in x.ticks(min((x.span[1] - left) / (widest + 22), 9)):
-            self._line([x(value)] * 2, [bottom, bottom + 3], color=self._theme.muted, linewidth=0.6)
-            centre = min(float(x(value)), page.right - text_width(label, TEXT_SIZE) / 2)
-            self._text(centre, bottom - 0.8 * TEXT_SIZE, label, "muted")
-        self._text(
-            (left + x.span[1]) / 2,
-            TEXT_SIZE * 0.9,
-            elide(chart.x_label, TEXT_SIZE, page.right - left),
-            "muted",
-        )
+            box_top = panel_top - (heading if panel.y_label else 4)
+            box = Box(left, panel_top - each_height + 3, x.span[1], box_top)
+            self._text(0.5, panel_top - size, elide(panel.y_label, size, page.right - 2), "muted", "left")
+            y = scales[number].across(box.bottom, box.top)
+            self._frame(panel, box, x, y, ticks[number])
+            self._bars(panel, x, y)
+            placer = self._plot(panel, box, x, y)
+            self._name_layers(panel, box, x, y, placer, number == 0)
+        self._x_axis(chart.x_label, x, bottom, page)
 
-    def _panel(
-        self, panel: Panel, box: Box, x: Scale, y: Scale, ticks: list[tuple[float, str]], first: bool
-    ) -> None:
-        clip = TransformedBbox(
-            Bbox.from_extents(box.left - 4, box.bottom - 4, box.right + 4, box.top + 4), self._points
-        )
-        placer = LabelPlacer(box, TEXT_SIZE)
-        bars = [layer for layer in panel.layers if isinstance(layer, Bar)]
-        for value, label in ticks:
-            self._text(box.left - 6, float(y(value)), label, "ink" if bars else "muted", "right")
-            if not bars:
-                self._line(
-                    [box.left, box.right], [y(value)] * 2, color=self._theme.grid, linewidth=0.7, zorder=1
+    def _y_ticks(self, panel: Panel, y: Scale, height: float, widest: float) -> Ticks:
+        if bars := _bars(panel):
+            return [(-row, elide(bar.name, self._size, widest)) for row, bar in enumerate(bars)]
+        return y.ticks(min(height / (1.7 * self._size), 6))
+
+    def _x_axis(self, title: str, x: Scale, height: float, page: Box) -> None:
+        size, (left, right) = self._size, x.span
+        widest = max((text_width(label, size) for _, label in x.ticks(5)), default=0.0)
+        for value, label in x.ticks(min((right - left) / (widest + 1.6 * size), 9)):
+            self._sheet.rule([x(value)] * 2, [height, height + 3], self._theme.muted, 0.6)
+            half = text_width(label, size) / 2
+            self._text(
+                min(max(float(x(value)), half), page.right - half), height - 0.8 * size, label, "muted"
+            )
+        self._text((left + right) / 2, 0.9 * size, elide(title, size, right - left), "muted")
+
+    def _frame(self, panel: Panel, box: Box, x: Scale, y: Scale, ticks: Ticks) -> None:
+        for band in panel.layers:
+            if isinstance(band, Band):
+                start, end = np.clip(x([band.low, band.high]), box.left, box.right)
+                self._sheet.rectangle(
+                    Box(start, box.bottom, max(end, start + 1.5), box.top), self._theme.tint
                 )
-        self._line([box.left, box.right], [box.bottom] * 2, color=self._theme.muted, linewidth=0.6)
-        for layer in panel.layers:
-            match layer:
-                case Band(low, high):
-                    start, end = np.clip(x([low, high]), box.left, box.right)
-                    self._rectangle(
-                        Box(start, box.bottom, max(end, start + 1.5), box.top), self._theme.tint, 0
-                    )
-                case Line():
-                    style = {"linewidth": 1.0, "dashes": (3, 3)} if layer.dashed else {"linewidth": 1.9}
-                    self._line(x(layer.x), y(layer.y), color=self._colour(layer.tone), clip_box=clip, **style)
-                    placer.avoid(x(layer.x), y(layer.y), joined=True)
-                case Dots():
-                    self._dots(x(layer.x), y(layer.y), layer.tone, 5.5, clip_box=clip)
-                    placer.avoid(x(layer.x), y(layer.y), joined=False)
-                case Mark():
-                    self._dots(x([layer.x]), y([layer.y]), layer.tone, 10 if layer.strong else 8, zorder=4)
-                    placer.avoid(x([layer.x]), y([layer.y]), joined=False)
-        for row, bar in enumerate(bars):
+        has_bars = bool(_bars(panel))
+        for value, label in ticks:
+            self._text(box.left - 6, float(y(value)), label, "ink" if has_bars else "muted", "right")
+            if not has_bars:
+                self._sheet.rule([box.left, box.right], [y(value)] * 2, self._theme.grid, 0.7)
+        self._sheet.rule([box.left, box.right], [box.bottom] * 2, self._theme.muted, 0.6)
+
+    def _bars(self, panel: Panel, x: Scale, y: Scale) -> None:
+        for row, bar in enumerate(_bars(panel)):
             start, end = sorted((float(x(0)), float(x(bar.value))))
             middle, half = float(y(-row)), min(abs(float(y(0.32) - y(0))), 10)
-            self._rectangle(Box(start, middle - half, end, middle + half), self._colour(bar.tone), 2)
+            self._sheet.rectangle(Box(start, middle - half, end, middle + half), self._colour(bar.tone))
             self._text(end + 5, middle, bar.label, "ink", "left")
-        self._name_layers(panel, box, x, y, placer, first)
+
+    def _plot(self, panel: Panel, box: Box, x: Scale, y: Scale) -> LabelPlacer:
+        """Lines, then the points on them. The placer that is returned knows where they all are."""
+        sheet, rim, clip = self._sheet, self._theme.surface, box.grown(5)
+        placer = LabelPlacer(box, self._size)
+        for line in (each for each in panel.layers if isinstance(each, Line)):
+            width = 1.0 if line.dashed else 1.9
+            sheet.line(x(line.x), y(line.y), self._colour(line.tone), width, box.grown(1), line.dashed)
+            placer.avoid(x(line.x), y(line.y), joined=True)
+        for layer in panel.layers:
+            if isinstance(layer, Dots):
+                sheet.dots(x(layer.x), y(layer.y), 5.5, self._colour(layer.tone), rim, clip)
+                placer.avoid(x(layer.x), y(layer.y), joined=False)
+            elif isinstance(layer, Bracket):
+                placer.reserve(self._bracket(layer, x, y, clip))
+        for mark in reversed(_marks(panel)):
+            across, up, size = float(x(mark.x)), float(y(mark.y)), 10 if mark.strong else 8
+            sheet.dots([across], [up], size, self._colour(mark.tone), rim, clip)
+            placer.reserve(Box(across, up, across, up).grown(size / 2 - 1))
+        return placer
+
+    def _bracket(self, bracket: Bracket, x: Scale, y: Scale, clip: Box) -> Box:
+        """A capped stroke along its longer side, on a halo that sets it off from the curve."""
+        ends = np.column_stack((x(bracket.x), y(bracket.y)))
+        middle, extent = ends.mean(axis=0), np.abs(ends[1] - ends[0])
+        along = np.array([1.0, 0.0] if extent[0] > extent[1] else [0.0, 1.0])
+        half, cap = along * max(extent.max() / 2, 1.5), along[::-1] * _BRACKET_CAP
+        strokes = middle + np.array([-half - cap, -half + cap, -half, half, half - cap, half + cap])
+        for colour, width in ((self._theme.surface, 2.8), (self._colour(bracket.tone), 1.2)):
+            self._sheet.line(strokes[:, 0], strokes[:, 1], colour, width, clip)
+        return Box(*strokes.min(axis=0), *strokes.max(axis=0))
 
     def _name_layers(
         self, panel: Panel, box: Box, x: Scale, y: Scale, placer: LabelPlacer, first: bool
     ) -> None:
-        def name(text: str, tone: Tone, *anchors: tuple[float, float], bold: bool = False) -> None:
-            if text := elide(text, TEXT_SIZE, 0.8 * (box.right - box.left)):
-                self._text(*placer.place(text, *anchors).centre, text, tone, bold=bold)
+        def name(text: str, tone: Tone, *anchors: Point, bold: bool = False) -> Box | None:
+            if not (text := elide(text, self._size, 0.8 * (box.right - box.left), bold=bold)):
+                return None
+            room = placer.place(text_width(text, self._size, bold=bold), *anchors)
+            self._text(*room.centre, text, tone, bold=bold)
+            return room
 
-        for mark in sorted(
-            (each for each in panel.layers if isinstance(each, Mark)), key=lambda each: not each.strong
-        ):
-            name(mark.label, mark.tone, (float(x(mark.x)), float(y(mark.y))), bold=mark.strong)
+        for mark in _marks(panel):
+            point = float(x(mark.x)), float(y(mark.y))
+            if room := name(mark.label, mark.tone, point, bold=mark.strong):
+                self._tie(point, room, mark.tone, box, placer)
         for layer in panel.layers:
             if isinstance(layer, Band) and first:
-                middle = float(np.clip(x([layer.low, layer.high]), box.left, box.right).mean())
-                name(layer.label, 0, (middle, box.top), (middle, box.bottom))
+                start, end = np.clip(x([layer.low, layer.high]), box.left, box.right)
+                middle = (start + end) / 2
+                name(layer.label, 0, (middle, box.top + 5), (middle, box.bottom - 5))
             elif isinstance(layer, Line) and len(layer.x):
                 rows = [int(share * (len(layer.x) - 1)) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
-                name(
-                    layer.label,
-                    layer.tone,
-                    *((float(x(layer.x[row])), float(y(layer.y[row]))) for row in rows),
-                )
+                points = ((float(x(layer.x[row])), float(y(layer.y[row]))) for row in rows)
+                name(layer.label, layer.tone, *points)
+
+    def _tie(self, point: Point, label: Box, tone: Tone, clip: Box, placer: LabelPlacer) -> None:
+        end = label.nearest(*point)
+        if (distance := math.dist(point, end)) > _LEADER_FROM:
+            x, y = (np.array([a + (b - a) * 5 / distance, b]) for a, b in zip(point, end, strict=True))
+            self._sheet.line(x, y, self._colour(tone), 0.5, clip)
+            placer.avoid(x, y, joined=True)
 
     def _colour(self, tone: Tone) -> str:
         series = self._theme.series
         return series[tone % len(series)] if isinstance(tone, int) else str(getattr(self._theme, tone))
 
-    def _line(self, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
-        self._figure.add_artist(Line2D(x, y, transform=self._points, solid_capstyle="round", **style))
-
-    def _dots(self, x: ArrayLike, y: ArrayLike, tone: Tone, size: float, **style: Any) -> None:
-        colours = {"markerfacecolor": self._colour(tone), "markeredgecolor": self._theme.surface}
-        self._line(x, y, linestyle="", marker="o", markersize=size, **colours, **({"zorder": 3} | style))
-
-    def _rectangle(self, box: Box, colour: str, zorder: int) -> None:
-        size = box.right - box.left, box.top - box.bottom
-        shape = Rectangle(
-            (box.left, box.bottom), *size, facecolor=colour, linewidth=0, transform=self._points
-        )
-        self._figure.add_artist(shape).set_zorder(zorder)
-
     def _text(
-        self,
-        x: float,
-        y: float,
-        text: str,
-        tone: Tone,
-        align: str = "center",
-        *,
-        bold: bool = False,
-        size: float = TEXT_SIZE,
+        self, x: float, y: float, text: str, tone: Tone, align: Align = "center", *, bold: bool = False
     ) -> None:
-        """Centred on `y`. Dollar signs stay dollar signs."""
-        if text:
-            style = {
-                "color": self._colour(tone),
-                "fontproperties": _font(size, bold),
-                "parse_math": False,
-                "zorder": 5,
-            }
-            self._figure.text(x, y - 0.36 * size, text, None, ha=align, transform=self._points, **style)
+        self._sheet.text(x, y, text, self._colour(tone), self._size, align, bold)
+
+
+def _bars(panel: Panel) -> list[Bar]:
+    return [layer for layer in panel.layers if isinstance(layer, Bar)]
+
+
+def _marks(panel: Panel) -> list[Mark]:
+    """The strong ones first."""
+    return sorted((each for each in panel.layers if isinstance(each, Mark)), key=lambda each: not each.strong)
 
 
 def _y_scale(panel: Panel) -> Scale:
-    if bars := sum(isinstance(layer, Bar) for layer in panel.layers):
+    if bars := len(_bars(panel)):
         return Scale((0.4 - bars, 0.6))
     samples = [layer.y for layer in panel.layers if isinstance(layer, Line | Dots | Mark)]
-    return Scale(panel.y_limits or padded_limits(samples, 0.22, 0.12))
-
-
-def _y_ticks(panel: Panel, y: Scale, height: float, widest: float) -> list[tuple[float, str]]:
-    bars = [layer for layer in panel.layers if isinstance(layer, Bar)]
-    return [(-row, elide(bar.name, TEXT_SIZE, widest)) for row, bar in enumerate(bars)] or y.ticks(
-        min(height / 20, 6)
-    )
+    return Scale(panel.y_limits or padded_limits(samples, 0.28, 0.18))
 
 
 def _x_limits(chart: Chart) -> tuple[float, float]:

@@ -6,24 +6,14 @@ import numpy as np
 
 from maut_app.core.arrays import Floats
 
+Point = tuple[float, float]
+
 _GAP = 6.0
-_DIRECTIONS = ((0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0))
-
-
-def text_width(text: str, size: float) -> float:
-    """A slight overestimate, and far quicker than laying the text out."""
-    return size * sum(
-        0.3 if letter in " .,:;iIlj|'" else 0.85 if letter in "mwMW%" else 0.6 for letter in text
-    )
-
-
-def elide(text: str, size: float, width: float) -> str:
-    text = " ".join(text.split())
-    if text_width(text, size) <= width:
-        return text
-    while text and text_width(text + "…", size) > width:
-        text = text[:-1]
-    return text + "…"
+_DIRECTIONS = np.array([(0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0)])
+_REACHES = (0.0, 0.8, 1.6, 2.6)
+"""Beyond the gap, in lines of text."""
+_INK_SPACING = 3.0
+_DOT_WEIGHT = 4
 
 
 @dataclass(frozen=True)
@@ -34,19 +24,21 @@ class Box:
     top: float
 
     @property
-    def centre(self) -> tuple[float, float]:
+    def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.bottom + self.top) / 2
 
-    def overlap(self, other: "Box") -> float:
-        width = min(self.right, other.right) - max(self.left, other.left)
-        return max(width, 0.0) * max(min(self.top, other.top) - max(self.bottom, other.bottom), 0.0)
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def nearest(self, x: float, y: float) -> Point:
+        return min(max(x, self.left), self.right), min(max(y, self.bottom), self.top)
 
 
 class LabelPlacer:
     """Puts each label where it hides the least ink and no other label, inside one panel."""
 
     def __init__(self, panel: Box, size: float) -> None:
-        self._panel, self._size = panel, size
+        self._panel, self._height = panel, 1.2 * size
         self._ink = np.empty((0, 2))
         self._taken: list[Box] = []
 
@@ -55,34 +47,30 @@ class LabelPlacer:
         points = points[np.isfinite(points).all(axis=1)]
         if joined and len(points) > 1:
             travelled = np.r_[0, np.cumsum(np.hypot(*np.diff(points, axis=0).T))]
-            even = np.linspace(0, travelled[-1], 400)
+            even = np.linspace(0, travelled[-1], int(min(travelled[-1] / _INK_SPACING, 400)) + 2)
             points = np.column_stack([np.interp(even, travelled, column) for column in points.T])
-        self._ink = np.vstack((self._ink, points if joined else np.repeat(points, 5, axis=0)))
+        self._ink = np.vstack((self._ink, points if joined else np.repeat(points, _DOT_WEIGHT, axis=0)))
 
-    def place(self, text: str, *anchors: tuple[float, float]) -> Box:
-        """Beside the first of `anchors` that has room."""
-        width, height, panel = text_width(text, self._size), 1.2 * self._size, self._panel
-        options = []
-        for x, y in anchors:
-            for reach in (_GAP, _GAP + height):
-                for across, up in _DIRECTIONS:
-                    left = x - width / 2 + across * (width / 2 + _GAP)
-                    bottom = y - height / 2 + up * (height / 2 + reach)
-                    left = max(min(left, panel.right - width - 2), panel.left + 2)
-                    bottom = max(min(bottom, panel.top - height), panel.bottom + 1)
-                    options.append(Box(left, bottom, left + width, bottom + height))
-        best, least = options[0], np.inf
-        for rank, box in enumerate(options):
-            if (cost := self._hidden_by(box) + 0.05 * rank) < least:
-                best, least = box, cost
-            if least <= 0.05 * rank:
-                break
-        self._taken.append(best)
-        return best
+    def reserve(self, box: Box) -> None:
+        self._taken.append(box)
 
-    def _hidden_by(self, box: Box) -> float:
-        x, y = self._ink.T
-        hidden = np.count_nonzero(
-            (x > box.left - 2) & (x < box.right + 2) & (y > box.bottom - 2) & (y < box.top + 2)
+    def place(self, width: float, *anchors: Point) -> Box:
+        """Close to the first of `anchors` that has room."""
+        panel, size = self._panel, np.array([width, self._height])
+        steps = [_DIRECTIONS * (size / 2 + (_GAP, _GAP + reach * self._height)) for reach in _REACHES]
+        corners = np.array([anchor + step - size / 2 for step in steps for anchor in np.array(anchors)])
+        corners = np.minimum(corners.reshape(-1, 2), (panel.right - width, panel.top - self._height))
+        left, bottom = np.maximum(corners, (panel.left + 2, panel.bottom + 1)).T
+        right, top = left + width, bottom + self._height
+        x, y = self._ink.T[:, :, None]
+        cost = ((x > left - 2) & (x < right + 2) & (y > bottom - 1.5) & (y < top + 1.5)).sum(
+            axis=0, dtype=float
         )
-        return float(hidden + sum(box.overlap(other) for other in self._taken))
+        cost += np.linspace(0, 3, len(cost))
+        for other in self._taken:
+            across = np.minimum(right, other.right + 4) - np.maximum(left, other.left - 4)
+            up = np.minimum(top, other.top) - np.maximum(bottom, other.bottom)
+            cost += 2 * np.maximum(across, 0) * np.maximum(up, 0)
+        best = int(cost.argmin())
+        self.reserve(box := Box(left[best], bottom[best], right[best], top[best]))
+        return box

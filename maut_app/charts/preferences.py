@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from maut_app.charts.chart import Bar, Chart, Dots, Layer, Line, Panel
+from maut_app.charts.chart import Bar, Bracket, Chart, Layer, Line, Panel
 from maut_app.core.attributes import Attribute
 from maut_app.core.numbers import fixed
 from maut_app.core.space import DecisionSpace
@@ -26,10 +26,9 @@ def curve_chart(curves: Sequence[PersonalCurve], space: DecisionSpace) -> Chart:
     for number, each in enumerate(curves):
         tone = space.attributes.index(attribute) if number == 0 else len(space.attributes) + number - 1
         layers.insert(number, Line(amounts(z), each.curve.over(span)(z), tone, sentence(each.condition)))
-        layers += [Line(amounts(point.levels), np.array(point.utilities), "ink") for point in each.points]
-        layers.append(
-            Dots(amounts([p.level for p in each.points]), np.array([p.utility for p in each.points]), "ink")
-        )
+        for point in each.points:
+            start, end = amounts(point.levels)
+            layers.append(Bracket((start, end), point.utilities))
     finding = curves[0].attitude if len(curves) == 1 else "the attitude to risk depends on the rest"
     low, high = sorted(amounts([0, 1]))
     return Chart(

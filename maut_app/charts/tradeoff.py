@@ -82,14 +82,14 @@ def conflict_chart(space: DecisionSpace, choice: Alternative | None = None) -> C
     return along(axis, conflict_finding(space), panels, _window(space, axis))
 
 
-def detail_chart(space: DecisionSpace) -> Chart | None:
+def detail_chart(space: DecisionSpace, choice: Alternative | None = None) -> Chart | None:
     """The model's first detail, such as the share of defects that end as failures."""
     if (axis := space.axis) is None or not space.details:
         return None
     measure = space.details[0]
     ends = {measure.amount(space.front[row].levels[measure.name]): None for row in (0, len(space.front) - 1)}
     title = f"{measure.label}: {' to '.join(ends)} {'in the conflict zone' if axis.zones else 'at the best ' + space.noun}"
-    panel = Panel(measure.heading, _curve(space, axis, measure, 2, None))
+    panel = Panel(measure.heading, _curve(space, axis, measure, 2, choice))
     return along(axis, title, [panel], _window(space, axis))
 
 

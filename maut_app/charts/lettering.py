@@ -1,0 +1,94 @@
+"""Text as outlines in the product's typeface.
+
+Matplotlib's Text looks its font up and lays itself out twice on every draw, which was most of a redraw.
+"""
+
+import warnings
+from functools import cache, lru_cache
+from pathlib import Path as FilePath
+from threading import Lock
+
+import numpy as np
+from matplotlib.font_manager import FontEntry, FontProperties, fontManager
+from matplotlib.ft2font import FT2Font
+from matplotlib.path import Path
+from matplotlib.textpath import TextToPath
+
+from maut_app.charts.theme import BOLD_FONT, REGULAR_FONT
+
+CAP_HEIGHT = 0.727
+X_HEIGHT = 0.546
+"""Of Inter, in em."""
+_FALLBACK = "DejaVu Sans"
+_WIDEST_LETTER = 1.0
+
+# A font object holds the glyph last loaded, and a report may be drawn while the window redraws.
+_font_in_use = Lock()
+
+
+@cache
+def _face(bold: bool) -> FT2Font:
+    face = FT2Font(str(BOLD_FONT if bold else REGULAR_FONT))
+    face.set_size(100, 72)
+    return face
+
+
+def has_letter(letter: str) -> bool:
+    return _advance(letter, False) is not None
+
+
+@lru_cache(maxsize=2048)
+def _advance(letter: str, bold: bool) -> float | None:
+    """In em; None for a letter that the typeface lacks."""
+    with _font_in_use:
+        face = _face(bold)
+        if not face.get_char_index(ord(letter)):
+            return None
+        return float(face.load_char(ord(letter)).linearHoriAdvance / face.load_char(0x2003).linearHoriAdvance)
+
+
+def text_width(text: str, size: float, *, bold: bool = False) -> float:
+    """Without kerning, and so a slight overestimate."""
+    advances = (_advance(letter, bold) for letter in text)
+    return size * sum(_WIDEST_LETTER if advance is None else advance for advance in advances)
+
+
+def elide(text: str, size: float, width: float, *, bold: bool = False) -> str:
+    text = " ".join(text.split())
+    if text_width(text, size, bold=bold) <= width:
+        return text
+    ends = np.cumsum([text_width(letter, size, bold=bold) for letter in "…" + text])
+    return text[: max(int(np.searchsorted(ends, width)) - 1, 0)].rstrip() + "…"
+
+
+@lru_cache(maxsize=512)
+def outline(text: str, bold: bool) -> Path:
+    """At a size of 1, from the start of the baseline."""
+    rare = sorted(letter for letter in set(text) if not has_letter(letter))
+    with _font_in_use, warnings.catch_warnings():
+        # A letter that no font has is drawn as a box, which is all that can be done.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        families = dict.fromkeys([_own_family(bold), *map(_family_with, rare)])
+        converter = TextToPath()
+        vertices, codes = converter.get_text_path(FontProperties(family=list(families)), text)
+    return Path(np.reshape(vertices, (-1, 2)) / converter.FONT_SCALE, codes or None)
+
+
+@cache
+def _own_family(bold: bool) -> str:
+    """A name of its own, so that no installed version of the typeface is taken for it."""
+    family = f"Workbench {'bold' if bold else 'regular'}"
+    file = BOLD_FONT if bold else REGULAR_FONT
+    fontManager.ttflist.append(FontEntry(fname=str(file), name=family, size="scalable"))
+    return family
+
+
+@lru_cache(maxsize=1024)
+def _family_with(letter: str) -> str:
+    """An installed font for a script that the typeface lacks."""
+    upright = (each for each in fontManager.ttflist if each.style == "normal" and each.weight == 400)
+    for entry in sorted(upright, key=lambda each: (each.name != _FALLBACK, "Sans" not in each.name)):
+        usable = FilePath(entry.fname).is_file() and "Last Resort" not in entry.name
+        if usable and FT2Font(entry.fname).get_char_index(ord(letter)):
+            return entry.name
+    return _FALLBACK
