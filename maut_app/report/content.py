@@ -1,0 +1,115 @@
+"""What a report says, in no particular format. Every string is plain text, never markup."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from maut_app.charts.chart import Chart
+from maut_app.core.numbers import fixed
+from maut_app.narrative.recommendation import KeyFigure
+from maut_app.narrative.table import Table
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: Literal[2, 3] = 2
+    """A section's title is level 1."""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    aside: bool = False
+    """It explains a term or a chart, and is set smaller."""
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Warnings that the reader must not miss."""
+
+    title: str
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Headline:
+    """The answer to the study's question, with its key figures."""
+
+    label: str
+    text: str
+    figures: Sequence[KeyFigure] = ()
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Facts:
+    items: Sequence[Fact]
+
+
+@dataclass(frozen=True)
+class Listing:
+    table: Table
+    title: str = ""
+    most_rows: int | None = None
+    """For a format with pages; a spreadsheet may hold them all."""
+
+    @property
+    def omission(self) -> str:
+        """What to tell a reader who sees only `most_rows`."""
+        if self.most_rows is None or self.table.length <= self.most_rows:
+            return ""
+        return f"Only the first {fixed(self.most_rows)} of {fixed(self.table.length)} rows are shown."
+
+
+@dataclass(frozen=True)
+class Figure:
+    chart: Chart
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Charts that belong side by side."""
+
+    items: Sequence[Figure]
+
+
+@dataclass(frozen=True)
+class Signatures:
+    prompt: str
+    options: Sequence[str]
+    """To tick. Without any, the decision is written in."""
+    roles: Sequence[str]
+    fields: Sequence[str] = ("Name", "Signature and date")
+
+
+Block = Heading | Paragraph | Bullets | Notice | Headline | Facts | Listing | Figures | Signatures
+
+
+@dataclass(frozen=True)
+class Section:
+    key: str
+    title: str
+    blocks: Sequence[Block]
+    one_page: bool = False
+    """It must stand alone on a single page."""
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    product: str
+    """With its version."""
+    fingerprint: str
+    sections: Sequence[Section]

@@ -1,0 +1,76 @@
+"""Each person's preferences: curves, scaling constants, independence and contradictions."""
+
+from collections.abc import Iterator
+
+from maut_app.charts.preferences import curve_chart
+from maut_app.core.numbers import counted
+from maut_app.core.progress import checkpoint
+from maut_app.core.space import DecisionSpace
+from maut_app.interview.assessment import Assessment
+from maut_app.narrative import preferences as words
+from maut_app.narrative.questions import answer_in_words, contradiction_in_words
+from maut_app.narrative.recommendation import people_table
+from maut_app.narrative.table import Table
+from maut_app.report.content import Block, Bullets, Figure, Figures, Heading, Listing, Notice, Paragraph
+from maut_app.report.sections.subject import Subject
+from maut_app.study.solution import PersonResult
+
+_CURVES_EXPLAINED = (
+    "Each curve turns one amount into such a score. A curve above the dashed line shows someone who would "
+    "give something up to avoid a gamble; one below it, someone who would take the gamble."
+)
+_BRACKETS_EXPLAINED = "Each bracket marks the range that the answers allow."
+
+
+def blocks(subject: Subject) -> Iterator[Block]:
+    people = [result for result in subject.people if result.status != "not_started"]
+    if subject.space.dominant or not people:
+        return
+    yield Paragraph(f"{words.UTILITY_EXPLAINED} {_CURVES_EXPLAINED}")
+    yield Paragraph(words.CONSTANTS_EXPLAINED)
+    if len(subject.people) > 1:
+        yield Listing(people_table(subject.solution), "Each person's own choice")
+    for result in people:
+        checkpoint()
+        yield from _person(result, subject.space)
+
+
+def _person(result: PersonResult, space: DecisionSpace) -> Iterator[Block]:
+    yield Heading(result.name)
+    if result.ranking:
+        best = result.ranking.best.alternative.name
+        source = "The preferences were stated directly, and"
+        if result.assessment:
+            source = f"The {counted(len(result.assessment.found.used), 'answer')} of the interview"
+        checks = words.checks_in_words(result.assessment) if result.assessment else ""
+        yield Paragraph(f"{source} make {best} the best {space.noun}. {checks}".strip())
+    else:
+        yield Notice("No ranking", result.warnings)
+    yield from _curves(result, space)
+    if constants := words.constants_in_words(result, space):
+        complete = len(constants) == len(words.ranges_of(result))
+        yield Heading(words.constants_finding(result, space) if complete else "Scaling constants so far", 3)
+        yield Bullets([*constants, *([words.FORMS[result.utility.form]] if result.utility else [])])
+    if findings := words.independence_of(result, space):
+        rows = [[each.title, words.VERDICTS[each.verdict], each.text] for each in findings]
+        table = Table.of(["Condition", "Verdict", "What it means"], rows)
+        yield Listing(table, "Can the amounts be weighed separately?")
+    if result.assessment:
+        yield from _contradictions(result.assessment, space)
+
+
+def _curves(result: PersonResult, space: DecisionSpace) -> Iterator[Block]:
+    groups = list(words.curves_of(result, space).values())
+    if not groups:
+        return
+    yield Figures([Figure(curve_chart(curves, space)) for curves in groups])
+    if any(curve.points for curves in groups for curve in curves):
+        yield Paragraph(_BRACKETS_EXPLAINED, aside=True)
+    yield Bullets([f"{curve.in_words} {curve.shape_in_words}" for curves in groups for curve in curves])
+
+
+def _contradictions(assessment: Assessment, space: DecisionSpace) -> Iterator[Block]:
+    for each in assessment.contradictions:
+        state = "kept after review" if each.kept else "not resolved"
+        answers = [answer_in_words(assessment.record, index, space) for index in each.entries]
+        yield Notice(f"A contradiction, {state}", [*answers, contradiction_in_words(each, space)])

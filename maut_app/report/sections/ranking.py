@@ -1,0 +1,64 @@
+"""The candidates in order, by both rankers, and PROMETHEE's settings."""
+
+from collections.abc import Iterator
+
+from maut_app.charts.ranking import flow_chart, utility_chart
+from maut_app.core.numbers import fixed, percent
+from maut_app.core.space import DecisionSpace
+from maut_app.narrative.recommendation import (
+    FUNCTIONS,
+    PROMETHEE_EXPLAINED,
+    criterion_in_words,
+    ranking_table,
+)
+from maut_app.narrative.table import Cell, Column, Table
+from maut_app.ranking.criteria import PrometheeSettings
+from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph
+from maut_app.report.sections.subject import Subject
+
+_MOST_ROWS = 20
+
+
+def blocks(subject: Subject) -> Iterator[Block]:
+    solution, space, lead, advice = subject.solution, subject.space, subject.lead, subject.advice
+    flows, settings = solution.promethee, solution.study.promethee
+    if advice is None or (space.dominant and flows is None):
+        return
+    charts = (
+        [utility_chart(space, lead.utility, lead.ranking)] if lead and lead.utility and lead.ranking else []
+    )
+    # With nothing to trade, no one has utilities to list.
+    table = ranking_table(solution, lead if charts else None)
+    order = f"by their utility to {lead.name}" if lead and charts else "by PROMETHEE's net flow"
+    yield Paragraph(f"The candidates are ranked {order}, best first. {advice.agreement}".strip())
+    charts += [flow_chart(space, flows)] if flows else []
+    yield Figures([Figure(chart) for chart in charts])
+    title = (
+        f"The leaders among {fixed(table.length)} candidates"
+        if table.length > _MOST_ROWS
+        else "The candidates"
+    )
+    yield Listing(table, title, _MOST_ROWS)
+    if space.axis and space.axis.continuous:
+        note = (
+            f"Any {space.noun} between the limits is allowed. The table lists round ones, easy to schedule."
+        )
+        yield Paragraph(note, aside=True)
+    if settings:
+        yield Heading("How PROMETHEE was set", 3)
+        yield Paragraph(PROMETHEE_EXPLAINED)
+        yield Listing(_settings_table(settings, space))
+
+
+def _settings_table(settings: PrometheeSettings, space: DecisionSpace) -> Table:
+    rows: list[list[Cell | str]] = [
+        [
+            each.label,
+            Cell(percent(settings.weights[each.name]), 100 * settings.weights[each.name]),
+            FUNCTIONS[criterion.function],
+            criterion_in_words(each, criterion),
+        ]
+        for each in space.attributes
+        if (criterion := settings.criteria.get(each.name))
+    ]
+    return Table.of(["Criterion", Column("Weight", numeric=True), "Rule", "What it means"], rows)

@@ -1,0 +1,30 @@
+"""What every section is written from."""
+
+from dataclasses import dataclass
+
+from maut_app.core.alternatives import Alternative
+from maut_app.core.space import DecisionSpace
+from maut_app.narrative.recommendation import Recommendation
+from maut_app.study.solution import PersonResult, Solution
+
+
+@dataclass(frozen=True)
+class Subject:
+    solution: Solution
+    asked_for: PersonResult | None
+    lead: PersonResult | None
+    """Whose choice is recommended: the person asked for, unless they have no ranking."""
+    advice: Recommendation | None
+
+    @property
+    def space(self) -> DecisionSpace:
+        return self.solution.space
+
+    @property
+    def choice(self) -> Alternative | None:
+        return self.advice.choice if self.advice else None
+
+    @property
+    def people(self) -> list[PersonResult]:
+        """With the lead first."""
+        return sorted(self.solution.people, key=lambda result: result is not self.lead)

@@ -1,0 +1,24 @@
+"""Why the attributes conflict, and what each way out brings."""
+
+from collections.abc import Iterator
+
+from maut_app.charts.tradeoff import detail_chart, front_chart
+from maut_app.narrative.tradeoff import conflict_in_words, consequences_table
+from maut_app.report.content import Block, Figure, Figures, Listing, Paragraph
+from maut_app.report.sections.subject import Subject
+
+
+def blocks(subject: Subject) -> Iterator[Block]:
+    space, choice = subject.space, subject.choice
+    if not space.dominant:
+        yield Paragraph(subject.solution.study.model.explanation)
+    # Without a recommendation, page one has said this already.
+    if choice:
+        yield Paragraph(conflict_in_words(space))
+        yield Listing(consequences_table(space, [("Recommended", choice)]), "What each choice brings")
+    charts = [
+        front_chart(space, choice) if space.axis and not space.dominant else None,
+        detail_chart(space, choice),
+    ]
+    if figures := [Figure(chart) for chart in charts if chart]:
+        yield Figures(figures)
