@@ -74,7 +74,7 @@ class _Drawing:
         for line in textwrap.wrap(chart.title, int(page.right / 7)) if titled else ():
             self._sheet.text(4, top - _TITLE_SIZE, line, self._theme.ink, _TITLE_SIZE, "left", bold=True)
             top -= 20
-        each_height, heading = (top - bottom) / len(chart.panels), 2.1 * size
+        each_height, heading = (top - bottom) / len(chart.panels), 2.7 * size
         scales = [_y_scale(panel) for panel in chart.panels]
         ticks = [
             self._y_ticks(panel, y, each_height - heading, page.right / 3)
@@ -86,7 +86,9 @@ class _Drawing:
             panel_top = top - number * each_height
             box_top = panel_top - (heading if panel.y_label else 4)
             box = Box(left, panel_top - each_height + 3, x.span[1], box_top)
-            self._text(0.5, panel_top - size, elide(panel.y_label, size, page.right - 2), "muted", "left")
+            self._text(
+                0.5, panel_top - 1.2 * size, elide(panel.y_label, size, page.right - 2), "muted", "left"
+            )
             y = scales[number].across(box.bottom, box.top)
             self._frame(panel, box, x, y, ticks[number])
             self._bars(panel, x, y)
@@ -97,12 +99,12 @@ class _Drawing:
     def _y_ticks(self, panel: Panel, y: Scale, height: float, widest: float) -> Ticks:
         if bars := _bars(panel):
             return [(-row, elide(bar.name, self._size, widest)) for row, bar in enumerate(bars)]
-        return y.ticks(min(height / (1.7 * self._size), 6))
+        return y.ticks(min(height / (1.6 * self._size), 7))
 
     def _x_axis(self, title: str, x: Scale, height: float, page: Box) -> None:
         size, (left, right) = self._size, x.span
         widest = max((text_width(label, size) for _, label in x.ticks(5)), default=0.0)
-        for value, label in x.ticks(min((right - left) / (widest + 1.6 * size), 9)):
+        for value, label in x.ticks(min((right - left) / (widest + 1.8 * size), 10)):
             self._sheet.rule([x(value)] * 2, [height, height + 3], self._theme.muted, 0.6)
             half = text_width(label, size) / 2
             self._text(
@@ -145,7 +147,7 @@ class _Drawing:
                 placer.avoid(x(layer.x), y(layer.y), joined=False)
             elif isinstance(layer, Bracket):
                 placer.reserve(self._bracket(layer, x, y, clip))
-        for mark in reversed(_marks(panel)):
+        for mark in sorted(_marks(panel), key=lambda each: each.strong):
             across, up, size = float(x(mark.x)), float(y(mark.y)), 10 if mark.strong else 8
             sheet.dots([across], [up], size, self._colour(mark.tone), rim, clip)
             placer.reserve(Box(across, up, across, up).grown(size / 2 - 1))
@@ -172,7 +174,8 @@ class _Drawing:
             self._text(*room.centre, text, tone, bold=bold)
             return room
 
-        for mark in _marks(panel):
+        # The longest label has the fewest places to go.
+        for mark in sorted(_marks(panel), key=lambda each: -len(each.label)):
             point = float(x(mark.x)), float(y(mark.y))
             if room := name(mark.label, mark.tone, point, bold=mark.strong):
                 self._tie(point, room, mark.tone, box, placer)
@@ -182,7 +185,7 @@ class _Drawing:
                 middle = (start + end) / 2
                 name(layer.label, 0, (middle, box.top + 5), (middle, box.bottom - 5))
             elif isinstance(layer, Line) and len(layer.x):
-                rows = [int(share * (len(layer.x) - 1)) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
+                rows = [int(share * (len(layer.x) - 1)) for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9)]
                 points = ((float(x(layer.x[row])), float(y(layer.y[row]))) for row in rows)
                 name(layer.label, layer.tone, *points)
 
@@ -208,8 +211,7 @@ def _bars(panel: Panel) -> list[Bar]:
 
 
 def _marks(panel: Panel) -> list[Mark]:
-    """The strong ones first."""
-    return sorted((each for each in panel.layers if isinstance(each, Mark)), key=lambda each: not each.strong)
+    return [layer for layer in panel.layers if isinstance(layer, Mark)]
 
 
 def _y_scale(panel: Panel) -> Scale:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from maut_app.charts.chart import Bar, Bracket, Chart, Layer, Line, Panel
+from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute
 from maut_app.core.numbers import fixed
 from maut_app.core.space import DecisionSpace
@@ -19,16 +20,17 @@ def curve_chart(curves: Sequence[PersonalCurve], space: DecisionSpace) -> Chart:
     attribute, span = curves[0].attribute, curves[0].range
     z = np.linspace(0, 1, 101)
 
-    def amounts(positions: Sequence[float] | np.ndarray) -> np.ndarray:
-        return (span.worst + np.asarray(positions) * (span.best - span.worst)) * attribute.factor
+    def amounts(positions: Sequence[float] | Floats) -> Floats:
+        return np.interp(positions, (0, 1), (span.worst, span.best)) * attribute.factor
 
     layers: list[Layer] = [Line(amounts(z), z, "muted", "" if len(curves) > 1 else "Neutral", dashed=True)]
     for number, each in enumerate(curves):
         tone = space.attributes.index(attribute) if number == 0 else len(space.attributes) + number - 1
-        layers.insert(number, Line(amounts(z), each.curve.over(span)(z), tone, sentence(each.condition)))
+        label = sentence(each.condition.removeprefix("with "))
+        layers.insert(number, Line(amounts(z), each.curve.over(span)(z), tone, label))
         for point in each.points:
             start, end = amounts(point.levels)
-            layers.append(Bracket((start, end), point.utilities))
+            layers.append(Bracket((start, end), point.utilities, "ink" if len(curves) == 1 else tone))
     finding = curves[0].attitude if len(curves) == 1 else "the attitude to risk depends on the rest"
     low, high = sorted(amounts([0, 1]))
     return Chart(

@@ -3,6 +3,7 @@
 import numpy as np
 
 from maut_app.charts.chart import Bar, Chart, Dots, Layer, Line, Mark, Panel
+from maut_app.charts.scales import padded_limits
 from maut_app.charts.tradeoff import MOST_DOTS, along, bands
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.numbers import fixed
@@ -24,14 +25,16 @@ def _leaders(space: DecisionSpace, title: str, label: str, scores: Floats, order
     return Chart(title, label, [Panel("", bars)])
 
 
-def _scores_along(axis: Axis, title: str, label: str, layers: list[Layer]) -> Chart:
+def _scores_along(axis: Axis, title: str, label: str, layers: list[Layer], lowest: float) -> Chart:
     x = (
         np.concatenate([layer.x[np.isfinite(layer.y)] for layer in layers if isinstance(layer, Line)])
         / axis.measure.factor
     )
     low, high = float(x.min()), float(x.max())
     room = (high / low) ** 0.04 if high > low else 1.2
-    return along(axis, title, [Panel(label, layers)], (low / room, high * room))
+    bottom, top = padded_limits([layer.y for layer in layers if isinstance(layer, Line | Mark)], 0.2, 0.25)
+    limits = max(bottom, lowest - 0.04), min(top, 1.04)
+    return along(axis, title, [Panel(label, layers, limits)], (low / room, high * room))
 
 
 def utility_chart(space: DecisionSpace, utility: Utility, ranking: MautRanking) -> Chart:
@@ -41,7 +44,8 @@ def utility_chart(space: DecisionSpace, utility: Utility, ranking: MautRanking) 
     factor = axis.measure.factor
     shown = axis.sweep if axis.continuous else space.candidates
     x, heights = axis.of(shown), utility(shown.levels)
-    layers = [*bands(axis, ranking.near_best, "Nearly as good"), Line(x * factor, heights)]
+    stretches = tuple((low, high) for low, high in ranking.near_best if high > low)
+    layers = [*bands(axis, stretches, "Nearly as good"), Line(x * factor, heights)]
     if np.isfinite(ranking.utilities).sum() <= MOST_DOTS:
         layers.append(Dots(axis.of(space.candidates) * factor, ranking.utilities))
     best = ranking.best
@@ -52,7 +56,7 @@ def utility_chart(space: DecisionSpace, utility: Utility, ranking: MautRanking) 
         layers.append(
             Mark(axis.at(rival.alternative) * factor, rival.utility, f"Rival: {rival.alternative.name}", 1)
         )
-    return _scores_along(axis, title, "Utility (0 to 1)", layers)
+    return _scores_along(axis, title, "Utility (0 to 1)", layers, 0)
 
 
 def flow_chart(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
@@ -67,4 +71,4 @@ def flow_chart(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
         Mark(x[first], flows.net[first], sentence(winner.name), strong=True),
     ]
     layers += [Dots(x, flows.net)] if len(x) <= MOST_DOTS else []
-    return _scores_along(axis, title, "Net flow (−1 to 1)", layers)
+    return _scores_along(axis, title, "Net flow (−1 to 1)", layers, -1)

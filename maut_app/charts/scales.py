@@ -1,10 +1,12 @@
 """From data to positions on the page, with round ticks."""
 
+import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from matplotlib.ticker import LogLocator, MaxNLocator
+from matplotlib.ticker import LogLocator
 from numpy.typing import ArrayLike
 
 from maut_app.charts.chart import Limits
@@ -29,14 +31,19 @@ class Scale:
 
     def ticks(self, most: float) -> list[tuple[float, str]]:
         low, high = self.limits
-        slack = 1e-9 * (high - low)
         if self.log:
-            steps = (1, 2, 5) if np.log10(high / low) * 3 <= most else (1,)
-            values = LogLocator(subs=steps, numticks=max(int(most), 2) + 2).tick_values(low, high)
+            multiples = (1, 2, 5) if np.log10(high / low) * 3 <= most else (1,)
+            values = LogLocator(subs=multiples, numticks=max(int(most), 2) + 2).tick_values(low, high)
             return [(value, significant(value)) for value in values if low * 0.999 <= value <= high * 1.001]
-        values = MaxNLocator(max(int(most), 2), steps=[1, 2, 5, 10]).tick_values(low, high)
-        decimals = max(-decade(values[1] - values[0]), 0)
-        return [(value, fixed(value, decimals)) for value in values if low - slack <= value <= high + slack]
+        least_step = (high - low) / max(most, 2) * (1 - 1e-9)
+        power = 10.0 ** decade(least_step)
+        steps = [size * power for size in (0.5, 1, 2, 5, 10)]
+        # The finest step that fits, or a finer one still, since one tick alone gives no scale.
+        for step in reversed(steps[: bisect_left(steps, least_step) + 1]):
+            counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+            if len(counts) > 1:
+                break
+        return [(count * step, fixed(count * step, max(-decade(step), 0))) for count in counts]
 
 
 def padded_limits(samples: Sequence[ArrayLike], below: float, above: float) -> Limits:

@@ -58,9 +58,12 @@ class Sheet(Artist):
 
     def dots(self, x: ArrayLike, y: ArrayLike, size: float, colour: str, rim: str, clip: Box) -> None:
         centres, circle = np.column_stack((x, y)), Path.unit_circle()
-        for centre in centres[np.isfinite(centres).all(axis=1)]:
-            path = Path(centre + size / 2 * np.asarray(circle.vertices), circle.codes)
-            self._shapes.append(_Shape(path, colour, rim, 1.0, clip=clip))
+        centres = centres[np.isfinite(centres).all(axis=1), None]
+        codes = np.tile(np.asarray(circle.codes), len(centres))
+        # All rims go under all dots, or close neighbours would wipe each other out.
+        for radius, fill in ((size / 2 + 0.5, rim), (size / 2 - 0.5, colour)) if len(centres) else ():
+            points = (centres + radius * np.asarray(circle.vertices)).reshape(-1, 2)
+            self._shapes.append(_Shape(Path(points, codes), fill, clip=clip))
 
     def text(
         self, x: float, y: float, text: str, colour: str, size: float, align: Align, bold: bool = False

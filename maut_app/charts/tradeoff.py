@@ -69,17 +69,29 @@ def _mark(axis: Axis, measure: Measure, alternative: Alternative, label: str, to
     return Mark(x, y, label, tone, strong=tone == "ink")
 
 
+def _coincide(first: float, second: float, window: Limits) -> bool:
+    """One mark would hide the other, on a linear or a logarithmic axis."""
+    return abs(first - second) <= min(0.012 * (window[1] - window[0]), 0.05 * first)
+
+
 def conflict_chart(space: DecisionSpace, choice: Alternative | None = None) -> Chart:
     """Each attribute along the axis, or the front where there is no axis."""
     if (axis := space.axis) is None:
         return front_chart(space, choice)
-    panels = []
+    panels, window = [], _window(space, axis)
     for tone, attribute in enumerate(space.attributes):
         optimum = space.optima[attribute.name]
         label = f"{sentence(superlative(attribute))}: {optimum.name}"
-        layers = [*_curve(space, axis, attribute, tone, choice), _mark(axis, attribute, optimum, label, tone)]
+        if choice and _coincide(axis.at(choice), axis.at(optimum), window):
+            about = "" if choice.name == optimum.name else "almost the "
+            layers = _curve(space, axis, attribute, tone, None)
+            label = f"Recommended: {about}{superlative(attribute)}"
+            layers.append(_mark(axis, attribute, choice, label, "ink"))
+        else:
+            layers = _curve(space, axis, attribute, tone, choice)
+            layers.append(_mark(axis, attribute, optimum, label, tone))
         panels.append(Panel(attribute.heading, layers))
-    return along(axis, conflict_finding(space), panels, _window(space, axis))
+    return along(axis, conflict_finding(space), panels, window)
 
 
 def detail_chart(space: DecisionSpace, choice: Alternative | None = None) -> Chart | None:
@@ -88,7 +100,8 @@ def detail_chart(space: DecisionSpace, choice: Alternative | None = None) -> Cha
         return None
     measure = space.details[0]
     ends = {measure.amount(space.front[row].levels[measure.name]): None for row in (0, len(space.front) - 1)}
-    title = f"{measure.label}: {' to '.join(ends)} {'in the conflict zone' if axis.zones else 'at the best ' + space.noun}"
+    where = "in the conflict zone" if axis.zones else f"at the best {space.noun}"
+    title = f"{measure.label}: {' to '.join(ends)} {where}"
     panel = Panel(measure.heading, _curve(space, axis, measure, 2, choice))
     return along(axis, title, [panel], _window(space, axis))
 
@@ -117,10 +130,12 @@ def front_chart(space: DecisionSpace, choice: Alternative | None = None) -> Char
         layers += [
             mark(space.optima[each.name], sentence(space.optima[each.name].name), n)
             for n, each in enumerate((across, up))
+            if choice is None or space.optima[each.name].name != choice.name
         ]
     if choice := choice or space.dominant:
         layers.append(mark(choice, sentence(choice.name), "ink"))
-    title = f"Each gain in {up.noun} is paid for in {across.noun}"
+    gain, loss = "Less" if up.goal == "min" else "More", "more" if across.goal == "min" else "less"
+    title = f"{gain} {up.noun} means {loss} {across.noun}"
     if space.dominant:
         title = f"One {space.noun} is best on {listed([each.noun for each in space.attributes])}"
     return Chart(title, across.heading, [Panel(up.heading, layers)])

@@ -75,7 +75,8 @@ class Listing:
 @dataclass(frozen=True)
 class Figure:
     chart: Chart
-    caption: str = ""
+    notes: Sequence[str] = ()
+    """What the chart shows, in words."""
 
 
 @dataclass(frozen=True)

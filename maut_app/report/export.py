@@ -10,6 +10,7 @@ from maut_app.core.progress import checkpoint
 from maut_app.report.building import build_report
 from maut_app.report.content import Report
 from maut_app.report.pdf import to_pdf, to_pictures
+from maut_app.study.file import load
 from maut_app.study.solution import Solution
 
 WRITERS: dict[str, Callable[[Report], bytes]] = {".pdf": to_pdf}
@@ -22,6 +23,8 @@ def export_report(solution: Solution, path: Path, decision_maker: str | None = N
     if write is None:
         cure = f"End the file's name with {listed(list(WRITERS), 'or')}."
         raise StudyError(f"A report cannot be written to this kind of file. {cure}", str(path))
+    if _holds_a_study(path):
+        raise StudyError("This file is a study, and would be lost. Give the report another name.", str(path))
     content = write(build_report(solution, decision_maker))
     checkpoint(1.0)
     write_atomically(path, content)
@@ -30,3 +33,11 @@ def export_report(solution: Solution, path: Path, decision_maker: str | None = N
 def preview_pages(solution: Solution, decision_maker: str | None = None, ppi: float = 110) -> list[bytes]:
     """A PNG of each page of the PDF, up to `MOST_PREVIEW_PAGES`."""
     return to_pictures(build_report(solution, decision_maker), ppi, MOST_PREVIEW_PAGES)
+
+
+def _holds_a_study(path: Path) -> bool:
+    """A study may have any name, or be reached through a link."""
+    try:
+        return path.is_file() and load(path) is not None
+    except StudyError:
+        return False

@@ -47,7 +47,7 @@ def _typeset(data: dict[str, Any], **options: Any) -> bytes | list[bytes]:
 
 @cache
 def _fonts(with_installed: bool) -> typst.Fonts:
-    """Installed fonts are let in only for rare letters, since another Inter among them would displace ours."""
+    """Installed fonts serve only for rare letters, since another Inter among them may displace ours."""
     return typst.Fonts(with_installed, with_installed, [str(REGULAR_FONT.parent)])
 
 

@@ -1,26 +1,24 @@
-"""The report as plain data for the Typst template, with charts drawn and columns sized. Lengths are points."""
+"""The report as plain data for the Typst template, with its charts drawn. Lengths are in points."""
 
 import math
 import re
-from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
 from maut_app.charts.drawing import to_file_content
-from maut_app.charts.lettering import text_width
 from maut_app.charts.theme import LIGHT, TYPEFACE
 from maut_app.core.progress import checkpoint
+from maut_app.report.columns import CELL_PADDING, TEXT_SIZE, column_widths, line_count
 from maut_app.report.content import Block, Figures, Listing, Report
 
 _WIDTH = 487.0
 _HEIGHT = 730.0
 _GUTTER = 22.0
 _CHART_TEXT = 8.0
-_PANEL_HEIGHT = 150.0
-_ELASTIC_HEIGHTS = (170.0, 195.0, 220.0, 250.0, 280.0, 320.0)
+_CHART_HEIGHT = 155.0
+_ELASTIC_HEIGHTS = tuple(range(160, 360, 20))
 """On a page that must be filled and not overrun, the template takes the tallest chart that fits."""
-_TABLE_TEXT = 8.0
-_CELL_PADDING = 5.0
+_MOST_LINES_KEPT_TOGETHER = 14
 _LEAST_ROW_HEIGHT = 14.0
 
 
@@ -52,8 +50,8 @@ def page_data(report: Report, most_pages: float = math.inf) -> dict[str, Any]:
             "width": _WIDTH,
             "height": _HEIGHT,
             "gutter": _GUTTER,
-            "table_text": _TABLE_TEXT,
-            "cell_padding": _CELL_PADDING,
+            "table_text": TEXT_SIZE,
+            "cell_padding": CELL_PADDING,
         },
     }
 
@@ -70,7 +68,7 @@ def _tidy(data: Any) -> Any:
 def _block(block: Block, elastic: bool, room: float) -> tuple[dict[str, Any], float]:
     """The block's data, and the least height that it can take."""
     if isinstance(block, Figures):
-        return _figures(block, elastic), _PANEL_HEIGHT * math.ceil(len(block.items) / 2)
+        return _figures(block, elastic), _CHART_HEIGHT * math.ceil(len(block.items) / 2)
     if isinstance(block, Listing):
         count = math.ceil(min(block.most_rows or math.inf, block.table.length, room / _LEAST_ROW_HEIGHT))
         return _listing(block, count), count * _LEAST_ROW_HEIGHT
@@ -80,11 +78,11 @@ def _block(block: Block, elastic: bool, room: float) -> tuple[dict[str, Any], fl
 def _figures(block: Figures, elastic: bool) -> dict[str, Any]:
     width = _WIDTH if len(block.items) == 1 else (_WIDTH - _GUTTER) / 2
     panels = max(len(figure.chart.panels) for figure in block.items)
-    heights = _ELASTIC_HEIGHTS if elastic else (_PANEL_HEIGHT * (1 + 0.6 * (panels - 1)),)
+    heights = _ELASTIC_HEIGHTS if elastic else (_CHART_HEIGHT * (1 + 0.6 * (panels - 1)),)
     items = [
         {
             "title": figure.chart.title,
-            "caption": figure.caption,
+            "notes": list(figure.notes),
             "drawings": [
                 to_file_content(figure.chart, "svg", width, height, text_size=_CHART_TEXT).decode()
                 for height in heights
@@ -99,34 +97,20 @@ def _listing(block: Listing, count: int) -> dict[str, Any]:
     table = block.table
     rows = [[cell.text for cell in row] for row in table.rows(count)]
     kept = [n for n in range(len(table.columns)) if any(row[n] for row in rows)]
-    headings, rows = [table.columns[n].heading for n in kept], [[row[n] for n in kept] for row in rows]
+    headings = [_with_unit_unbroken(table.columns[n].heading) for n in kept]
+    rows = [[row[n] for n in kept] for row in rows]
+    widths = column_widths(headings, rows, _WIDTH)
     return {
         "title": block.title,
         "headings": headings,
         "numeric": [table.columns[n].numeric for n in kept],
-        "widths": _column_widths(headings, rows),
+        "widths": widths,
+        "breakable": line_count(rows, widths) > _MOST_LINES_KEPT_TOGETHER,
         "rows": rows,
         "emphasised": sorted(table.emphasised),
         "omission": block.omission,
     }
 
 
-def _column_widths(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> list[float]:
-    """Shares of the page's width. Where room is short, headings wrap first, and then the widest columns."""
-
-    def widest(texts: Sequence[str]) -> float:
-        return max(text_width(text, _TABLE_TEXT, bold=True) for text in texts) + 2 * _CELL_PADDING + 1
-
-    cells = [widest(column) for column in zip(*rows, strict=True)]
-    for lines in (1, 1.6, 2.4):
-        widths = [
-            max(width, widest([heading]) / lines, widest(heading.split() or [""]))
-            for width, heading in zip(cells, headings, strict=True)
-        ]
-        if sum(widths) <= _WIDTH:
-            return widths
-    room = _WIDTH
-    for place, column in enumerate(sorted(range(len(widths)), key=widths.__getitem__)):
-        widths[column] = min(widths[column], room / (len(widths) - place))
-        room -= widths[column]
-    return widths
+def _with_unit_unbroken(heading: str) -> str:
+    return re.sub(r"\(.{,16}\)$", lambda unit: unit[0].replace(" ", "\N{NO-BREAK SPACE}"), heading)

@@ -14,7 +14,7 @@
 #set document(title: report.title, description: report.product + ", study SHA-256 " + report.fingerprint)
 // Contextual alternates would turn a typed "->" into an arrow.
 #set text(font: report.typeface, size: body-size, fill: colour.ink, lang: "en", features: (calt: 0))
-#set par(leading: 0.68em, spacing: 1.1em)
+#set par(leading: 0.68em, spacing: 1.25em)
 #set list(marker: text(fill: colour.accent, "•"), body-indent: 0.6em, spacing: 0.85em)
 #set page(
   paper: "a4",
@@ -91,7 +91,7 @@
     number-width: if numeric { "tabular" } else { auto },
     cell,
   ))
-  block(below: gap, breakable: it.rows.len() > 8, {
+  block(below: gap, breakable: it.breakable, {
     set text(size: length.table_text)
     set par(leading: 0.55em)
     set table.cell(breakable: false)
@@ -108,7 +108,7 @@
   if it.omission != "" { block(above: 0.9em, small(it.omission)) }
 }
 
-// Titles, drawings and captions each have a row of the grid, so that neighbours line up.
+// Titles and drawings each have a row of the grid, so that neighbours line up.
 #let figures(it, size) = for row in it.items.chunks(2) {
   let drawing(each) = image(
     bytes(each.drawings.at(calc.min(size, it.heights.len() - 1))),
@@ -116,17 +116,16 @@
     width: 100%,
     alt: each.title,
   )
-  block(above: 1.8em, below: gap, breakable: false, grid(
-    columns: (1fr,) * calc.min(it.items.len(), 2),
-    column-gutter: length.gutter,
-    row-gutter: 0.8em,
+  let side-by-side = grid.with(columns: (1fr,) * calc.min(it.items.len(), 2), column-gutter: length.gutter)
+  block(above: 1.8em, below: gap, breakable: false, side-by-side(
+    row-gutter: 0.5em,
     ..row.enumerate().map(((x, each)) => grid.cell(x: x, y: 0, bold(each.title))),
     ..row.enumerate().map(((x, each)) => grid.cell(x: x, y: 1, drawing(each))),
-    ..row
-      .enumerate()
-      .filter(((_, each)) => each.caption != "")
-      .map(((x, each)) => grid.cell(x: x, y: 2, small(each.caption))),
   ))
+  if row.any(each => each.notes.len() > 0) {
+    let notes(each) = text(size: 0.9em, each.notes.map(block.with(breakable: false)).sum(default: []))
+    block(spacing: gap, side-by-side(..row.map(notes)))
+  }
 }
 
 #let signatures(it) = block(width: 100%, stroke: (top: hairline), inset: (top: 1.2em), spacing: 0pt, {
@@ -136,7 +135,7 @@
     h(1.8em) + box(width: 0.95em, height: 0.95em, baseline: 0.12em, radius: 1pt, stroke: rule) + h(0.5em) + option
   }
   if it.options.len() == 0 { h(1em) + box(width: 1fr, stroke: (bottom: rule)) }
-  let blank(name) = v(2.3em) + block(width: 100%, spacing: 0pt, stroke: (top: rule), inset: (top: 0.4em), small(size: 0.75em, name))
+  let blank(name) = v(2.5em) + block(width: 100%, spacing: 0pt, stroke: (top: rule), inset: (top: 0.4em), small(size: 0.75em, name))
   block(above: 1.5em, grid(
     columns: (1fr,) * it.roles.len(),
     column-gutter: length.gutter,
@@ -165,13 +164,14 @@
     set text(size: text-size)
     show heading.where(level: 1): set text(size: 2 * text-size)
     show heading.where(level: 1): set block(above: 0pt, below: 1.7 * text-size)
-    block(below: 1.1em, breaking(bold(size: 1.15em, fill: colour.muted, report.title)))
+    block(below: 1.3em, breaking(bold(size: 1.15em, fill: colour.muted, report.title)))
     heading(level: 1, section.title)
     for it in section.blocks.filter(it => it.kind != "signatures") { render(it, size: chart-size) }
   })
   let sizes = calc.max(1, ..section.blocks.map(it => it.at("heights", default: ()).len()))
-  let attempts = range(sizes).rev().map(size => upper-part(body-size, size))
-  attempts += (9pt, 8.5pt, 8pt, 7.5pt).map(text-size => upper-part(text-size, 0))
+  let attempts = for text-size in (body-size, 9pt, 8.5pt, 8pt, 7.5pt) {
+    range(sizes).rev().map(size => upper-part(text-size, size))
+  }
   let fitting = attempts.find(attempt => measure(attempt).height <= room)
   if fitting == none {
     let height = measure(attempts.last()).height

@@ -19,14 +19,15 @@ _CURVES_EXPLAINED = (
     "Each curve turns one amount into such a score. A curve above the dashed line shows someone who would "
     "give something up to avoid a gamble; one below it, someone who would take the gamble."
 )
-_BRACKETS_EXPLAINED = "Each bracket marks the range that the answers allow."
+_BRACKETS_EXPLAINED = "A bracket on a curve marks the range that the answers allow."
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
     people = [result for result in subject.people if result.status != "not_started"]
     if subject.space.dominant or not people:
         return
-    yield Paragraph(f"{words.UTILITY_EXPLAINED} {_CURVES_EXPLAINED}")
+    brackets = [_BRACKETS_EXPLAINED] if any(result.assessment for result in people) else []
+    yield Paragraph(" ".join([words.UTILITY_EXPLAINED, _CURVES_EXPLAINED, *brackets]))
     yield Paragraph(words.CONSTANTS_EXPLAINED)
     if len(subject.people) > 1:
         yield Listing(people_table(subject.solution), "Each person's own choice")
@@ -60,13 +61,12 @@ def _person(result: PersonResult, space: DecisionSpace) -> Iterator[Block]:
 
 
 def _curves(result: PersonResult, space: DecisionSpace) -> Iterator[Block]:
-    groups = list(words.curves_of(result, space).values())
-    if not groups:
-        return
-    yield Figures([Figure(curve_chart(curves, space)) for curves in groups])
-    if any(curve.points for curves in groups for curve in curves):
-        yield Paragraph(_BRACKETS_EXPLAINED, aside=True)
-    yield Bullets([f"{curve.in_words} {curve.shape_in_words}" for curves in groups for curve in curves])
+    figures = [
+        Figure(curve_chart(curves, space), [f"{each.in_words} {each.shape_in_words}" for each in curves])
+        for curves in words.curves_of(result, space).values()
+    ]
+    if figures:
+        yield Figures(figures)
 
 
 def _contradictions(assessment: Assessment, space: DecisionSpace) -> Iterator[Block]:

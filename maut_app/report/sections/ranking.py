@@ -16,13 +16,13 @@ from maut_app.ranking.criteria import PrometheeSettings
 from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
 
-_MOST_ROWS = 20
+_MOST_ROWS = 14
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
     solution, space, lead, advice = subject.solution, subject.space, subject.lead, subject.advice
     flows, settings = solution.promethee, solution.study.promethee
-    if advice is None or (space.dominant and flows is None):
+    if advice is None or (space.dominant and (flows is None or len(space.candidates) == 1)):
         return
     charts = (
         [utility_chart(space, lead.utility, lead.ranking)] if lead and lead.utility and lead.ranking else []

@@ -25,7 +25,7 @@ from maut_app.report.sections.subject import Subject
 from maut_app.study.solution import PersonResult
 
 WARNINGS_TITLE = "All warnings"
-_MOST_WARNINGS = 3
+_MOST_WARNINGS = 4
 _MOST_NAMED = 2
 _ROLES = ("Prepared by", "Reviewed by", "For the committee")
 _MAUT_IN_BRIEF = "MAUT gives each option a score, its utility, by what matters to the decision maker."

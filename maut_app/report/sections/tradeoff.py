@@ -16,9 +16,6 @@ def blocks(subject: Subject) -> Iterator[Block]:
     if choice:
         yield Paragraph(conflict_in_words(space))
         yield Listing(consequences_table(space, [("Recommended", choice)]), "What each choice brings")
-    charts = [
-        front_chart(space, choice) if space.axis and not space.dominant else None,
-        detail_chart(space, choice),
-    ]
-    if figures := [Figure(chart) for chart in charts if chart]:
+    charts = [front_chart(space, choice) if space.axis else None, detail_chart(space, choice)]
+    if not space.dominant and (figures := [Figure(chart) for chart in charts if chart]):
         yield Figures(figures)
