@@ -45,7 +45,9 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog="maut",
         usage="maut [STUDY] | maut COMMAND ...",
-        description=f"{PRODUCT}: maintenance decisions. Without a command it opens the window, on STUDY if given.",
+        description=(
+            f"{PRODUCT}: maintenance decisions. Without a command it opens the window, on STUDY if given."
+        ),
     )
     parser.add_argument("--version", action="version", version=f"{PRODUCT} {VERSION}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="maut", required=True)

@@ -19,7 +19,7 @@ def solution_as_text(solution: Solution) -> str:
         _wrapped(conflict_in_words(space)),
         table_as_text(consequences_table(space)),
     ]
-    ranked = [result for result in solution.people if result.ranking]
+    ranked: list[PersonResult | None] = [result for result in solution.people if result.ranking]
     for result in ranked or [None]:
         parts += _ranking(solution, result)
     return "\n\n".join(parts)

@@ -19,17 +19,27 @@ from maut_app.utility.forms import Form, Verdict
 _NEUTRAL_WITHIN = 0.04
 _HELD = {WORST: "at its worst", INNER: "halfway", BEST: "at its best"}
 
-UTILITY_EXPLAINED = "Utility is a score of how good an outcome is to this person: 0 for the worst on every count, 1 for the best."
+UTILITY_EXPLAINED = (
+    "Utility is a score of how good an outcome is to this person: 0 for the worst on every count, 1 for "
+    "the best."
+)
+CURVES_EXPLAINED = (
+    "A curve gives each amount a score, its utility, from 0 at the worst to 1 at the best. A curve above "
+    "the dashed line avoids risk: a sure amount beats a gamble with the same average. A curve below the "
+    "line seeks risk."
+)
 CONSTANTS_EXPLAINED = (
-    "A scaling constant is what going from worst to best on one count is worth, from 0 to 1, while the rest stay "
-    "at their worst. It belongs to these ranges, and is no general measure of importance."
+    "A scaling constant is what going from worst to best on one count is worth, from 0 to 1, while the "
+    "rest stay at their worst. It belongs to these ranges, and is no general measure of importance."
 )
 FORMS: dict[Form, str] = {
     "additive": "Additive form: the scores are weighted by their scaling constants and added up.",
     "multilinear": "Multilinear form: a weighted sum, plus a term for both being good at once.",
     "multiplicative": "Multiplicative form: a weighted sum, plus terms for several being good at once.",
     "one_way": "One-way form: one attitude to risk changes with the other amount, so three curves are used.",
-    "direct": "Direct form: each attitude to risk changes with the other amount, so a grid of outcomes is scored.",
+    "direct": (
+        "Direct form: each attitude to risk changes with the other amount, so a grid of outcomes is scored."
+    ),
 }
 VERDICTS: dict[Verdict, str] = {
     "holds": "Holds",
@@ -68,8 +78,9 @@ class PersonalCurve:
         amount, span = self.attribute.amount, self.range
         subject = f"{self.attribute.label}{', ' + self.condition if self.condition else ''}"
         return (
-            f"{subject}: {self.attitude}. An even gamble between {amount(span.best)} and {amount(span.worst)}, "
-            f"which averages {amount(span.level(0.5))}, is as good as a sure {amount(equivalent)}."
+            f"{subject}: {self.attitude}. An even gamble between {amount(span.best)} and "
+            f"{amount(span.worst)}, which averages {amount(span.level(0.5))}, is as good as a sure "
+            f"{amount(equivalent)}."
         )
 
     @property
@@ -128,16 +139,21 @@ def independence_of(result: PersonResult, space: DecisionSpace) -> list[Finding]
             text = {
                 "holds": f"The attitude to risk in {each.noun} is the same whether {rest} is good or bad.",
                 "fails": f"The attitude to risk in {each.noun} changes with {rest}.",
-                "unclear": f"The attitude to risk in {each.noun} may change with {rest}, even after a second look.",
-                "assumed": f"The attitude to risk in {each.noun} is taken not to change with {rest}. Not checked.",
+                "unclear": (
+                    f"The attitude to risk in {each.noun} may change with {rest}, even after a second look."
+                ),
+                "assumed": (
+                    f"The attitude to risk in {each.noun} is taken not to change with {rest}. Not checked."
+                ),
             }[verdict]
             if assessment:
                 moved = listed([fixed(100 * abs(s)) for s in assessment.found.independence[each.name].shifts])
                 text += (
                     f" The chance at which the two sides balance moved by {moved} percentage points; up to "
-                    f"{fixed(100 * HOLDS_WITHIN)} counts as no change, and {fixed(100 * FAILS_FROM)} as a real one."
+                    f"{fixed(100 * HOLDS_WITHIN)} counts as no change, and {fixed(100 * FAILS_FROM)} as a "
+                    "real one."
                 )
-            findings.append(Finding(f"{each.label} is utility independent of {rest}", verdict, text))
+            findings.append(Finding(f"Utility independence of {each.noun}", verdict, text))
     if verdict := verdicts.get("additive"):
         findings.append(Finding("Additive independence", verdict, _additive_in_words(result, verdict)))
     elif assessment and (lean := assessment.found.lean) is not None:
@@ -146,11 +162,22 @@ def independence_of(result: PersonResult, space: DecisionSpace) -> list[Finding]
     return findings
 
 
+def independence_finding(result: PersonResult) -> str:
+    if result.assessment is None:
+        return "Stated preferences take independence for granted. Only an interview checks it."
+    if result.assessment.found.dependent:
+        return "Not quite: an attitude to risk changes with the other amount. The ranking allows for that."
+    return "Yes. Each amount can be scored by itself, whatever the other is."
+
+
 def _pairing(lean: float) -> str:
     if lean == 0:
         return "It does not matter whether good and bad news come together or apart."
     if lean > 0:
-        return "All-or-nothing is preferred to a mix: good news on one count is worth more when the rest is good."
+        return (
+            "All-or-nothing is preferred to a mix: good news on one count is worth more when the rest is "
+            "good."
+        )
     return "A mix is preferred to all-or-nothing: bad news on every count at once is to be avoided."
 
 
@@ -163,9 +190,15 @@ def _additive_in_words(result: PersonResult, verdict: Verdict) -> str:
     if verdict == "holds":
         lean = result.assessment.found.lean if result.assessment else 0
         slight = "Any liking for good and bad news together or apart is too slight to count."
-        return f"{slight if lean else _pairing(0)} The scaling constants sum to 1, within the answers' precision."
+        return (
+            f"{slight if lean else _pairing(0)} The scaling constants sum to 1, within the answers' "
+            "precision."
+        )
     if verdict == "unclear":
-        return f"The scaling constants sum to {fixed(total, 2)}, and the two choices do not settle whether that matters."
+        return (
+            f"The scaling constants sum to {fixed(total, 2)}, and the two choices do not settle whether "
+            "that matters."
+        )
     return f"{_pairing(1 - total)} The scaling constants sum to {fixed(total, 2)}, not 1."
 
 
@@ -185,7 +218,10 @@ def constants_finding(result: PersonResult, space: DecisionSpace) -> str:
     constants = constants_of(result)
     first, *others = sorted(constants, key=constants.__getitem__, reverse=True)
     if others and constants[first] - constants[others[0]] < 0.03:
-        return f"Over these ranges, {space.attribute(first).noun} and {space.attribute(others[0]).noun} matter about equally"
+        return (
+            f"Over these ranges, {space.attribute(first).noun} and {space.attribute(others[0]).noun} matter "
+            "about equally"
+        )
     return (
         f"Over these ranges, {space.attribute(first).noun} matters {'more' if len(others) == 1 else 'most'}"
     )
@@ -194,9 +230,9 @@ def constants_finding(result: PersonResult, space: DecisionSpace) -> str:
 def constants_in_words(result: PersonResult, space: DecisionSpace) -> list[str]:
     constants = constants_of(result)
     return [
-        f"{each.label} has the scaling constant {fixed(constants[each.name], 2)}: going from {each.amount(span.worst)} "
-        f"to {each.show(span.best)} is worth {percent(constants[each.name], 0)} of going from the worst to the best "
-        "on every count."
+        f"{each.label} has the scaling constant {fixed(constants[each.name], 2)}: going from "
+        f"{each.amount(span.worst)} to {each.show(span.best)} is worth "
+        f"{percent(round(constants[each.name], 2), 0)} of going from the worst to the best on every count."
         for each in space.attributes
         if each.name in constants and (span := ranges_of(result).get(each.name))
     ]

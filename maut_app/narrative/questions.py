@@ -7,8 +7,9 @@ from maut_app.core.numbers import listed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
 from maut_app.interview.contradictions import Contradiction
+from maut_app.interview.pacing import questions_left
 from maut_app.interview.record import Answer, Entry, InterviewRecord, Method
-from maut_app.interview.series import Purpose, Question, Topic
+from maut_app.interview.series import Purpose, Question, Series, Topic
 from maut_app.narrative.table import Cell, Column, Table
 from maut_app.utility.lotteries import Lottery, Outcome
 
@@ -25,29 +26,33 @@ PRACTICE_EXPLAINED = (
 )
 
 REASONS: dict[Purpose, str] = {
-    "practice": "This one is for practice. One side is better whatever happens, which shows how to read them.",
+    "practice": (
+        "This one is for practice. One side is better whatever happens, which shows how to read them."
+    ),
     "curve": (
-        "Your choices show how you feel about risk: whether a bad outcome hurts you more than an equally good one "
-        "helps. Each answer moves the offer, until the two sides are about equal to you. There is no wrong answer."
+        "Your choices show how you feel about risk: whether a bad outcome hurts you more than an equally "
+        "good one helps. Each answer moves the offer, until the two sides are about equal to you. There is "
+        "no wrong answer."
     ),
     "repeat": (
-        "You have met this choice before, with the other amount at its worst. Now it is at its best. If you choose "
-        "much the same way, the two can be weighed separately, and few more questions are needed."
+        "You have met this choice before, with the other amount at its worst. Now it is at its best. If "
+        "you choose much the same way, the two can be weighed separately, and few more questions are "
+        "needed."
     ),
     "dependent": (
         "Your attitude to risk in one amount changed with the other. So it is measured again here, "
         "and the ranking will follow both attitudes."
     ),
     "additive": (
-        "Both sides give the same amounts with the same chances. They differ only in whether good and bad news "
-        "come together. It is fine to have no preference."
+        "Both sides give the same amounts with the same chances. They differ only in whether good and bad "
+        "news come together. It is fine to have no preference."
     ),
     "scaling": (
-        "The sure side is the best on one count and the worst on the rest. The chance at which you would give it "
-        "up for an all-or-nothing gamble shows how much that count matters to you."
+        "The sure side is the best on one count and the worst on the rest. The chance at which you would "
+        "give it up for an all-or-nothing gamble shows how much that count matters to you."
     ),
     "sharpen": (
-        "Two alternatives are nearly level for you, and this finer choice decides between them. "
+        "Two alternatives are nearly level for you, and this choice helps to decide between them. "
         "If you cannot tell the sides apart, say that you have no preference."
     ),
     "consistency": (
@@ -67,14 +72,25 @@ def topic_in_words(topic: Topic, space: DecisionSpace) -> str:
         "dependent": f"{label} again · point {count}",
         "additive": f"Together or apart · {count}",
         "scaling": f"{label} · how much it matters",
-        "sharpen": f"{label} · a close call",
-        "consistency": f"Final check · {count}",
+        "sharpen": "A close call",
+        "consistency": "Final check",
     }[topic.purpose]
 
 
 def prompt(space: DecisionSpace) -> str:
     yearly = any(attribute.period == "a year" for attribute in space.attributes)
     return f"Which {'year' if yearly else 'outcome'} would you rather face?"
+
+
+def progress_in_words(assessment: Assessment) -> str:
+    answered = len(assessment.found.used)
+    return f"Choice {answered + 1} of about {answered + questions_left(assessment)}"
+
+
+def indifference_prompt(series: Series, space: DecisionSpace) -> str:
+    if series.varies is None:
+        return "The chance of B's better outcome (%) at which both sides are equally good"
+    return f"{space.attribute(series.varies).heading} in B at which both sides are equally good"
 
 
 def varying(choice: Question | Entry, space: DecisionSpace) -> list[Attribute]:

@@ -19,8 +19,8 @@ from maut_app.ranking.promethee import PrometheeRanking
 from maut_app.study.solution import PersonResult, Solution
 
 PROMETHEE_EXPLAINED = (
-    "PROMETHEE is a second opinion that needs no interview. It compares every pair of candidates on each count. "
-    "A candidate's net flow, from −1 to 1, is how much it wins less how much it loses."
+    "PROMETHEE is a second opinion that needs no interview. It compares every pair of candidates on each "
+    "count. A candidate's net flow, from −1 to 1, is how much it wins less how much it loses."
 )
 FUNCTIONS: dict[Function, str] = {
     "usual": "Any difference counts in full (usual)",
@@ -75,7 +75,10 @@ def recommend(solution: Solution, result: PersonResult | None) -> Recommendation
         sureness = _sureness(space, ranking)
         agreement = _agreement(space, ranking, flows) if flows else ""
     elif flows:
-        choice, basis = space.candidates[int(flows.order[0])], "By PROMETHEE alone, without an interview."
+        choice, basis = (
+            space.candidates[int(flows.order[0])],
+            "By PROMETHEE alone, since MAUT has no ranking.",
+        )
         sureness = [
             _margin(space, flows),
             "It rests on the weights and thresholds, and on the list of candidates.",
@@ -109,7 +112,7 @@ def _loss(utility: float) -> str:
 
 def _sureness(space: DecisionSpace, ranking: MautRanking) -> list[str]:
     best, close = ranking.best, ranking.near_best_rows
-    margin = f"within {fixed(NEAR_BEST, 2)} of the best, on a utility scale of 0 to 1"
+    margin = f"within {fixed(NEAR_BEST, 2)} of the best score, where scores run from 0 to 1"
     if space.axis and space.axis.continuous:
         lines = [
             f"Anything from {spans_in_words(space.axis, ranking.near_best)} is nearly as good: {margin}."
@@ -117,13 +120,19 @@ def _sureness(space: DecisionSpace, ranking: MautRanking) -> list[str]:
         if ranking.scheduled.alternative.name != best.alternative.name:
             loss = _loss(best.utility - ranking.scheduled.utility)
             lines.append(
-                f"The best round {space.noun} is {ranking.scheduled.alternative.name}, which gives up {loss}."
+                f"The best round {space.noun} is {ranking.scheduled.alternative.name}, which scores {loss} "
+                "lower."
             )
     elif len(close) == 1:
         lines = [f"It is a clear choice: no other {space.noun} comes {margin}."]
     else:
         names = listed([space.candidates.name_of(row) for row in close[1:4].tolist()])
-        others = names if len(close) <= 4 else counted(len(close) - 1, f"other {space.noun}")
+        many = (
+            spans_in_words(space.axis, ranking.near_best)
+            if space.axis
+            else counted(len(close) - 1, f"other {space.noun}")
+        )
+        others = names if len(close) <= 4 else many
         lines = [f"Nearly as good, {margin}: {others}."]
     for rival in ranking.rivals[:2] if space.axis else ():
         lines.append(
@@ -139,19 +148,23 @@ def _margin(space: DecisionSpace, flows: PrometheeRanking) -> str:
     first, second = flows.order[:2].tolist()
     if flows.ranks[second] == 1:
         return f"It ties with {space.candidates.name_of(second)}."
-    return f"It leads {space.candidates.name_of(second)} by {_loss(flows.net[first] - flows.net[second])} in net flow."
+    return (
+        f"It leads {space.candidates.name_of(second)} by {_loss(flows.net[first] - flows.net[second])} in "
+        "net flow."
+    )
 
 
 def _agreement(space: DecisionSpace, ranking: MautRanking, flows: PrometheeRanking) -> str:
     by_utility, by_flow = int(ranking.order[0]), int(flows.order[0])
     first, second = space.candidates[by_utility], space.candidates[by_flow]
+    among = f"of the round {space.noun}s, " if space.axis and space.axis.continuous else ""
     if flows.ranks[by_utility] == 1:
-        return f"MAUT and PROMETHEE agree: both put {first.name} first."
+        return f"MAUT and PROMETHEE agree: {among}both put {first.name} first."
     loss = ranking.scheduled.utility - float(ranking.utilities[by_flow])
     if loss <= NEAR_BEST:
         return (
-            f"MAUT and PROMETHEE nearly agree. MAUT puts {first.name} first and PROMETHEE {second.name}, "
-            f"which gives up {'only ' if loss >= 0.001 else ''}{_loss(loss)} in utility."
+            f"MAUT and PROMETHEE nearly agree: {among}MAUT puts {first.name} first and PROMETHEE "
+            f"{second.name}, which MAUT scores {'only ' if loss >= 0.001 else ''}{_loss(loss)} lower."
         )
     changes = [
         f"{each.show(abs(change))} {'more' if change > 0 else 'less'} {each.noun}"
@@ -159,8 +172,9 @@ def _agreement(space: DecisionSpace, ranking: MautRanking, flows: PrometheeRanki
         if (change := second.levels[each.name] - first.levels[each.name])
     ]
     return (
-        f"MAUT and PROMETHEE differ. MAUT puts {first.name} first and PROMETHEE {second.name}, which means "
-        f"{listed(changes)}. PROMETHEE follows its weights and thresholds, and knows nothing of attitudes to risk."
+        f"MAUT and PROMETHEE differ: {among}MAUT puts {first.name} first and PROMETHEE {second.name}, which "
+        f"means {listed(changes)}. PROMETHEE follows its weights and thresholds, and knows nothing of "
+        "attitudes to risk."
     )
 
 
@@ -192,8 +206,10 @@ def ranking_table(solution: Solution, result: PersonResult | None) -> Table:
             cells += [Cell(fixed(flow, 3), flow), Cell(fixed(rank), rank)]
         if (dominator := int(space.dominators[index])) >= 0:
             remark = f"Beaten outright by {space.candidates.name_of(dominator)}"
-        if space.current and np.allclose(
-            *(list(each.levels.values()) for each in (space.current, candidate)), 1e-9, 0
+        if (
+            space.current
+            and space.axis
+            and math.isclose(space.axis.at(space.current), space.axis.at(candidate))
         ):
             remark = f"Today. {remark}" if remark else "Today"
         return [*cells, Cell(remark)]
@@ -231,7 +247,11 @@ def criterion_in_words(attribute: Attribute, criterion: Criterion) -> str:
         "usual": "Any difference, however small, counts in full.",
         "u_shape": f"A difference of up to {q} is ignored, and a larger one counts in full.",
         "v_shape": f"A difference counts in proportion to its size, and in full from {p}.",
-        "level": f"A difference of up to {q} is ignored, one of up to {p} counts half, and a larger one in full.",
+        "level": (
+            f"A difference of up to {q} is ignored, one of up to {p} counts half, and a larger one in full."
+        ),
         "linear": f"A difference of up to {q} is ignored, and one of {p} or more counts in full.",
-        "gaussian": f"A difference counts more the larger it is: 39% at {s}, and nearly in full at three times that.",
+        "gaussian": (
+            f"A difference counts more the larger it is: 39% at {s}, and nearly in full at three times that."
+        ),
     }[criterion.function]

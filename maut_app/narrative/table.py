@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from maut_app.core.attributes import Measure
+from maut_app.core.numbers import decade, fixed
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,10 @@ def measure_column(measure: Measure) -> Column:
 
 
 def measure_cell(measure: Measure, level: float) -> Cell:
-    return Cell(measure.number(level), level * measure.factor)
+    """Trailing zeros stay, so that a column's digits line up."""
+    amount = level * measure.factor
+    text = fixed(amount, max(2 - decade(amount), 0)) if measure.decimals is None else measure.number(level)
+    return Cell(text, amount)
 
 
 def sentence(text: str) -> str:

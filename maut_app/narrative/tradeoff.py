@@ -36,21 +36,20 @@ def conflict_finding(space: DecisionSpace) -> str:
 def conflict_in_words(space: DecisionSpace) -> str:
     if space.dominant:
         return f"{sentence(space.dominant.name)} is best on every count, so there is nothing to trade."
-    optima = [
-        f"the {superlative(each)} comes with {space.optima[each.name].name}" for each in space.attributes
-    ]
+    optima = [f"{space.optima[each.name].name} gives the {superlative(each)}" for each in space.attributes]
     stakes = listed(
         [each.show(space.ranges[each.name].span) for each in space.attributes if each.name in space.ranges]
     )
     return (
-        f"{sentence(listed(optima))}. Between them, a gain on one is a loss on another. At stake are {stakes}. "
-        "No calculation can settle that: it depends on what matters to you."
+        f"{sentence(listed(optima))}. Between them, a gain on one is a loss on another. At stake are "
+        f"{stakes}. No calculation can settle that: it depends on what matters to you."
     )
 
 
 def consequences_table(space: DecisionSpace, chosen: Sequence[tuple[str, Alternative]] = ()) -> Table:
     """The `chosen` alternatives, each attribute's optimum and today's practice, with every measure."""
     rows = [*chosen, *((sentence(superlative(each)), space.optima[each.name]) for each in space.attributes)]
+    rows = rows[:1] if space.dominant else rows
     rows += [("Today", space.current)] if space.current else []
     measures = (*space.attributes, *space.details)
     return Table.of(

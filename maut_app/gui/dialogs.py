@@ -1,0 +1,84 @@
+"""Questions that stop the user."""
+
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+
+from maut_app.core.files import explain_write_failure
+from maut_app.gui.settings import working_folder
+from maut_app.version import PRODUCT
+
+CANCEL = "Cancel"
+
+
+def ask(
+    parent: QWidget | None, headline: str, text: str, choices: Sequence[str] = ("OK",), details: str = ""
+) -> str:
+    """The choice made. The first is the default, and Escape gives the last."""
+    box = QMessageBox(parent)
+    box.setWindowTitle(PRODUCT)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(f"{headline}\n\n{text}")
+    box.setDetailedText(details)
+    buttons = [box.addButton(choice, QMessageBox.ButtonRole.ActionRole) for choice in choices]
+    buttons[0].setProperty("role", "primary")
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    clicked = box.clickedButton()
+    box.deleteLater()
+    return next(
+        (choice for choice, button in zip(choices, buttons, strict=True) if button is clicked), choices[-1]
+    )
+
+
+def run_dialog(dialog: QDialog) -> bool:
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return accepted
+
+
+def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
+    dialog = QFileDialog(parent, title, str(working_folder()), f"{kinds};;All files (*)")
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return Path(dialog.selectedFiles()[0]) if run_dialog(dialog) else None
+
+
+def file_to_write(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
+    """`kinds` maps each suffix to its description; the first is the default."""
+    filters = {f"{description} (*.{suffix})": suffix for suffix, description in kinds.items()}
+    dialog = QFileDialog(parent, title, str(working_folder()), ";;".join(filters))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(next(iter(kinds)))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
+    stem = " ".join(re.sub(r'[<>:"/\\|?*.]', " ", name).split())[:80] or "Study"
+    dialog.selectFile(f"{stem}.{next(iter(kinds))}")
+    return Path(dialog.selectedFiles()[0]) if run_dialog(dialog) else None
+
+
+def after_failed_write(
+    parent: QWidget, path: Path, error: OSError, choose: Callable[[], Path | None]
+) -> Path | None:
+    """Where to try next, or None if the user gives up."""
+    elsewhere, again = "Save somewhere else…", "Try again"
+    text = f"{explain_write_failure(error)}\n\nYour work is still open, and any old file is intact."
+    choice = ask(parent, f"“{path.name}” could not be saved.", text, (elsewhere, again, CANCEL))
+    return choose() if choice == elsewhere else path if choice == again else None
+
+
+def write_with_retries(
+    parent: QWidget, path: Path | None, choose: Callable[[], Path | None], write: Callable[[Path], None]
+) -> Path | None:
+    """Where `write` succeeded, or None if the user gave up. Without a `path`, the user chooses one."""
+    path = path or choose()
+    while path:
+        try:
+            write(path)
+        except OSError as error:
+            path = after_failed_write(parent, path, error, choose)
+        else:
+            break
+    return path

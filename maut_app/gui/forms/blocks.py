@@ -1,0 +1,274 @@
+"""Editors of a schema's blocks, lists and unions, made from its fields."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
+
+from maut_app.core.errors import Problem, StudyError
+from maut_app.core.fields import FieldSpec, fields_of, tag_of, title_of
+from maut_app.core.schema import Value
+from maut_app.core.units import Units
+from maut_app.gui.forms.editors import Editor, NumberField, NumberListField, TextField, inside, under
+from maut_app.gui.widgets.basics import (
+    STRETCH,
+    Choice,
+    Item,
+    Slot,
+    button,
+    card,
+    column,
+    label,
+    panel,
+    row,
+    show_text,
+)
+
+
+def editor_for(spec: FieldSpec) -> Editor:
+    optional = not spec.required
+    if spec.parts and spec.many:
+        return ListEditor(spec)
+    if spec.parts:
+        return DistributionEditor(spec) if spec.tag else BlockEditor(spec.parts[0], spec.label)
+    if spec.quantity:
+        return (NumberListField if spec.many else NumberField)(
+            spec.label, spec.help, spec.quantity, optional=optional
+        )
+    return TextField(spec.label, spec.help, optional=optional)
+
+
+def grid(editors: Sequence[Editor], columns: int = 2) -> QGridLayout:
+    """Even columns, with wide editors across them all."""
+    layout = QGridLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setHorizontalSpacing(16)
+    layout.setVerticalSpacing(10)
+    cell = 0
+    for editor in editors:
+        span = columns if editor.wide else 1
+        cell += -cell % span
+        layout.addWidget(editor, *divmod(cell, columns), 1, span)
+        cell += span
+    for side in range(columns):
+        layout.setColumnStretch(side, 1)
+    return layout
+
+
+def gather(editors: dict[Any, Editor]) -> dict[Any, Any]:
+    """Every editor's value, or one error with all their problems."""
+    values, problems = {}, []
+    for key, editor in editors.items():
+        try:
+            values[key] = editor.value()
+        except StudyError as error:
+            problems += under((key,), error)
+    if problems:
+        raise StudyError(problems)
+    return values
+
+
+def scatter(editors: dict[Any, Editor], problems: Sequence[Problem]) -> QWidget | None:
+    faulty = [editor.show_problems(inside(problems, key)) for key, editor in editors.items()]
+    return next(filter(None, faulty), None)
+
+
+class BlockEditor(Editor):
+    """A block's fields. With a `heading` its plain fields share a card, and its lists and blocks follow."""
+
+    wide = True
+
+    def __init__(
+        self, schema: type[Value], heading: str = "", *, columns: int = 2, corner: Item = None
+    ) -> None:
+        super().__init__()
+        self._specs = [spec for spec in fields_of(schema) if not spec.is_tag]
+        self.editors = {spec.name: editor_for(spec) for spec in self._specs}
+        self._given: dict[str, Any] = {}
+        own_cards = [spec.name for spec in self._specs if spec.parts and not spec.tag]
+        advanced = [spec.name for spec in self._specs if spec.advanced]
+        plain = [editor for name, editor in self.editors.items() if name not in own_cards + advanced]
+        self._more = panel(grid([self.editors[name] for name in advanced]))
+        self._toggle = button("More options", lambda: self._show_more(self._more.isHidden()), "link")
+        self._problem = label("", "error")
+        content: list[Item] = [grid(plain, columns), self._more, self._problem]
+        content.insert(1, toggle_row := panel(row(self._toggle, STRETCH)))
+        if heading:
+            content = [
+                card(row(label(heading, "heading", wrap=False), STRETCH, corner), *content, gap=8, margin=16)
+            ]
+        self.setLayout(column(*content, *(self.editors[name] for name in own_cards)))
+        for widget in (self._more, self._problem, *([] if advanced else [toggle_row])):
+            widget.hide()
+        for editor in self.editors.values():
+            editor.edited.connect(self.edited)
+
+    def _show_more(self, shown: bool) -> None:
+        self._more.setVisible(shown)
+        self._toggle.setText("Fewer options" if shown else "More options")
+
+    def value(self) -> dict[str, Any]:
+        return {
+            name: value for name, value in (self._given | gather(self.editors)).items() if value is not None
+        }
+
+    def set_value(self, value: dict[str, Any], units: Units) -> None:
+        self._given = value
+        for spec in self._specs:
+            self.editors[spec.name].set_value(value.get(spec.name, spec.default), units)
+        if any(spec.advanced and value.get(spec.name, spec.default) != spec.default for spec in self._specs):
+            self._show_more(True)
+
+    def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
+        own = [each.message for each in problems if not (each.place and each.place[0] in self.editors)]
+        show_text(self._problem, " ".join(own))
+        if any(spec.advanced and inside(problems, spec.name) for spec in self._specs):
+            self._show_more(True)
+        return scatter(self.editors, problems) or (self if own else None)
+
+
+class DistributionEditor(Editor):
+    """A choice of distribution, and its fields. A change of family keeps the average."""
+
+    wide = True
+
+    def __init__(self, spec: FieldSpec) -> None:
+        super().__init__()
+        self._spec, self._members = spec, {tag_of(part)[1]: part for part in spec.parts}
+        self._choice = Choice(
+            f"{spec.label}: pattern", {tag: title_of(part) for tag, part in self._members.items()}
+        )
+        self._choice.activated.connect(self._change_family)
+        self._about, self._fields = label("", "small"), Slot()
+        self._block: BlockEditor | None = None
+        self._shown: type[Value] | None = None
+        self._units = Units()
+        picker = column(label("Pattern"), self._choice, self._about, STRETCH, gap=3)
+        heading = column(label(spec.label, "strong"), label(spec.help, "small"), gap=0)
+        self.setLayout(column(4, heading, row(panel(picker), self._fields, gap=16, even=True), 4, gap=6))
+
+    def _change_family(self) -> None:
+        family: Any = self._members[self._choice.currentData()]
+        if self._shown and family is not self._shown:
+            start: Any
+            try:
+                start = self._shown.parse(self.value())
+            except StudyError:
+                start = self._shown.parse(self._given)
+            self.set_value(family.with_average(start.average).plain(), self._units)
+            self.edited.emit(None)
+
+    def value(self) -> dict[str, Any]:
+        assert self._block, "A value is set before it is read."
+        return self._block.value()
+
+    def set_value(self, value: dict[str, Any], units: Units) -> None:
+        tag = value[str(self._spec.tag)]
+        self._given, self._units = value, units
+        if self._block is None or self._members[tag] is not self._shown:
+            self._shown = self._members[tag]
+            self._block = BlockEditor(self._shown, columns=1)
+            self._block.edited.connect(self.edited)
+            self._fields.fill(self._block, STRETCH)
+            self._choice.choose(tag)
+            self._about.setText(self._shown.__doc__ or "")
+        self._block.set_value(value, units)
+
+    def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
+        return self._block.show_problems(problems) if self._block else None
+
+
+class ListEditor(Editor):
+    """A card for each item, with Add and Remove."""
+
+    wide = True
+
+    def __init__(self, spec: FieldSpec) -> None:
+        super().__init__()
+        self._item, self._noun = spec.parts[0], title_of(spec.parts[0])
+        self._items: dict[int, Editor] = {}
+        self._cards, self._problem = Slot(), label("", "error")
+        self._add = button(f"Add a {self._noun.lower()}", self._append)
+        self._units = Units()
+        self.setLayout(column(self._cards, self._problem, row(self._add, STRETCH)))
+        self._problem.hide()
+
+    def _append(self) -> None:
+        """The new item starts as a copy of the last, so the study stays whole while it is filled in."""
+        if (items := self._readable()) is not None:
+            names = {item.get("name") for item in items}
+            name = next(
+                text
+                for n in range(len(items) + 1, 2 * len(items) + 2)
+                if (text := f"{self._noun} {n}") not in names
+            )
+            self.set_value([*items, items[-1] | ({"name": name} if "name" in items[-1] else {})], self._units)
+            self.edited.emit(None)
+            self._add.setFocus()
+
+    def _remove(self, position: int) -> None:
+        if (items := self._readable(skip=position)) is not None:
+            self.set_value(items, self._units)
+            self.edited.emit(None)
+            self._add.setFocus()
+
+    def _readable(self, skip: int | None = None) -> list[dict[str, Any]] | None:
+        """The items, or None after sending the user to one that must be mended first."""
+        try:
+            return list(gather({key: each for key, each in self._items.items() if key != skip}).values())
+        except StudyError as error:
+            if faulty := self.show_problems(error.problems):
+                faulty.setFocus()
+            return None
+
+    def value(self) -> list[dict[str, Any]]:
+        return list(gather(self._items).values())
+
+    def set_value(self, value: list[dict[str, Any]], units: Units) -> None:
+        self._units = units
+        if len(value) != len(self._items):
+            self._items = {position: self._card(position, len(value)) for position in range(len(value))}
+            self._cards.fill(*self._items.values())
+        for editor, item in zip(self._items.values(), value, strict=True):
+            editor.set_value(item, units)
+
+    def _card(self, position: int, count: int) -> Editor:
+        remove = button("Remove", partial(self._remove, position), "link") if count > 1 else None
+        editor = BlockEditor(
+            self._item, f"{self._noun} {position + 1}" if count > 1 else self._noun, corner=remove
+        )
+        editor.edited.connect(self.edited)
+        return editor
+
+    def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
+        own = [each.message for each in problems if not each.place]
+        show_text(self._problem, " ".join(own))
+        return scatter(self._items, problems) or (self._add if own else None)
+
+
+class Group(Editor):
+    """Editors under keys of the page's choosing, laid out by the page."""
+
+    def __init__(self, editors: dict[str, Editor], layout: QLayout) -> None:
+        super().__init__()
+        self.editors = editors
+        self.setLayout(layout)
+        for editor in editors.values():
+            editor.edited.connect(self.edited)
+
+    def value(self) -> dict[str, Any]:
+        return gather(self.editors)
+
+    def set_value(self, value: dict[str, Any], units: Units) -> None:
+        for key, editor in self.editors.items():
+            editor.set_value(value.get(key), units)
+
+    def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
+        """A problem of the whole group is shown at its first editor."""
+        first = next(iter(self.editors))
+        placed = [
+            each if each.place[:1] and each.place[0] in self.editors else Problem((first,), each.message)
+            for each in problems
+        ]
+        return scatter(self.editors, placed)

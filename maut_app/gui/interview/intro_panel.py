@@ -1,0 +1,98 @@
+"""Before the first question: what the interview is, the ranges, and who answers."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from maut_app.core.errors import StudyError
+from maut_app.gui.document import Document
+from maut_app.gui.forms.editors import TextField
+from maut_app.gui.people import check_new_name
+from maut_app.gui.widgets.basics import STRETCH, Choice, Tile, card, column, label, row
+from maut_app.gui.widgets.table_view import TableView
+from maut_app.interview.record import open_record
+from maut_app.narrative.questions import METHODS, ranges_table
+from maut_app.study.interviewing import Interview
+from maut_app.study.stating import with_stated_preferences
+
+_USUAL_ROLE = "Maintenance manager"
+_WHAT_TO_EXPECT = (
+    "You will see two possible outcomes at a time, and pick the one you would rather face. Some are gambles.",
+    "There are about fifty choices, and no wrong answers. Go by what you would really do.",
+    "Every answer is kept at once. You can stop, go back, or change any answer later.",
+)
+
+
+class IntroPanel(QWidget):
+    def __init__(self, document: Document, skip: Callable[[], None]) -> None:
+        super().__init__()
+        self._document = document
+        space, result, study = document.solution.space, document.person, document.study
+        self._name = TextField("Who is answering?", "A name or a role.")
+        names = (
+            _USUAL_ROLE,
+            *(f"Decision maker {number}" for number in range(2, len(study.decision_makers) + 3)),
+        )
+        self._name.set_value(
+            result.name if result else next(name for name in names if not study.person(name)), study.units
+        )
+        self._name.line.setReadOnly(result is not None)
+        self._name.line.returnPressed.connect(self.start)
+        self._method = Choice("How to ask", {str(key): text for key, text in METHODS.items()})
+        self._method.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        if result and result.person.interview:
+            self._method.choose(result.person.interview.method)
+        expect = card(
+            label("What to expect", "heading"),
+            *map(label, _WHAT_TO_EXPECT),
+            6,
+            label("The amounts will stay within these ranges", "strong"),
+            TableView("Ranges", ranges_table(open_record(space), space)),
+            STRETCH,
+        )
+        method = column(
+            label("How to ask"), self._method, label("The first suits most people.", "small"), gap=3
+        )
+        setup = card(label("This interview", "heading"), self._name, method, STRETCH)
+        other_ways = [
+            Tile(
+                "State the preferences directly",
+                "For an analyst who knows the curves and scaling constants.",
+                self._state,
+            ),
+            Tile("Rank without an interview", "PROMETHEE needs only weights, and suggests the rest.", skip),
+        ]
+        outdated = result.warnings if result and result.status == "out_of_date" else ()
+        if outdated and result and result.person.stated:
+            text = "Keeps the curves and constants. Check that they still hold for the new amounts."
+            other_ways[0] = Tile("Apply them to the new ranges", text, self._state)
+        self.setLayout(
+            column(
+                *(label(text, "warning") for text in outdated),
+                row(expect, setup, even=True),
+                4,
+                label("Other ways", "heading"),
+                row(*other_ways, even=True),
+                STRETCH,
+            )
+        )
+
+    def _who(self) -> str | None:
+        try:
+            return self._document.person_name or check_new_name(self._document.study, self._name.value()).name
+        except StudyError as error:
+            self._name.show_problems(error.problems)
+            self._name.setFocus()
+            return None
+
+    def start(self) -> None:
+        if name := self._who():
+            interview = Interview(self._document.study, name, method=self._method.currentData())
+            interview.begin()
+            self._document.edit(interview.study, "starting the interview", person=name)
+
+    def _state(self) -> None:
+        if name := self._who():
+            self._document.edit(
+                with_stated_preferences(self._document.study, name), "stating preferences", person=name
+            )

@@ -1,0 +1,150 @@
+"""What the Utilities, Independence and Scaling steps share: they are three views of one interview."""
+
+from abc import abstractmethod
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QStackedLayout
+
+from maut_app.gui.dialogs import run_dialog
+from maut_app.gui.document import Document
+from maut_app.gui.interview.conducting import conduct
+from maut_app.gui.interview.intro_panel import IntroPanel
+from maut_app.gui.interview.question_panel import QuestionPanel
+from maut_app.gui.interview.review import ReviewDialog, clash_card, keep_both
+from maut_app.gui.interview.stated_editors import StatedEditor
+from maut_app.gui.pages.page import Page
+from maut_app.gui.steps import Step, interview_step
+from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, button, column, label, row, set_role
+from maut_app.interview.assessment import Assessment
+from maut_app.narrative.questions import contradiction_in_words
+from maut_app.study.solution import PersonResult
+
+
+class InterviewPage(Page):
+    def __init__(self, document: Document, step: Step, title: str, purpose: str) -> None:
+        super().__init__(document)
+        self._step = step
+        self.question = QuestionPanel(document)
+        self.question.back_wanted.connect(self._back)
+        self._content, self._stated_slot = Slot(), Slot()
+        self._stated: StatedEditor | None = None
+        content = column(self._stated_slot, self._content)
+        content.setStretch(1, 1)
+        self._scrolled = Scrolled(content)
+        self._body = QStackedLayout()
+        self._body.addWidget(self._scrolled)
+        self._body.addWidget(self.question)
+        self._review = button("Review answers…", self._open_review)
+        self._restart = button("Start again", self._start_again, "link")
+        self.lay_out(title, purpose, self._body, self._restart, self._review)
+
+    @abstractmethod
+    def summary(self, result: PersonResult) -> list[Item]:
+        """What this step found."""
+
+    def stated_editor(self, _result: PersonResult) -> StatedEditor | None:
+        """The fields in which an analyst states this step's part of the preferences."""
+        return None
+
+    @property
+    def has_errors(self) -> bool:
+        return bool(self._stated and self._stated.binding.faulty)
+
+    def refresh(self) -> None:
+        result, space = self.document.person, self.document.solution.space
+        current = result is not None and result.status != "out_of_date" and not space.dominant
+        assessment = result.assessment if result and current else None
+        asking = interview_step(result)
+        self._review.setVisible(bool(assessment and assessment.record.log))
+        self._restart.setVisible(bool(result and current and (assessment or result.person.stated)))
+        self._show_stated(result if result and current and result.person.stated else None)
+        if space.dominant:
+            self._show(label(self.document.solution.model_warnings[0], "note"), STRETCH)
+            self.offer_step(Step.RANKING)
+        elif assessment and assessment.open_contradictions:
+            self._show_contradiction(assessment)
+        elif assessment and assessment.question and asking == self._step:
+            self.question.show_question(assessment, assessment.question)
+            self._turn_to(self.question)
+            self.offer("", lambda: None)
+        elif result and (asking is None or asking.number > self._step.number):
+            self._show(*self.summary(result))
+            self.offer_step(self._step.moved(1))
+        elif asking == self._step:
+            intro = IntroPanel(self.document, partial(self.go.emit, Step.RANKING))
+            self._show(intro)
+            self.offer(
+                "Ask again" if result and result.status == "out_of_date" else "Start the interview",
+                intro.start,
+            )
+        elif asking:
+            self._show(
+                label(f"This step builds on the answers under {asking}, so those come first.", "note"),
+                STRETCH,
+            )
+            self.offer_step(asking, f"Go to {asking}")
+
+    def _show(self, *items: Item) -> None:
+        self._content.fill(*items)
+        self._turn_to(self._scrolled)
+
+    def _turn_to(self, body: QuestionPanel | Scrolled) -> None:
+        """The keyboard follows, so that the whole interview runs without a mouse."""
+        focused = self.window().focusWidget()
+        stranded = self._body.currentWidget() is not body or not (focused and focused.isVisible())
+        self._body.setCurrentWidget(body)
+        # The question is the headline while it is asked.
+        set_role(self.title, "lead" if body is self.question else "title")
+        self.purpose.setHidden(body is self.question)
+        self.setFocusProxy(self.question if body is self.question else self.next_button)
+        if stranded:
+            self.next_button.show()
+            self.setFocus()
+
+    def _show_stated(self, result: PersonResult | None) -> None:
+        if not (result and self._stated and self._stated.serves(result, self.document.solution.space)):
+            self._stated = self.stated_editor(result) if result else None
+            self._stated_slot.fill(self._stated)
+        if self._stated:
+            self._stated.binding.refresh()
+
+    def _show_contradiction(self, assessment: Assessment) -> None:
+        clash = assessment.open_contradictions[0]
+        advice = "Change either one, or keep both, and the report will say so."
+        self._show(
+            label("Two answers disagree", "heading"),
+            label(f"{contradiction_in_words(clash, self.document.solution.space)} {advice}", "warning"),
+            row(*(clash_card(self.document, assessment, index) for index in clash.entries), even=True),
+            STRETCH,
+        )
+        self.offer("Keep both", partial(keep_both, self.document, clash))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Backspace and not event.isAutoRepeat() and self._review.isVisible():
+            self._back()
+        elif not (self.question.isVisible() and self.question.answer_by_key(event)):
+            super().keyPressEvent(event)
+
+    def _back(self) -> None:
+        conduct(self.document, "going back", lambda interview: interview.undo())
+        self._follow_question()
+
+    def _open_review(self) -> None:
+        result = self.document.person
+        if result and result.assessment and run_dialog(ReviewDialog(self, self.document, result.assessment)):
+            self._follow_question()
+        self.setFocus()
+
+    def _start_again(self) -> None:
+        if result := self.document.person:
+            self.document.edit(
+                self.document.study.with_person(result.person.starting_over()), "starting again"
+            )
+            self.document.notice.emit("The earlier preferences are kept in the study. Undo brings them back.")
+            self._follow_question()
+
+    def _follow_question(self) -> None:
+        self.document.solver.finish()
+        self.go.emit(interview_step(self.document.person) or self._step)

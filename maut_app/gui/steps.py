@@ -1,0 +1,66 @@
+"""The steps of a study, and how far each has come."""
+
+from enum import StrEnum
+from typing import Literal
+
+from maut_app.interview.series import Purpose
+from maut_app.narrative.recommendation import leading_person
+from maut_app.study.solution import PersonResult, Solution
+
+State = Literal["done", "open", "waiting", "out of date", "not needed"]
+
+
+class Step(StrEnum):
+    PROBLEM = "Problem"
+    TRADE_OFF = "Trade-off"
+    UTILITIES = "Utilities"
+    INDEPENDENCE = "Independence"
+    SCALING = "Scaling"
+    RANKING = "Ranking"
+    REPORT = "Report"
+
+    @property
+    def number(self) -> int:
+        return list(Step).index(self)
+
+    def moved(self, by: int) -> "Step":
+        return list(Step)[max(0, min(self.number + by, len(Step) - 1))]
+
+
+INTERVIEW_STEPS = (Step.UTILITIES, Step.INDEPENDENCE, Step.SCALING)
+_STEP_OF: dict[Purpose, Step] = {
+    "practice": Step.UTILITIES,
+    "curve": Step.UTILITIES,
+    "repeat": Step.INDEPENDENCE,
+    "dependent": Step.INDEPENDENCE,
+    "additive": Step.INDEPENDENCE,
+}
+
+
+def interview_step(result: PersonResult | None) -> Step | None:
+    """Where the person's interview goes on; None when nothing is left to ask."""
+    if result is None or result.status == "out_of_date":
+        return Step.UTILITIES
+    if result.assessment and (question := result.assessment.question):
+        return _STEP_OF.get(question.topic.purpose, Step.SCALING)
+    return Step.UTILITIES if result.status == "not_started" else None
+
+
+def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]:
+    """What the study alone says of each step. The workspace adds what the user has seen and exported."""
+    found: dict[Step, State] = dict.fromkeys(Step, "open")
+    asking, outdated = interview_step(result), bool(result and result.status == "out_of_date")
+    for step in INTERVIEW_STEPS:
+        if solution.space.dominant:
+            found[step] = "not needed"
+        elif outdated:
+            found[step] = "out of date"
+        elif asking is None or step.number < asking.number:
+            found[step] = "done"
+        elif step != asking:
+            found[step] = "waiting"
+    if not (solution.space.dominant or solution.promethee or leading_person(solution)):
+        found[Step.RANKING] = found[Step.REPORT] = "waiting"
+    if outdated:
+        found[Step.RANKING] = "out of date"
+    return found

@@ -1,0 +1,196 @@
+"""Opening, saving, closing and recovering studies, with a clear choice wherever work is at risk."""
+
+import hashlib
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QLocale, QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from maut_app.core.errors import StudyError
+from maut_app.core.files import read_bytes, write_atomically
+from maut_app.core.progress import Cancelled, checkpoint
+from maut_app.gui.background import Refusal, Runner
+from maut_app.gui.dialogs import CANCEL, ask, file_to_open, file_to_write, write_with_retries
+from maut_app.gui.recovery import Origin, RecoveryFile, abandoned
+from maut_app.gui.settings import note_recent
+
+if TYPE_CHECKING:
+    from maut_app.gui.document import Document
+    from maut_app.study.solution import Solution
+
+# Loaded while the start page shows, or before the first study does.
+_HEAVY_MODULES = ("maut_app.study.solving", "maut_app.charts.drawing")
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _warm_up() -> None:
+    for name in _HEAVY_MODULES:
+        checkpoint()
+        import_module(name)
+
+
+def _read(path: Path) -> tuple["Solution", Origin]:
+    _warm_up()
+    from maut_app.core.numbers import use_locale
+    from maut_app.study.file import MOST_MEGABYTES, from_bytes
+    from maut_app.study.solving import solve, with_ranges_written_in
+
+    use_locale(QLocale().name())
+    content = read_bytes(path, MOST_MEGABYTES)
+    return solve(with_ranges_written_in(from_bytes(content))), Origin(path.absolute(), _digest(content))
+
+
+class StudyFiles(QObject):
+    document_changed = Signal()
+    notice = Signal(str)
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self._window = window
+        self.document: Document | None = None
+        self.opener = Runner(self, "Opening")
+
+    def start_up(self, path: Path | None) -> None:
+        self.opener.start(_warm_up, on_refusal=lambda _: None)
+        if not self._offer_recovery() and path:
+            self.open(path)
+
+    def open(self, path: Path | None = None) -> None:
+        if path := path or file_to_open(self._window, "Open a study", "Studies (*.json)"):
+            self._load(path, self._opened)
+
+    def open_copy(self, path: Path) -> None:
+        """An example or a starter: it belongs to no file, and whoever opens it is new to it."""
+
+        def show(solution: "Solution", _origin: Origin) -> None:
+            self._show(solution, newcomer=True)
+
+        self._load(path, show)
+
+    def save(self, *, choose_name: bool = False) -> bool:
+        from maut_app.study.file import to_bytes
+
+        if (document := self.document) is None:
+            return False
+        path = document.origin.path if document.origin and not choose_name else None
+        if path and document.origin and _changed_since(document.origin):
+            copy, overwrite = "Save mine as a copy…", "Overwrite their changes"
+            text = (
+                "Someone, or another program, changed it after you opened it. Saving over it would lose that."
+            )
+            choice = ask(self._window, f"“{path.name}” has changed on disk.", text, (copy, overwrite, CANCEL))
+            if choice == CANCEL:
+                return False
+            path = path if choice == overwrite else None
+        study = document.study
+        content = to_bytes(study)
+        path = write_with_retries(
+            self._window,
+            path,
+            lambda: file_to_write(self._window, "Save the study", document.title, {"json": "Study"}),
+            lambda target: write_atomically(target, content),
+        )
+        if path:
+            note_recent(path)
+            document.mark_saved(study, Origin(path.absolute(), _digest(content)))
+            self.notice.emit(f"Saved {path}")
+        return path is not None
+
+    def close(self) -> bool:
+        """False if the user would rather keep working."""
+        if not self._may_leave():
+            return False
+        self._replace(None)
+        return True
+
+    def _may_leave(self) -> bool:
+        if not (self.document and self.document.modified):
+            return True
+        save, discard = "Save", "Don't save"
+        headline = f"Save the changes to “{self.document.title}”?"
+        choice = ask(self._window, headline, "If you don't, they will be lost.", (save, discard, CANCEL))
+        return choice == discard or (choice == save and self.save())
+
+    def _load(self, path: Path, show: Callable[["Solution", Origin], None]) -> None:
+        def failed(refusal: Refusal) -> None:
+            if not isinstance(refusal, Cancelled):
+                if not path.exists():
+                    note_recent(path, exists=False)
+                ask(self._window, f"“{path.name}” could not be opened.", str(refusal))
+
+        # The open study is let go only once the new one has loaded, and is read again if that meant saving.
+        def loaded(result: tuple["Solution", Origin]) -> None:
+            if not self._may_leave():
+                return
+            if _changed_since(result[1]):
+                self.opener.start(lambda: _read(path), lambda again: show(*again), failed)
+            else:
+                show(*result)
+
+        self.opener.start(lambda: _read(path), loaded, failed, patience=0.1)
+
+    def _opened(self, solution: "Solution", origin: Origin) -> None:
+        note_recent(origin.path)
+        self._show(solution, origin)
+
+    def _show(
+        self,
+        solution: "Solution",
+        origin: Origin | None = None,
+        recovery: RecoveryFile | None = None,
+        newcomer: bool = False,
+    ) -> None:
+        from maut_app.gui.document import Document
+
+        document = Document(self, solution, origin, recovery)
+        if newcomer:
+            document.person_name = None
+        self._replace(document)
+
+    def _replace(self, document: "Document | None") -> None:
+        old, self.document = self.document, document
+        self.document_changed.emit()
+        if old:
+            old.close()
+            old.deleteLater()
+
+    def _offer_recovery(self) -> bool:
+        recover, discard, later = "Recover it", "Discard it", "Decide next time"
+        chosen: RecoveryFile | None = None
+        for file in abandoned():
+            title, _ = file.about()
+            when = QLocale().toString(file.written, QLocale.FormatType.ShortFormat)  # type: ignore[call-overload]
+            text = (
+                f"The program stopped before “{title}” was saved. Every change and answer up to {when} was "
+                "kept."
+            )
+            choice = (
+                later
+                if chosen
+                else ask(self._window, "Recover your unsaved work?", text, (recover, discard, later))
+            )
+            if choice == recover:
+                chosen = file
+            elif choice == discard:
+                file.discard()
+            else:
+                file.release()
+        if recovery := chosen:
+            self._load(recovery.path, lambda solution, _: self._show(solution, recovery.about()[1], recovery))
+        return chosen is not None
+
+
+def _changed_since(origin: Origin) -> bool:
+    """A file that has gone has no changes to lose."""
+    from maut_app.study.file import MOST_MEGABYTES
+
+    try:
+        return _digest(read_bytes(origin.path, MOST_MEGABYTES)) != origin.digest
+    except StudyError:
+        return origin.path.is_file()

@@ -1,0 +1,140 @@
+"""A table in the window."""
+
+import csv
+import io
+from collections.abc import Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableView
+
+from maut_app.core.numbers import significant
+from maut_app.gui.style import font, theme
+from maut_app.gui.widgets.basics import STRETCH, button, card, label, row
+from maut_app.narrative.table import Cell, Table
+
+Index = QModelIndex | QPersistentModelIndex
+Role, Align = Qt.ItemDataRole, Qt.AlignmentFlag
+
+_ROW_HEIGHT = 28
+_ROOT = QModelIndex()
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, parent: QObject, table: Table) -> None:
+        super().__init__(parent)
+        self._table, self._row = table, lru_cache(256)(table.row)
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self._table.length
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._table.columns)
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        return Align.AlignRight if self._table.columns[column].numeric else Align.AlignLeft
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
+        if role == Role.DisplayRole:
+            return self._row(index.row())[index.column()].text
+        if role == Role.TextAlignmentRole:
+            return self._alignment(index.column()) | Align.AlignVCenter
+        if role == Role.FontRole and index.row() in self._table.emphasised:
+            return font(14, bold=True)
+        if role == Role.BackgroundRole and index.row() in self._table.emphasised:
+            return QColor(theme().tint)
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
+        if orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole:
+            return _two_lines(self._table.columns[section].heading)
+        if orientation == Qt.Orientation.Horizontal and role == Role.TextAlignmentRole:
+            return self._alignment(section) | Align.AlignBottom
+        return None
+
+
+def _two_lines(heading: str) -> str:
+    """A long heading breaks before its unit, or else near its middle."""
+    spaces = [place for place, letter in enumerate(heading) if letter == " "]
+    if len(heading) < 14 or not spaces:
+        return heading
+    unit = heading.find(" (")
+    place = unit if 0 < unit < 20 else min(spaces, key=lambda space: abs(2 * space - len(heading)))
+    return f"{heading[:place]}\n{heading[place + 1 :]}"
+
+
+class TableView(QTableView):
+    def __init__(self, name: str, table: Table, most_rows: int | None = 14) -> None:
+        """It is as tall as its rows, up to `most_rows`; None fills the room that it is given."""
+        super().__init__()
+        self._most_rows = most_rows
+        self.setAccessibleName(name)
+        self.setShowGrid(False)
+        self.setTabKeyNavigation(False)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(30)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.addAction("Copy table", self.copy)
+        self.show_table(table)
+
+    def show_table(self, table: Table) -> None:
+        self.table, old = table, self.model()
+        self.setModel(_Model(self, table))
+        if old:
+            old.deleteLater()
+        self.ensurePolished()
+        self._natural_widths = [
+            max(self.sizeHintForColumn(each), self.horizontalHeader().sectionSizeHint(each)) + 8
+            for each in range(len(table.columns))
+        ]
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self._share_width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def _share_width(self) -> None:
+        spare = self.viewport().width() - sum(self._natural_widths)
+        for number, width in enumerate(self._natural_widths):
+            self.setColumnWidth(number, width + max(spare, 0) // len(self._natural_widths))
+        if self._most_rows:
+            rows = min(self.table.length, self._most_rows)
+            self.setFixedHeight(
+                self.horizontalHeader().sizeHint().height() + rows * _ROW_HEIGHT + (14 if spare < 0 else 2)
+            )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            rows = sorted(index.row() for index in self.selectionModel().selectedRows())
+            self.copy(rows if len(rows) > 1 else None)
+        else:
+            super().keyPressEvent(event)
+
+    def copy(self, rows: Sequence[int] | None = None) -> None:
+        """As tab-separated text, which a spreadsheet pastes as numbers and words."""
+        text = io.StringIO()
+        writer = csv.writer(text, delimiter="\t", lineterminator="\n")
+        writer.writerow(_for_spreadsheet(Cell(column.heading)) for column in self.table.columns)
+        writer.writerows(
+            map(_for_spreadsheet, self.table.row(each)) for each in rows or range(self.table.length)
+        )
+        QApplication.clipboard().setText(text.getvalue())
+
+
+def _for_spreadsheet(cell: Cell) -> str:
+    if cell.value is not None:
+        return significant(cell.value, 10, group=False).replace("−", "-")
+    # Without the apostrophe, a name such as "=1+1" would be taken for a formula.
+    return f"'{cell.text}" if cell.text.startswith(("=", "+", "-", "@")) else cell.text
+
+
+def table_card(title: str, table: Table, most_rows: int = 14) -> QFrame:
+    view = TableView(title, table, most_rows)
+    copy = button("Copy", view.copy, "link")
+    copy.setAccessibleName(f"Copy: {title}")
+    return card(row(label(title, "strong", wrap=False), STRETCH, copy), view, gap=0, margin=12)
