@@ -11,6 +11,10 @@ from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.attributes import Attribute
 from maut_app.core.progress import checkpoint
 
+ROUNDING = 1e-12
+"""Levels that differ by less than this share differ only by rounding error."""
+_NOTHING = 1e-40
+
 
 @dataclass(frozen=True)
 class Alternative:
@@ -53,6 +57,17 @@ def gains_of(alternative: Alternative, attributes: Sequence[Attribute]) -> Float
     return np.array([attribute.sign * alternative.levels[attribute.name] for attribute in attributes])
 
 
+def as_good(gains: Floats, other: Floats, tolerance: float = ROUNDING) -> Mask:
+    """Where `gains` reach `other`, or fall short by no more than that share of it."""
+    return gains >= other - tolerance * np.abs(other) - _NOTHING
+
+
+def settled(gains: Floats) -> Floats:
+    """With the best of each column in place of its near equals, so that rounding error makes no conflict."""
+    best = np.array([column.max() for column in gains.T])
+    return np.where(as_good(gains, best), best, gains)
+
+
 def dominating(gains: Floats, other: Floats) -> Mask:
     """Which rows of `gains` are as good as `other` on everything and better on something."""
     return np.asarray((gains >= other).all(axis=-1) & (gains > other).any(axis=-1))
@@ -64,10 +79,10 @@ def dominators(gains: Floats) -> Indices:
     result = np.full(len(gains), -1, dtype=np.intp)
     if gains.shape[1] == 2:
         # In this order, only the first row to reach the best second gain so far can dominate.
-        second = gains[order, 1]
-        is_record = np.r_[True, second[1:] > np.maximum.accumulate(second)[:-1]]
-        leader = order[np.maximum.accumulate(np.where(is_record, np.arange(len(order)), 0))]
-        result[order] = np.where(dominating(gains[leader], gains[order]), leader, -1)
+        one, two = gains[order, 0], gains[order, 1]
+        record = np.maximum.accumulate(two)
+        leader = np.searchsorted(record, record)
+        result[order] = np.where((one[leader] > one) | (record > two), order[leader], -1)
         return result
     while len(order):
         checkpoint()

@@ -12,5 +12,6 @@ Indices = NDArray[np.intp]
 
 def runs(mask: Mask) -> list[tuple[int, int]]:
     """The first and last position of each unbroken run of True."""
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    padded = np.concatenate(([False], mask, [False]))
+    edges = np.flatnonzero(padded[1:] != padded[:-1])
     return list(zip(edges[::2].tolist(), (edges[1::2] - 1).tolist(), strict=True))

@@ -9,6 +9,7 @@ from maut_app.core.arrays import Floats
 from maut_app.core.numbers import decade, fixed, significant
 from maut_app.core.quantities import Level
 from maut_app.core.schema import Value, refuse
+from maut_app.core.units import HOURS_IN
 
 
 class Range(Value):
@@ -79,7 +80,9 @@ class Measure:
     def amount(self, level: float) -> str:
         """Such as "R$ 50,700" or "334 hours"."""
         gap = "" if self.unit in ("", "%") else " "
-        return f"{self.prefix}{self.number(level, trim=not self.prefix)}{gap}{self.unit}"
+        number = self.number(level, trim=not self.prefix)
+        unit = self.unit[:-1] if number == "1" and self.unit[:-1] in HOURS_IN else self.unit
+        return f"{self.prefix}{number}{gap}{unit}"
 
     def show(self, level: float) -> str:
         """Such as "R$ 50,700 a year"."""

@@ -1,5 +1,6 @@
 """Distributions of a positive time. Every method broadcasts over its argument and over the parameters."""
 
+import math
 from abc import abstractmethod
 from typing import Annotated, Literal, Self
 
@@ -13,6 +14,11 @@ from maut_app.core.schema import Value
 
 Shape = Annotated[float, Quantity(least=0.05, most=200)]
 _SHAPE_HELP = "1 is purely random. The higher it is, the more alike the times are."
+
+
+def _gamma_share(shape: float, x: Floats) -> Floats:
+    """P(shape, x). Where it is 1 to the last digit, infinity gives that without the slow iteration."""
+    return np.asarray(gammainc(shape, np.where(x > shape + 10 * shape**0.5 + 40, np.inf, x)))
 
 
 class _Distribution(Value):
@@ -34,11 +40,12 @@ class _Distribution(Value):
 
     def integrated_cdf(self, x: Floats) -> Floats:
         """∫₀ˣ F(h) dh = x − L(x), computed from F so that it keeps its precision for small x."""
-        return x * self.cdf(x) - self.partial_moment(1, x)
+        return np.maximum(x * self.cdf(x) - self.partial_moment(1, x), 0.0)
 
     def twice_integrated_cdf(self, x: Floats) -> Floats:
         """∫₀ˣ (x − h) F(h) dh."""
-        return (x * x * self.cdf(x) - 2 * x * self.partial_moment(1, x) + self.partial_moment(2, x)) / 2
+        square = x * x * self.cdf(x) - 2 * x * self.partial_moment(1, x) + self.partial_moment(2, x)
+        return np.maximum(square / 2, 0.0)
 
 
 class Exponential(_Distribution):
@@ -50,8 +57,8 @@ class Exponential(_Distribution):
 
     def partial_moment(self, order: int, x: Floats) -> Floats:
         if order == 0:
-            return -np.expm1(-x / self.mean)
-        return np.asarray(self.mean**order * gamma(order + 1) * gammainc(order + 1, x / self.mean))
+            return np.asarray(-np.expm1(-x / self.mean))
+        return self.mean**order * math.factorial(order) * _gamma_share(order + 1, x / self.mean)
 
     @property
     def average(self) -> float:
@@ -76,7 +83,7 @@ class Weibull(_Distribution):
         if order == 0:
             return -np.expm1(-hazard)
         power = 1 + order / self.shape
-        return np.asarray(self.scale**order * gamma(power) * gammainc(power, hazard))
+        return np.asarray(self.scale**order * gamma(power) * _gamma_share(power, hazard))
 
     @property
     def average(self) -> float:
@@ -97,7 +104,7 @@ class Gamma(_Distribution):
 
     def partial_moment(self, order: int, x: Floats) -> Floats:
         whole = self.scale**order * poch(self.shape, order)
-        return np.asarray(whole * gammainc(self.shape + order, x / self.scale))
+        return np.asarray(whole * _gamma_share(self.shape + order, x / self.scale))
 
     @property
     def average(self) -> float:

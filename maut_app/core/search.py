@@ -9,8 +9,10 @@ from maut_app.core.arrays import Floats, Indices
 Function = Callable[[Floats], Floats]
 
 _SAMPLES = np.linspace(0.0, 1.0, 65)
-_PEAK_WIDTH = 2e-5
-"""Narrower than this, rounding hides the curvature; a parabola then finds the top to about 1e-10."""
+_PEAK_WIDTH = 6e-4
+"""Relative. From a bracket this narrow, a parabola finds a smooth top to about 1e-7."""
+_EDGE_WIDTH = 2e-4
+"""Relative. From a bracket this narrow, a chord finds a smooth crossing to about 1e-7."""
 
 
 def peak_rows(values: Floats) -> Indices:
@@ -34,21 +36,26 @@ def refine_peaks(function: Function, grid: Floats, rows: Indices) -> Floats:
         top = y.argmax(axis=1)
         left, right = np.maximum(top - 1, 0), np.minimum(top + 1, last)
         low, high = x[each, left], x[each, right]
-        if np.all(high - low <= _PEAK_WIDTH * high):
+        if (high - low <= _PEAK_WIDTH * high).all():
             break
     with np.errstate(invalid="ignore", divide="ignore"):
         rise, fall = y[each, top] - y[each, left], y[each, top] - y[each, right]
         offset = (high - low) / 4 * (rise - fall) / (rise + fall)
-    return x[each, top] + np.where((top > 0) & (top < last) & np.isfinite(offset), offset, 0.0)
+    return np.asarray(x[each, top] + np.where((top > 0) & (top < last) & np.isfinite(offset), offset, 0.0))
 
 
 def refine_edges(function: Function, inside: Floats, outside: Floats) -> Floats:
-    """Going from each of `inside` to its `outside`, the last point at which `function` is not negative."""
+    """Going from each of `inside` to its `outside`, where `function` first turns negative."""
     each = np.arange(len(inside))
-    while np.any(np.abs(outside - inside) > 1e-7 * inside):
+    while True:
         x, y = _sample(function, inside, outside)
         stops = ~(y >= 0)
         stops[:, 0], stops[:, -1] = False, True
         first = stops.argmax(axis=1)
         inside, outside = x[each, first - 1], x[each, first]
-    return inside
+        if (np.abs(outside - inside) <= _EDGE_WIDTH * inside).all():
+            break
+    above, below = y[each, first - 1], y[each, first]
+    with np.errstate(invalid="ignore", divide="ignore"):
+        share = np.where(below >= 0, 1.0, above / (above - below))
+    return np.asarray(inside + (outside - inside) * np.fmin(np.fmax(share, 0.0), 1.0))

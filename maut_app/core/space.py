@@ -6,11 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from maut_app.core.alternatives import Alternative, Alternatives, dominators
+from maut_app.core.alternatives import Alternative, Alternatives, as_good, dominators, settled
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.attributes import Attribute, Measure, Range
 
 Span = tuple[float, float]
+
+NEGLIGIBLE = 1e-9
+"""A range narrower than this share of its level is too small to trade, or to scale a utility on."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +76,7 @@ class DecisionSpace:
     @cached_property
     def dominators(self) -> Indices:
         """For each candidate, one that dominates it, or -1."""
-        return dominators(self.candidates.gains(self.attributes))
+        return dominators(settled(self.candidates.gains(self.attributes)))
 
     def attribute(self, name: str) -> Attribute:
         return next(each for each in self.attributes if each.name == name)
@@ -90,11 +93,10 @@ def readable(attributes: Sequence[Attribute], front: Alternatives) -> tuple[Attr
 
 
 def without_rounding_conflicts(front: Alternatives, attributes: Sequence[Attribute]) -> Alternatives:
-    """The front, or its one member that is best on everything but for rounding error."""
+    """The front, or its first member that is best on everything but for a negligible amount."""
     gains = front.gains(attributes)
-    best = gains.max(axis=0)
-    ideal = np.flatnonzero((gains >= best - 1e-12 * np.abs(best)).all(axis=1))
-    return front.take(ideal[:1]) if len(ideal) and np.ptp(gains, axis=0).any() else front
+    ideal = np.flatnonzero(as_good(gains, gains.max(axis=0), NEGLIGIBLE).all(axis=1))
+    return front.take(ideal[:1]) if len(ideal) else front
 
 
 def single(levels: Mapping[str, float]) -> dict[str, Floats]:

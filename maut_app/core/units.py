@@ -1,5 +1,6 @@
 """The study's units, and the human units that its quantities are shown and typed in."""
 
+import math
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -23,13 +24,13 @@ class Units(Value):
     """What the numbers in a study are counted in."""
 
     time: Literal["hour", "day", "week", "month", "year"] = Field(
-        "hour", description="The unit of every time and rate in the file. A month is 730 hours, a year 8,760."
+        "hour", description="The unit of every time and rate. A month is 730 hours, a year 8,760."
     )
     currency: Line | None = Field(None, description="A code such as BRL, EUR or USD, or any symbol.")
     operating_hours_per_year: Annotated[float, Quantity(least=1, most=8784, may_be_uncertain=False)] = Field(
         8760.0,
         title="Operating hours a year",
-        description="Turns rates into yearly amounts. All times are operating time; 8,760 is round the clock.",
+        description="Turns rates into yearly amounts. Times are operating time; 8,760 is round the clock.",
     )
 
     @property
@@ -68,9 +69,15 @@ class Units(Value):
     def best_unit(self, value: float, dimension: Dimension) -> HumanUnit:
         """The unit in which `value` takes the fewest digits."""
 
-        def awkwardness(unit: HumanUnit) -> tuple[int, bool]:
+        def awkwardness(unit: HumanUnit) -> tuple[int, bool, bool]:
             digits = len(significant(value / unit.size, 7, group=False))
-            return digits + 3 * (0 < value / unit.size < 0.1), unit.size != 1
+            # 0.1 an hour is 73 a month only by chance.
+            digits += "month" in unit.label and unit.size != 1
+            return (
+                digits + 3 * (0 < value / unit.size < 0.1),
+                unit.size != 1,
+                not math.isclose(value, unit.size),
+            )
 
         return min(self.choices(dimension), key=awkwardness)
 

@@ -17,7 +17,7 @@ from maut_app.core.numbers import percent
 from maut_app.core.progress import checkpoint
 from maut_app.core.quantities import SMALLEST, Duration, Money, Quantity
 from maut_app.core.schema import Name, Value, refuse
-from maut_app.core.space import DecisionSpace
+from maut_app.core.space import NEGLIGIBLE, DecisionSpace
 from maut_app.core.units import Units
 from maut_app.models.base import Model, yearly_cost, yearly_downtime
 from maut_app.models.interval_space import explore_intervals
@@ -26,7 +26,7 @@ from maut_app.models.intervals import Intervals
 _PRECISION = 1e-15
 _MOST_SERIES_TERMS = 3e7
 """Over all candidates: a few seconds of work."""
-_TERMS_AT_ONCE = 2**18
+_TERMS_AT_ONCE = 2**16
 
 
 def failure_share(delay_time: Distribution, interval: Floats, detection_probability: float = 1.0) -> Floats:
@@ -35,8 +35,11 @@ def failure_share(delay_time: Distribution, interval: Floats, detection_probabil
     With G = ∫F, summing the imperfect-inspection series by parts gives b = (r²/T) Σ (1−r)ⁿ⁻¹ G(nT).
     Every term is positive, so nothing cancels however small b is.
     """
+    total = delay_time.integrated_cdf(interval) / interval
+    if isinstance(detection_probability, float | int) and detection_probability == 1:
+        return total
     found, missed = detection_probability, 1 - np.asarray(detection_probability)
-    total = delay_time.integrated_cdf(interval) / interval + 0 * missed
+    total = total + 0 * missed
     terms = 1
     # G(nT) ≤ nT bounds the terms not yet added.
     while np.any(missed**terms * (terms + 1) > found**2 * np.maximum(_PRECISION * total, 1e-40)):
@@ -47,7 +50,7 @@ def failure_share(delay_time: Distribution, interval: Floats, detection_probabil
         n = np.arange(terms + 1, terms + more + 1).reshape(-1, *[1] * total.ndim)
         total = total + (missed ** (n - 1) * delay_time.integrated_cdf(n * interval)).sum(axis=0) / interval
         terms += more
-    return np.minimum(found**2 * total, 1.0)
+    return np.asarray(np.minimum(found**2 * total, 1.0))
 
 
 def _series_length(detection_probability: float) -> int:
@@ -106,7 +109,7 @@ class Defect(Value):
         """The defects K(T) that arise in one interval, and the failures B(T) among them (2.23–2.28)."""
         arising = self.rate * interval
         failures = arising * failure_share(self.delay_time, interval, self.detection_probability)
-        if np.any(self.rate_growth):
+        if np.count_nonzero(self.rate_growth):
             arising = arising + self.rate_growth * interval**2 / 2
             failures = failures + self.rate_growth * self.delay_time.twice_integrated_cdf(interval)
         return arising, np.minimum(failures, arising)
@@ -155,7 +158,7 @@ class DelayTimeModel(Model):
 
     def consequences(self, interval: Floats) -> dict[str, Floats]:
         """Cost (4.1) and downtime (4.2) per unit of time, with the counts behind them."""
-        zero = np.zeros_like(interval, dtype=float)
+        zero = np.zeros(np.shape(interval))
         spent, stop, broken = zero + self.inspection_cost, zero + self.inspection_downtime, zero
         all_failures = all_caught = zero
         for defect in self.defects:
@@ -200,25 +203,25 @@ class DelayTimeModel(Model):
             space,
             details=details,
             warnings=(*self._where_inspection_does_not_pay(space), *space.warnings, *dict.fromkeys(strained)),
-            caveats=lambda choice: [*space.caveats(choice), *_strains(choice), *self._beaten(space, choice)],
+            caveats=lambda choice: [*space.caveats(choice), *_strains(choice), *self._beaten(choice)],
         )
 
     def _where_inspection_does_not_pay(self, space: DecisionSpace) -> Iterator[str]:
         never = self.without_inspection()
         for attribute in space.attributes:
             best = space.extremes[attribute.name][0]
-            if never and never[attribute.name] < best:
+            if never and never[attribute.name] < best * (1 - NEGLIGIBLE):
                 yield (
                     f"On {attribute.noun} alone, inspection does not pay: never inspecting gives "
                     f"{attribute.show(never[attribute.name])}, and the best interval {attribute.show(best)}."
                 )
 
-    def _beaten(self, space: DecisionSpace, choice: Alternative) -> Iterator[str]:
+    def _beaten(self, choice: Alternative) -> Iterator[str]:
         never = self.without_inspection()
-        if never and all(never[each.name] <= choice.levels[each.name] for each in space.attributes):
+        if never and all(level <= choice.levels[name] * (1 + NEGLIGIBLE) for name, level in never.items()):
             yield (
-                f"Never inspecting is as good as inspecting {choice.name}, or better, on both cost and downtime. "
-                "Consider running to failure."
+                f"Never inspecting is as good as inspecting {choice.name}, or better, on both cost and "
+                "downtime. Consider running to failure."
             )
 
 
@@ -232,6 +235,6 @@ def _strains(alternative: Alternative) -> Iterator[str]:
         )
     if (downtime := alternative.levels["downtime"]) > 0.1:
         yield (
-            f"Inspecting {alternative.name}, downtime is {percent(downtime, 0)} of the time. Above 10% the model "
-            "overstates it, since it lets defects arise during breakdowns."
+            f"Inspecting {alternative.name}, downtime is {percent(downtime)} of the time. Above 10% the "
+            "model overstates it, since it lets defects arise during breakdowns."
         )

@@ -1,27 +1,30 @@
 """From consequences as a function of an interval to the candidates, the front and the conflict zone."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from maut_app.core.alternatives import Alternative, Alternatives, dominators
+from maut_app.core.alternatives import Alternative, Alternatives, as_good, dominators, settled
 from maut_app.core.arrays import Floats, Mask, runs
 from maut_app.core.attributes import Attribute, Measure
-from maut_app.core.numbers import decade
 from maut_app.core.search import peak_rows, refine_peaks
-from maut_app.core.space import Axis, DecisionSpace, Span, readable, without_rounding_conflicts
+from maut_app.core.space import NEGLIGIBLE, Axis, DecisionSpace, Span, readable, without_rounding_conflicts
 from maut_app.core.units import HOURS_IN, Units
-from maut_app.models.intervals import Intervals, name_interval, natural_unit, round_steps, whole_unit
+from maut_app.models.intervals import Intervals, Naming, round_steps
 
 Consequences = Callable[[Floats], Mapping[str, Floats]]
 
 SWEEP_POINTS = 600
 _ZONE_POINTS = 241
-_MOST_LOCAL_OPTIMA = 12
-"""More than any real curve has. A flat one has hundreds, made of rounding error."""
+_MOST_LOCAL_OPTIMA = 24
+"""More than a real curve has worth refining. A flat one has hundreds, made of rounding error."""
 _SHORTLIST_SIZE = 10
+_TWIN = 1e-9
+_HAIR = 1e-5
+"""Relative. A zone or a gap this narrow is a single interval."""
 
 
 @dataclass(frozen=True)
@@ -31,106 +34,89 @@ class _Evaluator:
     consequences: Consequences
     attributes: Sequence[Attribute]
     hours: float
-    unit: str | None = None
-    """None names each interval in its own unit, as in "every day" and "every week"."""
-    decimals: int = 2
+    naming: Callable[[float], str] = str
+    """From hours. The real one is known only once the front is."""
 
     def __call__(self, intervals: Floats) -> Alternatives:
         return self.label(intervals, self.consequences(intervals))
 
     def label(self, intervals: Floats, levels: Mapping[str, Floats]) -> Alternatives:
-        return Alternatives({"interval": intervals}, levels, lambda row: self.name(intervals[row]))
+        return Alternatives(
+            {"interval": intervals}, levels, lambda row: self.naming(intervals.item(row) * self.hours)
+        )
 
     def relabel(self, alternatives: Alternatives) -> Alternatives:
         return self.label(_intervals(alternatives), alternatives.levels)
 
-    def name(self, interval: float) -> str:
-        hours = float(interval) * self.hours
-        return name_interval(hours, self.unit or _own_unit(hours), self.decimals)
-
     def extend(self, known: Alternatives, intervals: Floats) -> Alternatives:
         """`known` with more intervals, in order."""
-        added = self.consequences(intervals)
-        merged, rows = np.unique(np.concatenate((_intervals(known), intervals)), return_index=True)
-        return self.label(
-            merged, {key: np.concatenate((known.levels[key], added[key]))[rows] for key in added}
-        )
+        grid = _intervals(known)
+        # Of two samples a rounding error apart, one may seem to dominate the other and so split a zone.
+        near = grid.searchsorted(intervals * (1 - _TWIN)) < grid.searchsorted(intervals * (1 + _TWIN))
+        added = self.consequences(intervals := intervals[~near])
+        merged, rows = np.unique(np.concatenate((grid, intervals)), return_index=True)
+        levels = {key: np.concatenate((known.levels[key], added[key]))[rows] for key in added}
+        return self.label(merged, levels)
 
     def gain(self, attribute: Attribute, intervals: Floats) -> Floats:
         return attribute.sign * self.consequences(intervals)[attribute.name]
-
-    def efficient(self, alternatives: Alternatives) -> Mask:
-        return dominators(alternatives.gains(self.attributes)) < 0
 
 
 def _intervals(alternatives: Alternatives) -> Floats:
     return alternatives.decisions["interval"]
 
 
-def _own_unit(hours: float) -> str:
-    """The unit in which `hours` is a small whole number, or else its natural one."""
-    unit = whole_unit(hours)
-    return unit if unit and hours < 100 * HOURS_IN[unit] else natural_unit(hours)
+def _geometric(low: float, high: float, points: int) -> Floats:
+    """`np.geomspace` in a fifth of the time, and never past its ends."""
+    grid = np.minimum(low * (high / low) ** (np.arange(points) / (points - 1)), high)
+    grid[-1] = high
+    return np.asarray(grid)
 
 
 def explore_intervals(
     consequences: Consequences, attributes: Sequence[Attribute], intervals: Intervals, units: Units
 ) -> DecisionSpace:
+    """The candidates and the front of any model whose one decision is an interval."""
     evaluate = _Evaluator(consequences, attributes, units.hours)
     listed = intervals.discrete()
-    shortest, longest = intervals.limits if listed is None else (listed[0], listed[-1])
-    sweep = evaluate(np.geomspace(shortest, longest, SWEEP_POINTS))
+    limits = intervals.limits if listed is None else (listed.item(0), listed.item(-1))
+    sweep = evaluate(_geometric(*limits, SWEEP_POINTS))
     if listed is None:
-        sweep = _sample_front(evaluate, sweep)
-    pool = sweep if listed is None else evaluate(listed)
-    efficient = evaluate.efficient(pool)
-    front = without_rounding_conflicts(pool.take(np.flatnonzero(efficient)), attributes)
-    on_front = _intervals(front)
-    zones = _zones(pool, efficient) if len(front) > 1 else ()
-
-    unit = natural_unit(float(np.sqrt(on_front[0] * on_front[-1])) * units.hours)
-    if listed is None and zones:
-        shortlist, step_hours, unit = _shortlist(zones, units.hours)
-        evaluate = replace(evaluate, unit=unit, decimals=_decimals(step_hours / HOURS_IN[unit]))
-        candidates = evaluate(shortlist)
-    elif listed is None:
-        decimals = max(2 - decade(on_front[0] * units.hours / HOURS_IN[unit]), 0)
-        evaluate, candidates = replace(evaluate, unit=unit, decimals=decimals), front
+        sweep, efficient = _sample_front(evaluate, sweep)
+        front, zones = _front(sweep, efficient, attributes)
+        shortlist, naming = _shortlist(zones or [(_intervals(front).item(0),) * 2], units.hours)
+        candidates = evaluate(shortlist) if zones else front
     else:
-        if intervals.step is not None:
-            unit = whole_unit(intervals.step * units.hours, shortest * units.hours) or unit
-            unit = "hour" if unit == "minute" else unit
-        closest = float(np.diff(listed).min()) * units.hours / HOURS_IN[unit]
-        fixed_unit = unit if intervals.step or closest < 0.1 else None
-        evaluate, candidates = replace(evaluate, unit=fixed_unit, decimals=max(2, 1 - decade(closest))), pool
+        candidates = evaluate(listed)
+        front, zones = _front(candidates, dominators(settled(candidates.gains(attributes))) < 0, attributes)
+        typical = math.sqrt(_intervals(front)[0] * _intervals(front)[-1]) * units.hours
+        naming = (Naming.of_steps if intervals.step else Naming.of_list)(listed * units.hours, typical)
 
-    measure = Measure(
-        name="interval",
-        label="Interval",
-        factor=units.hours / HOURS_IN[unit],
-        unit=f"{unit}s",
-        decimals=evaluate.decimals,
-    )
-    today = replace(evaluate, unit=None) if intervals.current else None
+    evaluate = replace(evaluate, naming=naming)
     space = DecisionSpace(
         noun="interval",
         attributes=readable(attributes, front),
         candidates=evaluate.relabel(candidates),
         front=evaluate.relabel(front),
-        axis=Axis(measure, evaluate, evaluate.relabel(sweep), zones, continuous=listed is None),
-        current=today(np.array([intervals.current]))[0] if today else None,
+        axis=Axis(_measure(naming, units), evaluate, evaluate.relabel(sweep), zones, listed is None),
+        current=_today(evaluate, intervals.current) if intervals.current else None,
+        caveats=partial(_on_limit, limits),
     )
-    limits = {shortest: "shortest", longest: "longest"}
-    return replace(space, warnings=_optima_on_limits(space, limits), caveats=partial(_on_limit, limits))
+    return replace(space, warnings=_optima_on_limits(space, sweep, limits))
 
 
-def _decimals(step: float) -> int:
-    """One digit finer than the shortlist's step, but whole numbers for a step of ten or more."""
-    return max(1 - decade(step), 0)
+def _measure(naming: Naming, units: Units) -> Measure:
+    unit = naming.unit
+    factor, decimals = units.hours / HOURS_IN[unit], naming.decimals(unit)
+    return Measure(name="interval", label="Interval", factor=factor, unit=f"{unit}s", decimals=decimals)
 
 
-def _sample_front(evaluate: _Evaluator, sweep: Alternatives) -> Alternatives:
-    """The sweep with every attribute's exact optima, and many more points where nothing dominates."""
+def _today(evaluate: _Evaluator, interval: float) -> Alternative:
+    return replace(evaluate, naming=Naming.of_one(interval * evaluate.hours))(np.array([interval]))[0]
+
+
+def _sample_front(evaluate: _Evaluator, sweep: Alternatives) -> tuple[Alternatives, Mask]:
+    """The sweep with the exact optima and many more points on the front, and which rows are on it."""
     optima = []
     for attribute in evaluate.attributes:
         gains = attribute.sign * sweep.levels[attribute.name]
@@ -139,67 +125,107 @@ def _sample_front(evaluate: _Evaluator, sweep: Alternatives) -> Alternatives:
         optima.append(refine_peaks(partial(evaluate.gain, attribute), _intervals(sweep), rows))
     exact = np.concatenate(optima)
     sweep = evaluate.extend(sweep, exact)
-    grid = _intervals(sweep)
-    stretches = runs(evaluate.efficient(sweep))[: 2 * _MOST_LOCAL_OPTIMA]
-    dense = [np.geomspace(grid[first], grid[last], _ZONE_POINTS)[1:-1] for first, last in stretches]
-    sweep = evaluate.extend(sweep, np.concatenate(dense))
-    # A zone that does not end at an optimum ends where another zone starts to dominate it.
-    for _ in range(3):
-        grid = _intervals(sweep)
-        edges = [
+    efficient = _efficient_on_curve(sweep, evaluate.attributes)
+    for attempt in range(4):
+        grid, stretches = _intervals(sweep), runs(efficient)[:_MOST_LOCAL_OPTIMA]
+        more = [_geometric(grid[a], grid[b], _ZONE_POINTS) for a, b in stretches if a < b and attempt == 0]
+        # A zone that does not end at an optimum ends where another zone starts to dominate it.
+        more += [
             np.linspace(grid[row], grid[outer], 34)[1:-1]
-            for first, last in runs(evaluate.efficient(sweep))[: 2 * _MOST_LOCAL_OPTIMA]
+            for first, last in stretches
             for row, outer in ((first, first - 1), (last, last + 1))
             if 0 <= outer < len(grid) and grid[row] not in exact
         ]
-        if not edges:
+        if not more:
             break
-        sweep = evaluate.extend(sweep, np.concatenate(edges))
-    return sweep
+        sweep = evaluate.extend(sweep, np.concatenate(more))
+        efficient = _efficient_on_curve(sweep, evaluate.attributes)
+    return sweep, efficient
 
 
-def _zones(pool: Alternatives, efficient: Mask) -> tuple[Span, ...]:
-    """The non-dominated stretches. Gaps as narrow as rounding error do not part them."""
+def _efficient_on_curve(sweep: Alternatives, attributes: Sequence[Attribute]) -> Mask:
+    """The samples that nothing dominates, whether another sample or the curve between two of them.
+
+    Where two branches of the curve cross, samples alone would leave each branch in shreds.
+    """
+    gains = settled(sweep.gains(attributes))
+    efficient = dominators(gains) < 0
+    if len(attributes) != 2 or len(runs(efficient)) == 1:
+        return efficient
+    one, two = gains.T
+    for sign in (1, -1):
+        for first, last in runs((sign * np.diff(one) > 0) & (sign * np.diff(two) < 0)):
+            branch = slice(first, last + 2)
+            if efficient[branch].any():
+                reach = np.interp(one, one[branch][::sign], two[branch][::sign], two.min(), two.min())
+                efficient &= as_good(two, reach)
+    return efficient
+
+
+def _front(
+    pool: Alternatives, efficient: Mask, attributes: Sequence[Attribute]
+) -> tuple[Alternatives, tuple[Span, ...]]:
+    """The non-dominated alternatives and their stretches; no stretches when there is nothing to trade."""
+    rows = np.flatnonzero(efficient)
+    # Of equally good intervals, the longest is the least bother.
+    if len(sole := without_rounding_conflicts(pool.take(rows[::-1]), attributes)) == 1:
+        return sole, ()
     grid = _intervals(pool)
     zones: list[Span] = []
     for first, last in runs(efficient):
-        start = zones.pop()[0] if zones and grid[first] < zones[-1][1] * (1 + 1e-5) else float(grid[first])
-        zones.append((start, float(grid[last])))
-    return tuple(zones)
+        joins = zones and grid[first] < zones[-1][1] * (1 + _HAIR)
+        zones.append((zones.pop()[0] if joins else grid.item(first), grid.item(last)))
+    return pool.take(rows), tuple(zones)
 
 
-def _shortlist(zones: Sequence[Span], hours: float) -> tuple[Floats, float, str]:
-    """The multiples in the zones of the largest round step that leaves ten; that step in hours; its unit."""
-    step_hours, unit = 1.0, "hour"
-    for step_hours, unit in round_steps(zones[-1][1] * hours):
-        step = step_hours / hours
-        counts = [
-            np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1) for low, high in zones
-        ]
-        multiples = np.concatenate(counts)
-        if np.count_nonzero(multiples) >= _SHORTLIST_SIZE:
-            return (
-                np.round(multiples[multiples > 0] * step_hours, 3 - decade(step_hours)) / hours,
-                step_hours,
-                unit,
-            )
-        if step < 1e-9 * zones[0][0]:
-            break
-    return np.unique(zones), step_hours, unit
+def _shortlist(zones: Sequence[Span], hours: float) -> tuple[Floats, Naming]:
+    """The multiples, in the zones, of the largest round step that leaves ten."""
+    stretches = [(low, high) for low, high in zones if high - low >= _HAIR * high]
+    if not stretches:
+        points = np.unique([low for low, _ in zones] + [zones[0][1]] * (len(zones) == 1))
+        if len(points) == 1:
+            return points, Naming.of_one(points.item(0) * hours)
+        return points, Naming.of_list(points * hours, math.sqrt(points[0] * points[-1]) * hours)
 
+    def multiples(step: float, low: float, high: float) -> range:
+        return range(max(math.ceil(low * hours / step - 1e-9), 1), int(high * hours / step + 1e-9) + 1)
 
-def _optima_on_limits(space: DecisionSpace, limits: Mapping[float, str]) -> tuple[str, ...]:
-    sweep = space.axis.sweep if space.axis else space.candidates
-    return tuple(
-        f"{attribute.label} is best at the {limits[interval]} interval allowed ({optimum.name}), so that limit "
-        "sets it and it may be no true optimum. Widen the limits if you can."
-        for attribute in space.attributes
-        if (interval := (optimum := space.optima[attribute.name]).decision["interval"]) in limits
-        and np.ptp(sweep.levels[attribute.name]) > 0
+    # A lone interval, usually a limit, does not set the step: it is listed if it happens to be a multiple.
+    listed = [zone if zone in stretches else (zone[1], zone[1]) for zone in zones]
+    step, unit = next(
+        (step, unit)
+        for step, unit in round_steps(stretches[-1][1] * hours)
+        if sum(len(multiples(step, *zone)) for zone in listed) >= _SHORTLIST_SIZE
     )
+    # Fourteen digits turn 3 × 0.1 into 0.3.
+    shortlist = [
+        min(max(float(f"{count * step / hours:.14g}"), low), high)
+        for low, high in listed
+        for count in multiples(step, low, high)
+    ]
+    return np.array(shortlist), Naming(unit, step, digits=2)
 
 
-def _on_limit(limits: Mapping[float, str], alternative: Alternative) -> list[str]:
-    if (limit := limits.get(alternative.decision["interval"])) is None:
+def _limit_at(limits: Span, alternative: Alternative) -> str | None:
+    for name, limit in zip(("shortest", "longest"), limits, strict=True):
+        if math.isclose(alternative.decision["interval"], limit):
+            return name
+    return None
+
+
+def _optima_on_limits(space: DecisionSpace, sweep: Alternatives, limits: Span) -> tuple[str, ...]:
+    warnings = []
+    for attribute, gains in zip(space.attributes, sweep.gains(space.attributes).T, strict=True):
+        optimum = space.optima[attribute.name]
+        if (limit := _limit_at(limits, optimum)) and not as_good(gains, gains.max(), NEGLIGIBLE).all():
+            warnings.append(
+                f"{attribute.label} is best at the {limit} interval allowed ({optimum.name}), so that limit "
+                "sets it and it may be no true optimum. Widen the limits if you can."
+            )
+    return tuple(warnings)
+
+
+def _on_limit(limits: Span, alternative: Alternative) -> list[str]:
+    if (limit := _limit_at(limits, alternative)) is None:
         return []
     return [f"The choice of {alternative.name} is on a limit: it is the {limit} interval allowed."]

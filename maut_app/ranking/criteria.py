@@ -59,11 +59,11 @@ class Criterion(Value):
         q, p = self.threshold("q"), self.threshold("p")
         match self.function:
             case "usual" | "u_shape":
-                return (difference > q).astype(float)
+                return np.where(difference > q, 1.0, 0.0)
             case "level":
-                return ((difference > q).astype(float) + (difference > p)) / 2
+                return np.where(difference > p, 1.0, np.where(difference > q, 0.5, 0.0))
             case "v_shape" | "linear":
-                return np.clip(difference - q, 0.0, p - q) / (p - q)
+                return np.asarray(np.clip(difference - q, 0.0, p - q) / (p - q))
             case "gaussian":
                 s = self.threshold("s")
                 return -np.expm1(-0.5 * (np.clip(difference, 0.0, 40 * s) / s) ** 2)
@@ -90,7 +90,7 @@ def suggested_criterion(space: DecisionSpace, name: str, function: Function, wei
     """Thresholds as fixed shares of the attribute's range."""
     best, worst = space.extremes[name]
     span = abs(best - worst) or float(np.ptp(space.candidates.levels[name])) or abs(best) or 1.0
-    thresholds = {key: SUGGESTED_SHARES[key] * span for key in THRESHOLDS[function]}
+    thresholds = {key: SUGGESTED_SHARES[key] * max(span, 1e-100) for key in THRESHOLDS[function]}
     return Criterion(weight=weight, function=function, **thresholds)
 
 

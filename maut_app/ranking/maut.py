@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from maut_app.core.alternatives import Alternative, dominating, gains_of
+from maut_app.core.alternatives import ROUNDING, Alternative, dominating, gains_of
 from maut_app.core.arrays import Floats, Indices, runs
 from maut_app.core.search import peak_rows, refine_edges, refine_peaks
 from maut_app.core.space import Axis, DecisionSpace, Span
@@ -45,21 +45,21 @@ class MautRanking:
 def rank_by_utility(space: DecisionSpace, utility: Utility) -> MautRanking:
     """The front must lie inside the utility's ranges."""
     utilities = utility(space.candidates.levels)
-    order = np.lexsort((space.dominators >= 0, np.nan_to_num(-utilities, nan=np.inf)))
+    heights = np.fmax(utilities, -np.inf)
+    order = np.lexsort((space.dominators >= 0, -heights))
     scheduled = Scored(space.candidates[order[0]], float(utilities[order[0]]))
     if space.axis and space.axis.continuous:
         (best, *rivals), near_best = _search(space, space.axis, utility)
         best = scheduled if scheduled.utility > best.utility else best
         return MautRanking(best, tuple(rivals), utilities, order, scheduled, near_best)
 
-    heights = np.nan_to_num(utilities, nan=-np.inf)
     contenders = _hilltops(heights) if space.axis else order
     close = (heights[contenders] >= scheduled.utility - RIVAL_MARGIN) & (space.dominators[contenders] < 0)
     rows = [row for row in contenders[close][:20] if row != order[0]]
     near_best = ()
     if space.axis:
-        grid = space.axis.of(space.candidates)
-        near_best = tuple((grid[a], grid[b]) for a, b in runs(heights >= scheduled.utility - NEAR_BEST))
+        grid, floor = space.axis.of(space.candidates), scheduled.utility - NEAR_BEST
+        near_best = tuple((grid.item(a), grid.item(b)) for a, b in runs(heights >= floor))
     others = tuple(Scored(space.candidates[row], float(utilities[row])) for row in rows)
     return MautRanking(scheduled, others, utilities, order, scheduled, near_best)
 
@@ -76,12 +76,15 @@ def _hilltops(heights: Floats) -> Indices:
     """The peaks that may be the best or its rivals, highest first."""
     rows = peak_rows(heights)
     rows = rows[heights[rows] >= heights.max() - 2 * RIVAL_MARGIN]
-    kept: list[int] = []
-    for row in rows[np.argsort(-heights[rows], kind="stable")].tolist():
-        valleys = (heights[min(row, higher) : max(row, higher)].min() for higher in kept)
-        if all(valley < heights[row] - _RIPPLE for valley in valleys):
-            kept.append(row)
-    return np.array(kept, dtype=np.intp)
+    rows = rows[np.argsort(-heights[rows], kind="stable")]
+    kept = []
+    while len(rows) > 1:
+        top, rows = rows[0], rows[1:]
+        kept.append(top)
+        left, right = np.minimum.accumulate(heights[top::-1]), np.minimum.accumulate(heights[top:])
+        valleys = np.concatenate((left[:0:-1], right))
+        rows = rows[valleys[rows] < heights[rows] - _RIPPLE]
+    return np.array([*kept, *rows], dtype=np.intp)
 
 
 def _search(space: DecisionSpace, axis: Axis, utility: Utility) -> tuple[list[Scored], tuple[Span, ...]]:
@@ -90,26 +93,39 @@ def _search(space: DecisionSpace, axis: Axis, utility: Utility) -> tuple[list[Sc
     def height(x: Floats) -> Floats:
         return np.fmax(utility(axis.evaluate(x).levels), -np.inf)
 
-    grid, heights = axis.of(axis.sweep), np.fmax(utility(axis.sweep.levels), -np.inf)
-    conflict = (grid >= axis.zones[0][0]) & (grid <= axis.zones[-1][1])
-    places = refine_peaks(height, grid[conflict], _hilltops(heights[conflict]))
+    grid = axis.of(axis.sweep)
+    conflict = slice(grid.searchsorted(axis.zones[0][0]), grid.searchsorted(axis.zones[-1][1], side="right"))
+    grid, levels = grid[conflict], {name: axis.sweep.levels[name][conflict] for name in utility.ranges}
+    heights = np.fmax(utility(levels), -np.inf)
+    places = refine_peaks(height, grid, _hilltops(heights))
     peaks = axis.evaluate(places)
-    tops = utility(peaks.levels)
+    tops = np.fmax(utility(peaks.levels), -np.inf)
     best, *others = (Scored(peaks[row], float(tops[row])) for row in np.argsort(-tops, kind="stable"))
-    front = space.front.gains(space.attributes)
-    front -= 1e-12 * np.abs(front)
-    rivals = [
-        peak
-        for peak in others
-        if peak.utility >= best.utility - RIVAL_MARGIN
-        and not dominating(front, gains_of(peak.alternative, space.attributes)).any()
-    ]
+    rivals = [peak for peak in others if peak.utility >= best.utility - RIVAL_MARGIN]
+    if len(axis.zones) > 1:
+        best, rivals = _on_front(space, utility, best, rivals)
 
     # The peaks join the grid, so that a band narrower than its spacing is still found.
-    grid, rows = np.unique(np.concatenate((grid[conflict], places)), return_index=True)
-    heights = np.concatenate((heights[conflict], tops))[rows]
+    grid, heights = np.concatenate((grid, places)), np.concatenate((heights, tops))
+    rows = grid.argsort(kind="stable")
     floor = best.utility - NEAR_BEST
-    ends = np.array(runs(heights >= floor))
-    beyond = np.clip(ends + np.array([-1, 1]), 0, len(grid) - 1)
-    edges = refine_edges(lambda x: height(x) - floor, grid[ends.ravel()], grid[beyond.ravel()])
+    ends = np.array(runs(heights[rows] >= floor))
+    beyond = np.minimum(np.maximum(ends + np.array([-1, 1]), 0), len(grid) - 1)
+    edges = refine_edges(lambda x: height(x) - floor, grid[rows[ends.ravel()]], grid[rows[beyond.ravel()]])
     return [best, *rivals], tuple((low, high) for low, high in edges.reshape(-1, 2).tolist())
+
+
+def _on_front(
+    space: DecisionSpace, utility: Utility, best: Scored, rivals: list[Scored]
+) -> tuple[Scored, list[Scored]]:
+    """Without the peaks that lie between two zones. Where a curve is level, even the highest may."""
+    front = space.front.gains(space.attributes)
+    front -= ROUNDING * np.abs(front)
+
+    def beaten_by(peak: Scored) -> Indices:
+        return np.flatnonzero(dominating(front, gains_of(peak.alternative, space.attributes)))
+
+    if len(rows := beaten_by(best)):
+        better = space.front[int(rows[0])]
+        best = Scored(better, utility.of(better.levels))
+    return best, [peak for peak in rivals if not len(beaten_by(peak)) and peak != best]

@@ -90,7 +90,7 @@ def _ramp(gains: Floats, q: float, p: float) -> Floats:
     beaten = np.searchsorted(ordered, centred - p, side="right")
     reached = np.maximum(beaten, np.searchsorted(ordered, centred - q, side="left"))
     partial = (reached - beaten) * (centred - q) - (prefix[reached] - prefix[beaten])
-    return np.asarray(beaten + partial / (p - q))
+    return np.asarray(beaten + np.clip(partial / (p - q), 0, reached - beaten))
 
 
 def _by_blocks(gains: Floats, criterion: Criterion) -> Floats:

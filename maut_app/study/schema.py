@@ -55,7 +55,7 @@ class Study(Value):
     units: Units = Field(default_factory=Units, description="What the numbers are counted in.")
     model: AnyModel = Field(description="The equipment and the alternatives.")
     decision_makers: tuple[DecisionMaker, ...] = Field(
-        (), max_length=MOST_DECISION_MAKERS, description="The people whose preferences count."
+        (), max_length=MOST_DECISION_MAKERS, fail_fast=True, description="The people whose preferences count."
     )
     promethee: PrometheeSettings | None = Field(None, description="Turns on the second ranking.")
 
@@ -90,6 +90,8 @@ class Study(Value):
                 stated.check_directions(attributes, place)
                 if stated.ranges is not None:
                     _check_ranges(stated.ranges, attributes, (*place, "ranges"))
+                    for problem in stated.misfits(stated.ranges):
+                        refuse(place + problem.place, problem.message)
             if person.interview:
                 _check_ranges(
                     person.interview.ranges, attributes, ("decision_makers", position, "interview", "ranges")

@@ -63,21 +63,29 @@ class Solution:
     def to_dict(self) -> dict[str, Any]:
         """What `maut solve --json` prints. Every number is in the model's own units."""
         space = self.space
-        rows = np.arange(len(space.front))
-        if space.axis and space.axis.continuous:
-            rows = np.unique(np.linspace(0, len(rows) - 1, _FRONT_SAMPLE).round().astype(int))
         return {
             "attributes": [
                 {"name": each.name, "goal": each.goal, "best": best, "worst": worst}
                 for each, (best, worst) in zip(space.attributes, space.extremes.values(), strict=True)
             ],
             "optima": {name: self._alternative(optimum) for name, optimum in space.optima.items()},
-            "front": [self._alternative(space.front[row]) for row in rows],
+            "front": [self._alternative(space.front[row]) for row in self._front_rows()],
             "current": space.current and self._alternative(space.current),
             "maut": [self._maut(result, result.ranking) for result in self.people if result.ranking],
             "promethee": self.promethee and self._promethee(self.promethee),
             "warnings": self.warnings,
         }
+
+    def _front_rows(self) -> list[int]:
+        """The whole front, or a sample with its optima, the ends of its zones and no name twice."""
+        front, axis = self.space.front, self.space.axis
+        if not (axis and axis.continuous):
+            return list(range(len(front)))
+        even = np.linspace(0, len(front) - 1, _FRONT_SAMPLE).round().astype(int).tolist()
+        ends = axis.of(front).searchsorted(np.ravel(axis.zones)).tolist()
+        optima = front.gains(self.space.attributes).argmax(axis=0).tolist()
+        by_name = {front.name_of(row): row for row in (*even, *ends, *optima)}
+        return sorted({*by_name.values(), *optima})
 
     def _alternative(self, alternative: Alternative) -> dict[str, Any]:
         plain = {

@@ -1,9 +1,9 @@
 """From a study to its results."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 
 from maut_app.core.attributes import Range
-from maut_app.core.errors import Problem, StudyError
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.numbers import counted, listed
 from maut_app.core.progress import checkpoint
@@ -22,18 +22,17 @@ from maut_app.utility.forms import Utility, uncovered
 def solve(study: Study) -> Solution:
     """Rank a study's alternatives. Parts that an edit left alone are not computed again."""
     space = space_of(study)
-    people = []
+    solve_for, people = _solver(space), []
     for position, person in enumerate(study.decision_makers):
         checkpoint(position / len(study.decision_makers))
-        try:
-            people.append(_solve_for(person, space))
-        except StudyError as error:
-            place = ("decision_makers", position, "stated")
-            raise StudyError([Problem(place + each.place, each.message) for each in error.problems]) from None
+        people.append(solve_for(person))
     warnings = space.warnings
     if dominant := space.dominant:
         everything = listed([attribute.noun for attribute in space.attributes])
-        nothing = f"There is nothing to trade: {dominant.name} is best on {everything} alike, so no interview is needed."
+        nothing = (
+            f"There is nothing to trade: {dominant.name} is best on {everything} alike, "
+            "so no interview is needed."
+        )
         warnings = (nothing, *warnings, *space.caveats(dominant))
     flows, flow_warnings = _outrank(study.promethee, space) if study.promethee else (None, ())
     return Solution(study, space, tuple(people), flows, tuple(dict.fromkeys(warnings)), flow_warnings)
@@ -54,12 +53,17 @@ def with_ranges_written_in(study: Study) -> Study:
     for person in study.decision_makers:
         if person.stated and person.stated.ranges is None:
             ranges = person.stated.ranges_given(space.ranges)
-            if len(ranges) == len(space.attributes):
+            if len(ranges) == len(space.attributes) and not person.stated.misfits(ranges):
                 study = study.with_person(person.edit(stated=person.stated.edit(ranges=ranges)))
     return study
 
 
-@memo_by_identity(2 * MOST_DECISION_MAKERS)
+@memo_by_identity(8)
+def _solver(space: DecisionSpace) -> Callable[[DecisionMaker], PersonResult]:
+    """Each space has its own memory of people, so that their results do not keep old spaces alive."""
+    return memo_by_identity(2 * MOST_DECISION_MAKERS)(partial(_solve_for, space=space))
+
+
 def _solve_for(person: DecisionMaker, space: DecisionSpace) -> PersonResult:
     if dominant := space.dominant:
         return PersonResult(person, "ranked", ranking=rank_without_conflict(space, dominant))
@@ -67,8 +71,11 @@ def _solve_for(person: DecisionMaker, space: DecisionSpace) -> PersonResult:
     utility: Utility | None
     if person.stated:
         ranges = person.stated.ranges_given(space.ranges)
+        if misfits := person.stated.misfits(ranges):
+            warning = f"The preferences of {person.name} give no ranking. {misfits[0]}"
+            return PersonResult(person, "out_of_date", warnings=(warning,))
         utility = person.stated.utility(ranges)
-    elif assessment and assessment.record.log:
+    elif assessment and (assessment.record.log or not uncovered(assessment.record.ranges, space.extremes)):
         ranges, utility = assessment.record.ranges, assessment.found.utility
     else:
         return PersonResult(person, "not_started", warnings=(f"{person.name} has given no preferences yet.",))
@@ -89,8 +96,9 @@ def _out_of_date(person: DecisionMaker, space: DecisionSpace, ranges: Mapping[st
     for name, then in ranges.items():
         attribute, (best, worst) = space.attribute(name), space.extremes[name]
         changes.append(
-            f"{attribute.noun} now runs from {attribute.amount(best)} to {attribute.show(worst)}, outside the range "
-            f"of {attribute.amount(then.best)} to {attribute.amount(then.worst)} that they refer to"
+            f"{attribute.noun} now runs from {attribute.amount(best)} to {attribute.show(worst)}, "
+            f"outside the range of {attribute.amount(then.best)} to {attribute.amount(then.worst)} "
+            "that they refer to"
         )
     cure = "State them again for the new ranges" if person.stated else "Ask again"
     return (
@@ -101,14 +109,21 @@ def _out_of_date(person: DecisionMaker, space: DecisionSpace, ranges: Mapping[st
 def _doubts(name: str, assessment: Assessment) -> Iterator[str]:
     found = assessment.found
     if found.utility is None:
-        yield f"The interview with {name} is unfinished after {counted(len(found.used), 'answer')}, so it gives no ranking yet."
+        answers = counted(len(found.used), "answer")
+        yield f"The interview with {name} is unfinished after {answers}, so it gives no ranking yet."
     elif assessment.question:
         yield f"The interview with {name} lacks its last questions, so the ranking is provisional."
     if assessment.failed_practice:
-        yield f"{name} did not pick the plainly better side of the practice question, and may have misread the lotteries."
+        yield (
+            f"{name} did not pick the plainly better side of the practice question, "
+            "and may have misread the lotteries."
+        )
     if clashes := assessment.contradictions:
         state = "still unresolved" if assessment.open_contradictions else "kept after review"
-        yield f"The answers of {name} hold {counted(len(clashes), 'contradiction')}, {state}. The ranking rests on a compromise between them."
+        yield (
+            f"The answers of {name} hold {counted(len(clashes), 'contradiction')}, {state}. "
+            "The ranking rests on a compromise between them."
+        )
     if "unclear" in assessment.verdicts.values() and found.utility:
         yield f"An independence check was unclear for {name}, so the more general form of utility is used."
 

@@ -1,5 +1,6 @@
 """The utility of one attribute, from 0 at its worst level to 1 at its best."""
 
+import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Annotated, Literal, Self
@@ -18,6 +19,8 @@ ScaledCurve = Callable[[Floats], Floats]
 
 def exponential(z: Floats, coefficient: float | Floats) -> Floats:
     """expm1(−c·z) / expm1(−c): risk averse for c > 0, and the straight line at c = 0."""
+    if isinstance(coefficient, float) and 1e-30 < abs(coefficient) < 700:
+        return np.asarray(np.expm1(-coefficient * z) / math.expm1(-coefficient))
     safe = np.where(np.abs(coefficient) < 1e-30, 1e-30, coefficient)
     return np.asarray(np.expm1(-safe * z) / np.expm1(-safe))
 
@@ -81,10 +84,28 @@ class PointsCurve(Value):
 
 
 def _through(knots: Sequence[tuple[float, float]]) -> ScaledCurve:
-    from scipy.interpolate import PchipInterpolator  # Slow to import, and most studies never need it.
+    """PCHIP through knots that never fall. Importing SciPy's own would stall a question."""
+    x, rows = np.unique([z for z, _ in knots], return_index=True)
+    y = np.array([u for _, u in knots])[rows]
+    widths, rises = np.diff(x), np.diff(y)
+    chords = rises / widths
+    slopes = np.full(len(x), chords[0])
+    if len(x) > 2:
+        before, after = 2 * widths[1:] + widths[:-1], widths[1:] + 2 * widths[:-1]
+        with np.errstate(divide="ignore", over="ignore"):
+            slopes[1:-1] = (before + after) / (before / chords[:-1] + after / chords[1:])
+        for end, inner in ((0, 1), (-1, -2)):
+            bend = (chords[end] - chords[inner]) * widths[end] / (widths[end] + widths[inner])
+            slopes[end] = max(chords[end] + bend, 0.0)
+    start, finish = slopes[:-1] * widths, slopes[1:] * widths
+    square, cube = 3 * rises - 2 * start - finish, start + finish - 2 * rises
 
-    positions, rows = np.unique([z for z, _ in knots], return_index=True)
-    curve: ScaledCurve = PchipInterpolator(positions, np.array([u for _, u in knots])[rows])
+    def curve(z: Floats) -> Floats:
+        piece = x[1:-1].searchsorted(z, side="right")
+        t = (z - x[piece]) / widths[piece]
+        u = y[piece] + t * (start[piece] + t * (square[piece] + t * cube[piece]))
+        return np.asarray(np.minimum(u, y[piece + 1]))
+
     return curve
 
 

@@ -56,6 +56,8 @@ def interaction(constants: Sequence[float]) -> float:
     excess = sum(constants) - 1
     if abs(excess) < 1e-9:
         return 0.0
+    if sum(constant > 0 for constant in constants) < 2:
+        raise ValueError("A lone scaling constant must be 1.")
     if max(constants) >= 1:
         return -1.0
     from scipy.optimize import brentq  # Slow to import, and two attributes never need it.

@@ -30,7 +30,7 @@ class Stated(Value):
         if not any(constants):
             refuse("scaling_constants", "All are zero. Give at least one attribute a constant above zero.")
         if len(constants) != 2 and sum(k > 1e-9 for k in constants) < 2 and max(constants) < 1:
-            refuse("scaling_constants", "Only one is above zero, so it must be 1.")
+            refuse("scaling_constants", "Only one is above zero. Give one for each attribute, or make it 1.")
         return self
 
     def check_directions(self, attributes: Sequence[Attribute], place: Place) -> None:
@@ -44,30 +44,37 @@ class Stated(Value):
 
     def ranges_given(self, present: Mapping[str, Range]) -> dict[str, Range]:
         """The ranges that these preferences refer to, given the model's present ones."""
+        names = list(dict.fromkeys((*present, *self.utilities)))  # The model's order, whatever the file's.
         if self.ranges is not None:
-            return {name: self.ranges[name] for name in self.utilities}
+            return {name: self.ranges[name] for name in names}
         own = {
             name: curve.own_range()
             for name, curve in self.utilities.items()
             if isinstance(curve, PointsCurve)
         }
-        return {name: span for name in self.utilities if (span := own.get(name) or present.get(name))}
+        return {name: span for name in names if (span := own.get(name) or present.get(name))}
+
+    def misfits(self, ranges: Mapping[str, Range]) -> list[Problem]:
+        """The curves with a point that `ranges` leave no room for."""
+        return [
+            Problem(("utilities", name, "points"), message)
+            for name, span in ranges.items()
+            if isinstance(curve := self.utilities[name], PointsCurve) and (message := _misfit(curve, span))
+        ]
 
     def utility(self, ranges: Mapping[str, Range]) -> Utility:
-        for name, span in ranges.items():
-            if isinstance(curve := self.utilities[name], PointsCurve):
-                _check_points(curve, span, ("utilities", name, "points"))
+        if problems := self.misfits(ranges):
+            raise StudyError(problems)
         curves = {name: self.utilities[name].over(span) for name, span in ranges.items()}
-        return independent(ranges, curves, self.scaling_constants)
+        return independent(ranges, curves, {name: self.scaling_constants[name] for name in ranges})
 
 
-def _check_points(curve: PointsCurve, span: Range, place: Place) -> None:
+def _misfit(curve: PointsCurve, span: Range) -> str | None:
     for level, utility in curve.points:
         z = span.position(level)
-        at_an_end = not 0 < z < 1
-        if at_an_end and (abs(z - 0.5) > 0.5 + RANGE_TOLERANCE or utility != (z >= 1)):
-            message = (
+        if not 0 < z < 1 and (abs(z - 0.5) > 0.5 + RANGE_TOLERANCE or utility != (z >= 1)):
+            return (
                 f"The point at {level:g} does not fit the range, which runs from utility 0 at {span.worst:g} "
-                f'to utility 1 at {span.best:g}. Move the point, or state "ranges".'
+                f"to utility 1 at {span.best:g}. Move the point, or state ranges that hold it."
             )
-            raise StudyError([Problem(place, message)])
+    return None
