@@ -1,5 +1,6 @@
 """The one error that bad input raises."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -37,12 +38,20 @@ class StudyError(ValueError):
 
 
 def shorten(text: str, length: int = 60) -> str:
-    text = text.encode("utf-8", "replace").decode()
+    """Safe to quote in a message: short, on one line, and with nothing that a terminal would obey."""
+    text = re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]", "?", text[: length + 1])
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
 def suggest(unknown: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known name, or lists them all when none is near."""
     names = list(known)
-    nearest = get_close_matches(shorten(unknown).strip().lower(), names, n=1, cutoff=0.55)
-    return f'Did you mean "{nearest[0]}"?' if nearest else f"Use one of: {', '.join(names)}."
+    near = nearest(unknown, names)
+    return f'Did you mean "{near}"?' if near else f"Use one of: {', '.join(names)}."
+
+
+def nearest(unknown: str, known: Iterable[str], likeness: float = 0.55) -> str | None:
+    """The known name that `unknown` is most like, whatever their case."""
+    names = {shorten(name).lower(): name for name in known}
+    matches = get_close_matches(shorten(unknown).strip().lower(), names, n=1, cutoff=likeness)
+    return names[matches[0]] if matches else None

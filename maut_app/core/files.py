@@ -24,11 +24,12 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
     try:
         with path.open("rb") as file:
             content = file.read(limit + 1)
-    except FileNotFoundError:
+    except (FileNotFoundError, ValueError):
         raise StudyError("There is no such file. Check the name and the folder.") from None
     except OSError as error:
-        if path.is_dir():
-            raise StudyError("This is a folder. Choose a file in it.") from None
+        with suppress(OSError):
+            if path.is_dir():
+                raise StudyError("This is a folder. Choose a file in it.") from None
         raise StudyError(f"The file cannot be read ({error.strerror}). Check that you may open it.") from None
     if len(content) > limit:
         raise StudyError(f"The file is larger than the limit of {most_megabytes} MB. Is it the right one?")
@@ -39,31 +40,33 @@ def decode(content: bytes) -> str:
     """Text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Windows-1252."""
     encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
     if not encodings and 0 in content[:2]:
-        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
+        encodings = [f"utf-{bits}-{'be' if content[0] == 0 else 'le'}" for bits in (16, 32)]
     for encoding in encodings or ["utf-8", "cp1252"]:
         with suppress(UnicodeDecodeError):
             text = content.decode(encoding)
             if "\0" not in text:
-                return text
+                return text.lstrip("\ufeff")  # Some editors add a mark to a file that has one.
     raise StudyError("This is not a text file, or it is cut off or damaged. Save it again as UTF-8.")
 
 
 def write_atomically(path: Path, content: bytes) -> None:
     """After a crash or a full disk, `path` holds either all of the old content or all of the new."""
-    path = path.resolve()  # A link keeps pointing at the file.
+    if path.is_dir():
+        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), str(path))
     if path.exists() and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))
-    if path.exists() and not (path.is_file() or path.is_dir()):
+    if path.exists() and not path.is_file():
         path.write_bytes(content)  # A device or a pipe must not be replaced by a file.
         return
+    path = Path(os.path.realpath(path))  # A link keeps pointing at the file.
     draft = path.with_name(f".maut-{secrets.token_hex(6)}.tmp")
     try:
         with draft.open("xb") as file:
+            with suppress(OSError):
+                shutil.copymode(path, draft)
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        with suppress(OSError):
-            shutil.copymode(path, draft)
         draft.replace(path)
     finally:
         with suppress(OSError):

@@ -1,11 +1,12 @@
 """Numbers as people read and type them, in their locale."""
 
 import math
+import os
 import re
 from collections.abc import Sequence
 from functools import cache
 
-from babel import Locale, UnknownLocaleError, default_locale
+from babel import Locale, UnknownLocaleError
 from babel.numbers import get_currency_symbol, get_decimal_symbol, get_group_symbol
 
 from maut_app.core.errors import StudyError, shorten
@@ -23,8 +24,10 @@ def use_locale(name: str | None) -> None:
 @cache
 def _marks() -> tuple[str, str]:
     """The decimal mark and the thousands mark."""
+    # The order is POSIX's. Babel's own puts the language of messages before LC_ALL.
+    names = (_chosen_locale, *map(os.environ.get, ("LC_ALL", "LC_NUMERIC", "LANG")))
     try:
-        locale = Locale.parse(_chosen_locale or default_locale("LC_NUMERIC") or "en")
+        locale = Locale.parse(next(filter(None, names), "en").replace("-", "_"))
     except (UnknownLocaleError, ValueError):
         locale = Locale("en")
     return get_decimal_symbol(locale), get_group_symbol(locale)
@@ -38,7 +41,7 @@ def currency_symbol(currency: str | None) -> str:
 def fixed(value: float, decimals: int = 0, *, trim: bool = False, group: bool = True) -> str:
     """`value` to `decimals` places; negative places round to tens, hundreds and so on."""
     decimal_mark, group_mark = _marks()
-    text = f"{abs(round(value, decimals)):,.{max(decimals, 0)}f}"
+    text = f"{abs(round(float(value), decimals)):,.{max(decimals, 0)}f}"
     if trim and "." in text:
         text = text.rstrip("0").rstrip(".")
     sign = "−" if value < 0 and text.strip("0.,") else ""
@@ -47,7 +50,7 @@ def fixed(value: float, decimals: int = 0, *, trim: bool = False, group: bool = 
 
 def decade(value: float) -> int:
     """The power of ten of the first digit, forgiving a rounding error just below a power."""
-    return math.floor(math.log10(abs(value)) + 1e-9) if value else 0
+    return math.floor(math.log10(abs(value)) + 1e-9) if value and math.isfinite(value) else 0
 
 
 def significant(value: float, digits: int = 3, *, group: bool = True) -> str:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real
 from typing import Annotated, Any, Literal, Self
 
 from pydantic_core import CoreSchema, core_schema
@@ -45,6 +46,8 @@ def describe(value: object) -> str:
         return f'the text "{shorten(value, 30)}"'
     if isinstance(value, dict | list | tuple):
         return "a {…} block" if isinstance(value, dict) else "a list"
+    if isinstance(value, int) and abs(value) > LARGEST:
+        return "a huge number"
     return "null" if value is None else shorten(str(value).lower(), 30)
 
 
@@ -59,14 +62,14 @@ class Quantity:
 
     def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> CoreSchema:
         serializer = core_schema.plain_serializer_function_ser_schema(_write)
-        return core_schema.no_info_plain_validator_function(self._read, serialization=serializer)
+        return core_schema.no_info_plain_validator_function(self.read, serialization=serializer)
 
-    def _read(self, value: object) -> float:
+    def read(self, value: object) -> float:
         value = _write(value) if isinstance(value, Uncertain) else value
         if not (isinstance(value, dict) and self.may_be_uncertain and len(value) == 1):
             return self.check(value)
         ((shape, points),) = value.items()
-        if shape not in _SHAPE_SIZES:
+        if (shape := str(shape)) not in _SHAPE_SIZES:
             raise ValueError(f'"{shorten(shape)}" is no kind of range. {suggest(shape, _SHAPE_SIZES)}')
         if not isinstance(points, list | tuple) or len(points) != _SHAPE_SIZES[shape]:
             raise ValueError(f"A {shape} input needs a list of {_SHAPE_SIZES[shape]} numbers, lowest first.")
@@ -76,14 +79,16 @@ class Quantity:
         return Uncertain(tuple(numbers))
 
     def check(self, value: object) -> float:
-        if isinstance(value, bool) or not isinstance(value, int | float):
+        if isinstance(value, bool) or not isinstance(value, float | int | Real):
             cure = " Write it without quotes, with a decimal point." if isinstance(value, str) else ""
             raise ValueError(f"Must be a number, not {describe(value)}.{cure}")
         if isinstance(value, float) and not math.isfinite(value):
-            raise ValueError(f"Must be a finite number, not {'NaN' if math.isnan(value) else 'infinity'}.")
-        if not self.least <= value <= self.most:
-            raise ValueError(self._refusal(value))
-        return float(value)
+            wrong = "NaN" if math.isnan(value) else "infinity"
+            raise ValueError(f"Must be a finite number, not {wrong}. Type the real value.")
+        number: Any = value
+        if not self.least <= number <= self.most:
+            raise ValueError(self._refusal(number))
+        return float(number) + 0.0  # Turns −0 into 0.
 
     def _refusal(self, value: float) -> str:
         if self.least == SMALLEST and value <= 0:

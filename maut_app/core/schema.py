@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Annotated, Any, NoReturn, Self
+from typing import Annotated, Any, Literal, NoReturn, Self, get_args, get_origin
 
 from pydantic import (
     AfterValidator,
@@ -14,8 +14,18 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails
 
-from maut_app.core.errors import Place, Problem, StudyError, shorten, suggest
+from maut_app.core.errors import Place, Problem, StudyError, nearest, shorten, suggest
 from maut_app.core.quantities import describe
+
+MOST_ITEMS = 100_000
+"""In any list."""
+MOST_KEYS = 1000
+"""In any block."""
+_MOST_PROBLEMS = 200
+_BROKEN_TEXT = "Holds half of a character, from a broken \\u escape. Type the text again."
+
+_TAGS: dict[str, list[str]] = {}
+"""The keys that tell the members of a union apart, such as "distribution", and their values."""
 
 
 def _without_control_characters(text: str) -> str:
@@ -49,12 +59,28 @@ class Value(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
+    @classmethod
+    def __pydantic_init_subclass__(cls, **_options: Any) -> None:
+        for name, field in cls.model_fields.items():
+            if get_origin(field.annotation) is Literal and len(values := get_args(field.annotation)) == 1:
+                _TAGS.setdefault(name, []).extend(values)
+
     @model_validator(mode="before")
     @classmethod
     def _keys_are_known(cls, data: Any) -> Any:
-        if isinstance(data, dict) and not data.keys() <= (known := cls.model_fields.keys()):
-            key = str(next(key for key in data if key not in known))
-            refuse(key, f"No such field. {suggest(key, known)}")
+        if not isinstance(data, dict):
+            return data
+        fields = cls.model_fields
+        for key, value in data.items():
+            if key not in fields:
+                refuse(str(key), f"No such field. {suggest(str(key), fields)}")
+            if isinstance(value, list):
+                # Pydantic would first find fault with each of a million items.
+                most = min(getattr(rule, "max_length", MOST_ITEMS) for rule in (0, *fields[key].metadata))
+                if len(value) > most and get_origin(fields[key].annotation) is not None:
+                    refuse(key, _too_long(most))
+            elif isinstance(value, dict):
+                _check_keys(key, value)
         return data
 
     @classmethod
@@ -63,7 +89,7 @@ class Value(BaseModel):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            details = error.errors(include_url=False)
+            details = error.errors(include_url=False)[:_MOST_PROBLEMS]
             problems = [problem for detail in details for problem in _explain(detail, data)]
         # A list whose only item is wrong is reported as too short as well.
         outer = {problem.place[:size] for problem in problems for size in range(len(problem.place))}
@@ -76,6 +102,20 @@ class Value(BaseModel):
     def plain(self) -> dict[str, Any]:
         """As it stands in the file."""
         return self.model_dump(mode="json", exclude_none=True)
+
+
+def _too_long(most: int) -> str:
+    return f"Can hold at most {most:,} in its list. Remove some."
+
+
+def _check_keys(field: str, block: dict[Any, Any]) -> None:
+    if len(block) > MOST_KEYS:
+        refuse(field, f"Can hold at most {MOST_KEYS:,} entries. Remove some.")
+    for key, value in block.items():
+        # Pydantic lets these through as keys and chokes on them as tags, and no file can hold them.
+        for text in (key, value if key in _TAGS else ""):
+            if isinstance(text, str) and not text.isascii() and re.search(r"[\ud800-\udfff]", text):
+                refuse((field, str(key)), _BROKEN_TEXT)
 
 
 _EXPECTED = {
@@ -94,20 +134,37 @@ def _explain(detail: ErrorDetails, data: object) -> list[Problem]:
     if isinstance(cause := context.get("error"), StudyError):
         return [Problem(place + problem.place, problem.message) for problem in cause.problems]
     if "discriminator" in context:
-        place += (context["discriminator"].strip("'"),)
+        return [_explain_tag(place, context["discriminator"].strip("'"), detail["input"], context)]
     return [Problem(place, _message(detail, context))]
+
+
+def _explain_tag(place: Place, tag: str, block: object, context: Mapping[str, Any]) -> Problem:
+    if not isinstance(block, dict):
+        return Problem(place, f"Must be a block in {{ }}, not {describe(block)}.")
+    if tag in block:
+        return Problem((*place, tag), _not_known(block[tag], context.get("expected_tags", "")))
+    if misspelt := nearest(tag, map(str, block), likeness=0.7):
+        return Problem((*place, misspelt), f'No such field. Did you mean "{tag}"?')
+    return Problem((*place, tag), f"Is missing. Add it, as one of: {', '.join(_TAGS[tag])}.")
+
+
+def _not_known(given: object, expected: str) -> str:
+    known = re.findall(r"'([^']*)'", expected) or [expected]
+    if isinstance(given, str):
+        return f'"{shorten(given)}" is not known. {suggest(given, known)}'
+    return f"Cannot be {describe(given)}. Use one of: {', '.join(known)}."
 
 
 def _message(detail: ErrorDetails, context: Mapping[str, Any]) -> str:
     match detail["type"]:
         case "value_error":
             return str(context["error"])
-        case "missing" | "union_tag_not_found":
+        case "missing":
             return "Is missing. Add it."
-        case "union_tag_invalid" | "literal_error":
-            given = str(context.get("tag", detail["input"]))
-            known = re.findall(r"'([^']*)'", context.get("expected_tags") or context["expected"])
-            return f'"{shorten(given)}" is not known. {suggest(given, known or [context["expected"]])}'
+        case "literal_error":
+            return _not_known(detail["input"], context["expected"])
+        case "string_unicode":
+            return _BROKEN_TEXT
         case "string_too_short":
             return "Cannot be empty. Type a name."
         case "string_too_long":
@@ -115,7 +172,7 @@ def _message(detail: ErrorDetails, context: Mapping[str, Any]) -> str:
         case "too_short":
             return f"Needs at least {context['min_length']} in its list. Add more."
         case "too_long":
-            return f"Can hold at most {context['max_length']:,} in its list. Remove some."
+            return _too_long(context["max_length"])
         case kind if kind in _EXPECTED:
             return f"Must be {_EXPECTED[kind]}, not {describe(detail['input'])}."
     return f"{detail['msg']}."
@@ -124,10 +181,15 @@ def _message(detail: ErrorDetails, context: Mapping[str, Any]) -> str:
 def _place_in(data: Any, location: Place) -> Place:
     """The location without the steps that pydantic adds to name the member of a union."""
     place: list[str | int] = []
+    just_entered = False
     for part in location:
-        if isinstance(data, dict) and part not in data and part in data.values():
+        # A tag may be a field's name too, as "points" is, so only a block's first step can be one.
+        is_tag = isinstance(data, dict) and any(data.get(key) == part in tags for key, tags in _TAGS.items())
+        if just_entered and is_tag:
+            just_entered = False
             continue
         place.append(part)
+        just_entered = True
         try:
             data = data[part]
         except (LookupError, TypeError):

@@ -13,6 +13,8 @@ from maut_app.core.files import decode, read_bytes, write_atomically
 from maut_app.study.schema import Study
 
 MOST_MEGABYTES = 50
+MOST_NESTING = 32
+_TOO_DEEP = f"Brackets are nested over {MOST_NESTING} deep, so this is not a study. Is it the right file?"
 
 
 def load(path: str | os.PathLike[str]) -> Study:
@@ -46,10 +48,20 @@ def from_bytes(content: bytes) -> Study:
     except json.JSONDecodeError as error:
         raise StudyError(_explain_syntax(error)) from None
     except RecursionError:
-        raise StudyError(
-            "Brackets are nested hundreds deep, so this is not a study. Is it the right file?"
-        ) from None
+        raise StudyError(_TOO_DEEP) from None
+    _check_nesting(data)
     return Study.parse(data)
+
+
+def _check_nesting(data: object) -> None:
+    """Whatever handles the data next may recurse into it."""
+    level = [data]
+    for _ in range(MOST_NESTING + 1):
+        blocks = [each for each in level if isinstance(each, dict | list)]
+        if not blocks:
+            return
+        level = [item for each in blocks for item in (each.values() if isinstance(each, dict) else each)]
+    raise StudyError(_TOO_DEEP)
 
 
 def _whole_number(digits: str) -> float:
@@ -68,11 +80,17 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _explain_syntax(error: json.JSONDecodeError) -> str:
     text, at = error.doc, error.pos
     before, after = text[max(at - 200, 0) : at].rstrip(), text[at:].lstrip()
-    if not text.lstrip().startswith(("{", "[")):
+    if not text.lstrip().startswith(("{", "[", "//", "/*")):
         return 'This is not a study. A study is a JSON file that starts with "{".'
-    if not after or (
-        not text.rstrip().endswith("}") and "\n" not in after.rstrip() and "Extra" not in error.msg
-    ):
+    where = f"line {error.lineno}, column {error.colno}"
+    if error.msg.startswith("Invalid control") and after:
+        return f"{where}: A text runs over a line end or holds a tab. Close its quotes on the same line."
+    if at < len(text) and not text[at].isprintable() and not text[at].isascii():
+        return f"{where}: There is an invisible character (U+{ord(text[at]):04X}). Use a plain space."
+    if after.startswith(("/", "#")):
+        return f"{where}: Remove the comment: JSON has none."
+    on_last_line = "\n" not in after.rstrip() and "Extra" not in error.msg
+    if not after or (on_last_line and not text.rstrip().endswith("}")):
         return f"The file is cut off at line {error.lineno}. Open a backup, or have it sent again."
     if re.search(r"\d,$", before) and after[0].isdigit():
         cure = "A number has a comma in it. In the file, write 0.35 and 1200, not 0,35 and 1,200."
@@ -80,8 +98,11 @@ def _explain_syntax(error: json.JSONDecodeError) -> str:
         cure = "Remove the comma before the closing bracket."
     elif after[0] in "“”‘’'":
         cure = 'Use straight double quotes (").'
-    elif after[0] in "/#":
-        cure = "Remove the comment: JSON has none."
+    elif "escape" in error.msg:
+        cure = "A text has a lone backslash. Write it twice."
+    elif "Extra" in error.msg:
+        cure = "The study ends here, but the file goes on. Remove the rest, or a surplus bracket."
     else:
-        cure = f'{error.msg.removesuffix(" at")}, at "{shorten(after.splitlines()[0], 24)}". Check the punctuation.'
-    return f"line {error.lineno}, column {error.colno}: {cure}"
+        found = shorten(after[:30].splitlines()[0], 24)
+        cure = f'{error.msg.removesuffix(" at")}, at "{found}". Check the punctuation.'
+    return f"{where}: {cure}"
