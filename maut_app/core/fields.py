@@ -29,6 +29,12 @@ class FieldSpec:
     choices: tuple[Any, ...]
     tag: str | None
     """The key that tells the `parts` apart, when there are several."""
+    keyed: bool = False
+    """The field is a block with one entry for each attribute."""
+    paired: bool = False
+    """The items of its list are pairs."""
+    scalar: type = str
+    """What it holds, when that is no quantity, choice or block."""
 
     @property
     def is_tag(self) -> bool:
@@ -61,6 +67,9 @@ def fields_of(schema: type[Value]) -> tuple[FieldSpec, ...]:
                 parts=parts,
                 choices=next((get_args(leaf) for leaf in leaves if get_origin(leaf) is Literal), ()),
                 tag=tag_of(parts[0])[0] if len(parts) > 1 else None,
+                keyed=any(get_origin(leaf) is dict for leaf in leaves),
+                paired=any(get_origin(leaf) is tuple and ... not in get_args(leaf) for leaf in leaves),
+                scalar=next((leaf for leaf in leaves if leaf is int or leaf is bool), str),
             )
         )
     return tuple(specs)
