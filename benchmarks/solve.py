@@ -1,6 +1,6 @@
 """A cold solve against the same search with `scipy.integrate.quad` in place of the closed forms.
 
-    python benchmarks/solve.py    (about 40 seconds)
+    python -m benchmarks.solve    (about 40 seconds)
 
 The baseline is the product itself with one method swapped: each ∫₀ˣ F(h) dh is one call of `quad` at its
 default tolerance. Grids, refinement and ranking are the same, and are counted on both sides. Most of quad's

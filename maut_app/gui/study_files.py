@@ -1,6 +1,8 @@
 """Opening, saving, closing and recovering studies, with a clear choice wherever work is at risk."""
 
+import gc
 import hashlib
+import sys
 from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
@@ -32,7 +34,9 @@ def _digest(content: bytes) -> str:
 def _warm_up() -> None:
     for name in _HEAVY_MODULES:
         checkpoint()
-        import_module(name)
+        if name not in sys.modules:
+            import_module(name)
+            gc.freeze()  # Or a full collection would walk these modules in the middle of a keystroke.
 
 
 def _read(path: Path) -> tuple["Solution", Origin]:

@@ -1,0 +1,67 @@
+"""Takes the manual's screenshots, with a simulated interviewee. Run: python -m docs.make_pictures"""
+
+import os
+import tempfile
+from pathlib import Path
+
+from PIL import Image, ImageQt
+from PySide6.QtWidgets import QApplication, QWidget
+
+from maut_app.core.numbers import use_locale
+from maut_app.gui.style import apply_style
+from maut_app.gui.window import MainWindow
+from tests.support.people import Person, Respondent, curve
+from tests.support.user import Key, User
+
+PICTURES = Path(__file__).parent / "pictures"
+
+
+def take(widget: QWidget, name: str) -> None:
+    if focused := QApplication.focusWidget():
+        focused.clearFocus()
+    QApplication.processEvents()
+    picture = ImageQt.fromqpixmap(widget.grab()).convert("RGB")
+    picture.quantize(256, Image.Quantize.FASTOCTREE).save(PICTURES / f"{name}.png", optimize=True)
+    if focused:
+        focused.setFocus()
+
+
+def tour(user: User) -> None:
+    user.click("Cooling-water pumps")
+    take(user.window, "problem")
+    user.click("Next: Trade-off")
+    user.click("Next: Utilities")
+    user.click("Start the interview")
+    person = Person("additive", lambda x, y: 0.45 * curve(x, 0.6) + 0.55 * curve(y, 1.8))
+    respondent = Respondent(person, user.document.study)
+    user.answer(respondent, 3)
+    take(user.window, "question")
+    for name in ("utilities", "independence", ""):
+        user.answer(respondent)
+        if name:
+            take(user.window, name)
+        user.press(Key.Key_Return)
+    user.click("Use the suggested settings")
+    take(user.window, "ranking")
+    user.tab("PROMETHEE settings")
+    take(user.window, "promethee")
+    user.click("Next: Report")
+    take(user.control("Page 1"), "report")
+
+
+def main() -> None:
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    use_locale("en")
+    apply_style(QApplication([]))
+    window = MainWindow()
+    window.resize(1366, 730)
+    window.show()
+    user = User(window)
+    user.settle()
+    tour(user)
+    user.leave()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as os.environ["MAUT_HOME"]:
+        main()
