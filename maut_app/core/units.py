@@ -30,7 +30,7 @@ class Units(Value):
     operating_hours_per_year: Annotated[float, Quantity(least=1, most=8784, may_be_uncertain=False)] = Field(
         8760.0,
         title="Operating hours a year",
-        description="Turns rates into yearly amounts. Times are operating time; 8,760 is round the clock.",
+        description="Turns rates into yearly amounts. Times are operating time; 8760 is round the clock.",
     )
 
     @property
@@ -53,11 +53,16 @@ class Units(Value):
         spans = {name: hours / self.hours for name, hours in HOURS_IN.items()}
         # "A year" of a rate must be the year that results are given in.
         periods = {name: span for name, span in spans.items() if name != "minute"} | {"year": self.per_year}
+
+        def worked(period: str) -> str:
+            part_time = self.operating_hours_per_year < HOURS_IN["year"] and period != "year"
+            return f"operating {period}" if part_time else period
+
         match dimension:
             case "time":
                 return [HumanUnit(f"{name}s", span) for name, span in spans.items()]
             case "rate":
-                return [HumanUnit(f"per {name}", 1 / span) for name, span in periods.items()]
+                return [HumanUnit(f"per {worked(name)}", 1 / span) for name, span in periods.items()]
             case "rate_growth":
                 return [HumanUnit(f"per {name}²", 1 / span**2) for name, span in periods.items()]
             case "probability":
@@ -68,6 +73,9 @@ class Units(Value):
 
     def best_unit(self, value: float, dimension: Dimension) -> HumanUnit:
         """The unit in which `value` takes the fewest digits."""
+
+        if value == 0 and dimension == "time":
+            return next(unit for unit in self.choices(dimension) if unit.label == "hours")
 
         def awkwardness(unit: HumanUnit) -> tuple[int, bool, bool]:
             digits = len(significant(value / unit.size, 7, group=False))

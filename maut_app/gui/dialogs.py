@@ -1,7 +1,8 @@
 """Questions that stop the user."""
 
+import html
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from maut_app.core.files import explain_write_failure
 from maut_app.gui.settings import working_folder
+from maut_app.gui.widgets.basics import set_role
 from maut_app.version import PRODUCT
 
 CANCEL = "Cancel"
@@ -20,11 +22,13 @@ def ask(
     """The choice made. The first is the default, and Escape gives the last."""
     box = QMessageBox(parent)
     box.setWindowTitle(PRODUCT)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(f"{headline}\n\n{text}")
+    box.setTextFormat(Qt.TextFormat.RichText)
+    # Both parts are escaped, since the second label guesses its format whatever the box is told.
+    box.setText(f"<b>{html.escape(headline)}</b>")
+    box.setInformativeText(f'<p style="white-space: pre-wrap">{html.escape(text)}</p>')
     box.setDetailedText(details)
     buttons = [box.addButton(choice, QMessageBox.ButtonRole.ActionRole) for choice in choices]
-    buttons[0].setProperty("role", "primary")
+    set_role(buttons[0], "primary")
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     box.exec()
@@ -33,6 +37,16 @@ def ask(
     return next(
         (choice for choice, button in zip(choices, buttons, strict=True) if button is clicked), choices[-1]
     )
+
+
+def despite_errors(parent: QWidget, steps: Collection[str], verb: str) -> bool:
+    """Whether to go on, though the fields of these steps hold something that is not in the study."""
+    if not steps:
+        return True
+    anyway = f"{verb} without it"
+    headline = f"A field under {next(iter(steps))} has an error."
+    text = "What was typed there, and in the same form since, is not in the study yet."
+    return ask(parent, headline, text, (anyway, "Go back")) == anyway
 
 
 def run_dialog(dialog: QDialog) -> bool:

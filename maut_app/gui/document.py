@@ -31,6 +31,8 @@ class Document(QObject):
     changed = Signal()
     travelled = Signal(str)
     """An undo or a redo happened, on this step."""
+    drafts_changed = Signal()
+    drafts_dropped = Signal()
     notice = Signal(str)
     refused = Signal(str)
 
@@ -45,6 +47,8 @@ class Document(QObject):
         self.study, self.solution, self.origin = solution.study, solution, origin
         self.step = ""
         self.autosave_problem = ""
+        self.faulty_drafts: dict[object, str] = {}
+        """The forms that hold something invalid, each with its step."""
         people = solution.people
         unfinished = [each for each in people if each.assessment and each.assessment.question]
         self.person_name = next((each.name for each in (*unfinished, *people)), None)
@@ -87,8 +91,26 @@ class Document(QObject):
         self.redos.clear()
         self._become(study, person or self.person_name, source)
 
+    def retract(self, source: object) -> None:
+        """Take back what `source` is typing: "1,50" was never meant by someone on the way to "1,500"."""
+        if source is not None and source is self._last_source:
+            change = self.undos.pop()
+            self._become(change.study, change.person)
+
+    def mark_draft(self, form: object, *, faulty: bool) -> None:
+        if faulty and form not in self.faulty_drafts:
+            self.faulty_drafts[form] = self.step
+            self.drafts_changed.emit()
+        elif not faulty and self.faulty_drafts.pop(form, None) is not None:
+            self.drafts_changed.emit()
+
     def undo(self) -> None:
-        self._travel(self.undos, self.redos)
+        """Invalid typing is the latest change, so it goes first."""
+        if steps := list(self.faulty_drafts.values()):
+            self.drafts_dropped.emit()
+            self.travelled.emit(steps[-1])
+        else:
+            self._travel(self.undos, self.redos)
 
     def redo(self) -> None:
         self._travel(self.redos, self.undos)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import StudyError
 from maut_app.gui.background import Refusal, Runner
-from maut_app.gui.dialogs import after_failed_write, ask, file_to_write
+from maut_app.gui.dialogs import after_failed_write, ask, despite_errors, file_to_write
 from maut_app.gui.document import Document
 from maut_app.study.schema import Study
 
@@ -23,7 +23,8 @@ class Exporter(QObject):
         self.last_path: Path | None = None
 
     def export(self) -> None:
-        self._write(self._choose())
+        if despite_errors(self._parent, self._document.faulty_drafts.values(), "Export"):
+            self._write(self._choose())
 
     def _choose(self) -> Path | None:
         return file_to_write(self._parent, "Export the report", self._document.title, {"pdf": "PDF"})

@@ -10,6 +10,7 @@ from maut_app.gui.steps import State, Step
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import STRETCH, Button, column
 
+_ALERTS = ("out of date", "has an error")
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -49,9 +50,9 @@ class StepButton(Button):
             painter.drawRoundedRect(area, 8, 8)
             self._paint_badge(painter, QRectF(11, area.center().y() - 11, 22, 22))
             text = area.adjusted(42, 0, 0, 0)
-            if self.state in ("out of date", "not needed"):
+            if self.state in (*_ALERTS, "not needed", "assumed"):
                 painter.setFont(font(12))
-                painter.setPen(QColor(colours.caution if self.state == "out of date" else colours.muted))
+                painter.setPen(QColor(colours.caution if self.state in _ALERTS else colours.muted))
                 painter.drawText(text.translated(0, 9), _LEFT, self.state)
                 text.translate(0, -7)
             painter.setFont(font(14, bold=self.current))
@@ -61,11 +62,11 @@ class StepButton(Button):
     def _paint_badge(self, painter: QPainter, circle: QRectF) -> None:
         colours = theme()
         colour = QColor(
-            {"done": colours.good, "open": colours.accent, "out of date": colours.caution}.get(
+            {"done": colours.good, "open": colours.accent, **dict.fromkeys(_ALERTS, colours.caution)}.get(
                 self.state, colours.muted
             )
         )
-        filled = self.state in ("done", "out of date") or self.current
+        filled = self.state in ("done", *_ALERTS) or self.current
         painter.setPen(QPen(colour, 1.2))
         painter.setBrush(colour if filled else Qt.BrushStyle.NoBrush)
         painter.drawEllipse(circle)
@@ -76,9 +77,7 @@ class StepButton(Button):
             )
         else:
             painter.setFont(font(12, bold=True))
-            painter.drawText(
-                circle, _CENTRE, "!" if self.state == "out of date" else str(self.step.number + 1)
-            )
+            painter.drawText(circle, _CENTRE, "!" if self.state in _ALERTS else str(self.step.number + 1))
 
 
 class Rail(QFrame):

@@ -3,11 +3,11 @@
 from enum import StrEnum
 from typing import Literal
 
-from maut_app.interview.series import Purpose
+from maut_app.interview.series import Purpose, Topic
 from maut_app.narrative.recommendation import leading_person
 from maut_app.study.solution import PersonResult, Solution
 
-State = Literal["done", "open", "waiting", "out of date", "not needed"]
+State = Literal["done", "open", "waiting", "out of date", "not needed", "assumed", "has an error"]
 
 
 class Step(StrEnum):
@@ -37,12 +37,16 @@ _STEP_OF: dict[Purpose, Step] = {
 }
 
 
+def step_of(topic: Topic) -> Step:
+    return _STEP_OF.get(topic.purpose, Step.SCALING)
+
+
 def interview_step(result: PersonResult | None) -> Step | None:
     """Where the person's interview goes on; None when nothing is left to ask."""
     if result is None or result.status == "out_of_date":
         return Step.UTILITIES
     if result.assessment and (question := result.assessment.question):
-        return _STEP_OF.get(question.topic.purpose, Step.SCALING)
+        return step_of(question.topic)
     return Step.UTILITIES if result.status == "not_started" else None
 
 
@@ -55,6 +59,8 @@ def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]
             found[step] = "not needed"
         elif outdated:
             found[step] = "out of date"
+        elif result and result.person.stated and step == Step.INDEPENDENCE:
+            found[step] = "assumed"
         elif asking is None or step.number < asking.number:
             found[step] = "done"
         elif step != asking:

@@ -15,7 +15,7 @@ from maut_app.core.errors import StudyError
 from maut_app.core.files import read_bytes, write_atomically
 from maut_app.core.progress import Cancelled, checkpoint
 from maut_app.gui.background import Refusal, Runner
-from maut_app.gui.dialogs import CANCEL, ask, file_to_open, file_to_write, write_with_retries
+from maut_app.gui.dialogs import CANCEL, ask, despite_errors, file_to_open, file_to_write, write_with_retries
 from maut_app.gui.recovery import Origin, RecoveryFile, abandoned
 from maut_app.gui.settings import note_recent
 
@@ -80,7 +80,8 @@ class StudyFiles(QObject):
     def save(self, *, choose_name: bool = False) -> bool:
         from maut_app.study.file import to_bytes
 
-        if (document := self.document) is None:
+        document = self.document
+        if document is None or not despite_errors(self._window, document.faulty_drafts.values(), "Save"):
             return False
         path = document.origin.path if document.origin and not choose_name else None
         if path and document.origin and _changed_since(document.origin):
@@ -114,7 +115,7 @@ class StudyFiles(QObject):
         return True
 
     def _may_leave(self) -> bool:
-        if not (self.document and self.document.modified):
+        if not (self.document and (self.document.modified or self.document.faulty_drafts)):
             return True
         save, discard = "Save", "Don't save"
         headline = f"Save the changes to “{self.document.title}”?"

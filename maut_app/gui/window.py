@@ -39,7 +39,7 @@ class MainWindow(QMainWindow):
         self.files.notice.connect(self._status.tell)
         self.files.document_changed.connect(self._show_document)
         self._show_document()
-        self.setMinimumSize(1000, 600)
+        self.setMinimumSize(940, 500)
         self.resize(self.screen().availableSize().shrunkBy(_WINDOW_FRAME).boundedTo(_LARGEST_AT_START))
 
     def _build_menus(self) -> None:
@@ -107,12 +107,14 @@ class MainWindow(QMainWindow):
         if self.workspace:
             self.workspace.stop()
         self.workspace = None
+        self._status.clearMessage()
         if document := self.files.document:
             from maut_app.gui.workspace import Workspace  # Heavy, and the start page does without it.
 
             self.workspace = Workspace(document, self._status)
             self.workspace.save_wanted.connect(self.files.save)
             document.changed.connect(self._show_state)
+            document.drafts_changed.connect(self._show_state)
         content = self.workspace or StartPage(self.files)
         self.setCentralWidget(content)
         content.setFocus()
@@ -130,6 +132,9 @@ class MainWindow(QMainWindow):
         for action, verb, changes in zip((self._undo, self._redo), ("&Undo", "&Redo"), history, strict=True):
             action.setEnabled(bool(changes))
             action.setText(f"{verb} {literal(changes[-1].label)}" if changes else verb)
+        if document and document.faulty_drafts:
+            self._undo.setEnabled(True)
+            self._undo.setText("&Undo the typing")
 
     def _help(self) -> None:
         from maut_app.gui.help import show_help

@@ -53,6 +53,7 @@ class Workspace(QWidget):
         self.exporter.exported.connect(self._show_states)
         document.travelled.connect(self._return_to)
         document.changed.connect(self._refresh)
+        document.drafts_changed.connect(self._show_states)
         document.notice.connect(status.tell)
         document.refused.connect(self._explain_refusal)
         self._paused_focus: QWidget | None = None
@@ -133,10 +134,15 @@ class Workspace(QWidget):
             found[step] = "done" if found[step] == "open" else found[step]
         if self.exporter.last_exported:
             found[Step.REPORT] = "done" if self.exporter.last_exported is document.study else "out of date"
+        faulty = [Step(each) for each in dict.fromkeys(document.faulty_drafts.values())]
+        found.update(dict.fromkeys(faulty, "has an error"))
         alerts = [
-            f"A field under {step} has an error, so results use its last valid value."
-            for step, page in self._pages.items()
-            if page.has_errors and step != self.step
+            (
+                f"A field under {step} has an error. What was typed there since does not count until it is "
+                "mended."
+            )
+            for step in faulty
+            if step != self.step
         ]
         if document.autosave_problem:
             alerts.append(

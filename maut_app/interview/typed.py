@@ -1,7 +1,7 @@
 """A point of indifference that a facilitator types in."""
 
 from maut_app.core.errors import StudyError
-from maut_app.core.numbers import significant
+from maut_app.core.numbers import percent, significant
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.series import Series
 
@@ -15,6 +15,8 @@ def setting_for(shown: float, series: Series, space: DecisionSpace) -> float:
             return 100 * outcome.probability
         return outcome.consequences[series.varies] * space.attribute(series.varies).factor
 
+    if series.varies is None and 0 < shown < 1:
+        raise StudyError(f"Type the chance in per cent: {significant(100 * shown)} for {percent(shown)}.")
     start, end = shown_at(0), shown_at(1)
     setting = round((shown - start) / (end - start), 9) if end != start else 0.5
     if not 0 <= setting <= 1:

@@ -26,7 +26,7 @@ UTILITY_EXPLAINED = (
 CURVES_EXPLAINED = (
     "A curve gives each amount a score, its utility, from 0 at the worst to 1 at the best. A curve above "
     "the dashed line avoids risk: a sure amount beats a gamble with the same average. A curve below the "
-    "line seeks risk."
+    "line seeks risk. Short bars mark what the answers allow."
 )
 CONSTANTS_EXPLAINED = (
     "A scaling constant is what going from worst to best on one count is worth, from 0 to 1, while the "

@@ -21,8 +21,8 @@ METHODS: dict[Method, str] = {
 ANSWERS: dict[Answer, str] = {"left": "A", "right": "B", "indifferent": "No preference"}
 
 PRACTICE_EXPLAINED = (
-    "In that question, B was better whatever happened: even its worse outcome beat the sure outcome of A. "
-    "Read each side as a whole, and pick the one you would rather face."
+    "That was practice, and B was better whatever happened: even its worse outcome beat the sure outcome "
+    "of A. From here on, no side is the right one."
 )
 
 REASONS: dict[Purpose, str] = {
@@ -134,7 +134,10 @@ def answer_in_words(record: InterviewRecord, index: int, space: DecisionSpace) -
 def contradiction_in_words(contradiction: Contradiction, space: DecisionSpace) -> str:
     noun = space.attribute(contradiction.attribute).noun if contradiction.attribute else ""
     return {
-        "curve": f"Together these two answers value a better {noun} less than a worse one.",
+        "curve": (
+            f"You gave up the better {noun} for a gamble, but held on to a worse {noun} against a gamble "
+            "that is as good or better."
+        ),
         "additive": "These answers disagree on whether good and bad news should come together or apart.",
         "consistency": f"The later choice makes {noun} matter more than the earlier answers did.",
     }[contradiction.kind]

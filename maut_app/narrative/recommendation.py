@@ -8,8 +8,9 @@ import numpy as np
 
 from maut_app.core.alternatives import Alternative
 from maut_app.core.attributes import Attribute
-from maut_app.core.numbers import counted, fixed, listed, percent
+from maut_app.core.numbers import counted, fixed, listed, percent, significant
 from maut_app.core.space import DecisionSpace
+from maut_app.core.units import HOURS_IN
 from maut_app.narrative.preferences import basis_in_words
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
 from maut_app.narrative.tradeoff import spans_in_words
@@ -85,6 +86,10 @@ def recommend(solution: Solution, result: PersonResult | None) -> Recommendation
         ]
     else:
         return None
+    units = solution.study.units
+    if space.axis and units.operating_hours_per_year < HOURS_IN["year"]:
+        days = significant(365 * space.axis.at(choice) / units.per_year, 2)
+        basis += f" This is operating time: about {days} days on the calendar."
     figures = tuple(_key_figure(attribute, choice, space.current) for attribute in space.attributes)
     return Recommendation(choice, basis, figures, tuple(filter(None, sureness)), agreement)
 
@@ -96,8 +101,15 @@ def _key_figure(attribute: Attribute, choice: Alternative, today: Alternative | 
     now = today.levels[attribute.name]
     if attribute.number(level) == attribute.number(now):
         return KeyFigure(attribute.label, attribute.show(level), "The same as today")
+    # From the rounded amounts, so that the reader's own subtraction agrees.
+    change = abs(
+        round(level * attribute.factor, attribute.decimals or 0)
+        - round(now * attribute.factor, attribute.decimals or 0)
+    )
     share = f" ({percent(abs(level / now - 1), 0 if abs(level / now - 1) > 0.1 else 1)})" if now else ""
-    text = f"{attribute.amount(abs(level - now))}{share} {'less' if level < now else 'more'} than today"
+    text = (
+        f"{attribute.amount(change / attribute.factor)}{share} {'less' if level < now else 'more'} than today"
+    )
     return KeyFigure(
         attribute.label,
         attribute.show(level),

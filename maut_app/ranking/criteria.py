@@ -47,7 +47,13 @@ class Criterion(Value):
             if name != "q" and getattr(self, name) == 0:
                 refuse(name, "Must be more than zero.")
         if len(needed) == 2 and self.threshold("p") <= self.threshold("q"):
-            refuse("p", "Must be larger than the difference that is ignored (q). For one jump, use u_shape.")
+            refuse(
+                "p",
+                (
+                    "Must be larger than the difference that is ignored (q). For one jump, use the U-shape "
+                    "(u_shape)."
+                ),
+            )
         return self
 
     def threshold(self, name: str) -> float:

@@ -46,6 +46,23 @@ def test_a_key_held_down_answers_nothing(interviewee):
     assert log(interviewee) == ()
 
 
+def test_a_double_click_gives_one_answer(interviewee):
+    card = interviewee.window.workspace.page.question.right
+    QTest.mouseDClick(
+        interviewee.window.windowHandle(),
+        Qt.MouseButton.LeftButton,
+        pos=card.mapTo(interviewee.window, card.rect().center()),
+    )
+    assert len(log(interviewee)) == 1
+
+
+def test_backspace_on_an_earlier_summary_takes_nothing_back(interviewed):
+    answers = log(interviewed)
+    interviewed.click("Utilities")
+    interviewed.press(Key.Key_Backspace)
+    assert log(interviewed) == answers
+
+
 def test_a_wrong_practice_answer_is_explained(interviewee):
     interviewee.press(Key.Key_Left)
     assert "B was better whatever happened" in interviewee.sees()
@@ -125,7 +142,7 @@ def test_a_contradiction_can_be_kept(contradicted):
 
 
 def test_a_contradiction_can_be_revised(contradicted):
-    contradicted.click("Change it", 1)
+    contradicted.click("Change answer 2", 1)
     assert log(contradicted)[-1].revises == 1
     assert not contradicted.document.person.assessment.contradictions
 

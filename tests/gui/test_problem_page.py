@@ -55,6 +55,35 @@ def test_an_error_left_behind_is_told_on_other_pages(editor):
 def test_an_ambiguous_comma_is_not_guessed(editor):
     editor.type("Cost of a failure", "1,500")
     assert "Type 1500 or 1.5" in editor.sees()
+    assert defect(editor).failure_cost == 100  # Not the 1.5 that was valid a keystroke earlier.
+
+
+def test_saving_with_an_error_asks_first(editor, saved):
+    editor.type("Cost of a repair", "33")
+    editor.type("Cost of a failure", "12x")
+    editor.will("Go back").press(Key.Key_S, Ctrl)
+    assert editor.window.isWindowModified()
+    editor.will("Save without it").press(Key.Key_S, Ctrl)
+    saved_defect = json.loads(saved.read_text(encoding="utf-8"))["model"]["defects"][0]
+    assert (saved_defect["repair_cost"], saved_defect["failure_cost"]) == (33, 100)
+
+
+def test_undo_takes_back_invalid_typing_first(editor):
+    editor.type("Cost of a repair", "33")
+    editor.type("Cost of a failure", "x")
+    editor.press(Key.Key_Z, Ctrl)
+    assert (editor.field("Cost of a repair").text(), editor.field("Cost of a failure").text()) == (
+        "33",
+        "100",
+    )
+    assert "marked in red" not in editor.sees()
+
+
+def test_part_time_operation_is_told_in_calendar_days(user):
+    user.click("Ferreira (2008)")
+    user.type("Operating hours a year", "2190")
+    user.click("Ranking")
+    assert "about 2.7 days on the calendar" in user.sees()
 
 
 def test_each_time_is_typed_in_its_own_unit(editor):

@@ -34,8 +34,11 @@ def yearly(interval):
 def test_the_saving_against_today_gives_gains_and_losses(study):
     cost, downtime = advice_for(with_intervals(study, min=1, max=200, current=24), "Profile 1").figures
     (cost_then, hours_then), (cost_now, hours_now) = yearly(24), yearly(16.29955)
-    assert f"{round(cost_then - cost_now, -1):,.0f} (7.4%) less than today" in cost.against_today
-    assert f"{hours_now - hours_then:.1f} hours (4.4%) more than today" in downtime.against_today
+    assert f"{round(cost_then, -1) - round(cost_now, -1):,.0f} (7.4%) less than today" in cost.against_today
+    assert (
+        f"{round(hours_now, 1) - round(hours_then, 1):.1f} hours (4.4%) more than today"
+        in downtime.against_today
+    )
     assert (cost.trend, downtime.trend) == ("better", "worse")
 
 

@@ -3,6 +3,7 @@
 import time
 
 from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -65,7 +66,9 @@ class User:
             return
         self._handled.append(dialog)
         if isinstance(dialog, QMessageBox):
-            self.dialogs.append(dialog.text())
+            self.dialogs.append(
+                QTextDocumentFragment.fromHtml(dialog.text() + dialog.informativeText()).toPlainText()
+            )
         try:
             assert self._replies, f"Unexpected dialog: {dialog.windowTitle()} {self.dialogs[-1:]}"
             reply = self._replies.pop(0)

@@ -1,12 +1,12 @@
 """Ties editors to a part of the study."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from maut_app.core.errors import StudyError
+from maut_app.core.errors import Problem, StudyError
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import Editor
 from maut_app.study.schema import Study
@@ -14,8 +14,6 @@ from maut_app.study.schema import Study
 
 class Binding(QObject):
     """A valid draft becomes an edit at once. An invalid one stays in its fields, marked."""
-
-    checked = Signal()
 
     def __init__(
         self,
@@ -37,27 +35,39 @@ class Binding(QObject):
         self._shown: object = None
         self.faulty: QWidget | None = None
         editor.edited.connect(self.submit)
+        document.drafts_dropped.connect(self.drop_draft)
 
     def _state(self, study: Study) -> tuple[Any, object]:
         return self._read(study), study.units
 
     def refresh(self) -> None:
         study = self._document.study
-        if (state := self._state(study)) != self._shown:
+        if not self.faulty and (state := self._state(study)) != self._shown:
             self._shown = state
             self._editor.set_value(state[0], study.units)
-            self.faulty = self._editor.show_problems(())
+
+    def drop_draft(self) -> None:
+        """Show the study again in place of invalid typing. Call it too before the editor is thrown away."""
+        if self.faulty:
+            self._shown = None
+            self._mark(())
+            if self._read(self._document.study) is not None:
+                self.refresh()
 
     def submit(self, source: object = None) -> None:
         before = self._document.study
         try:
             study = self._write(before, self._editor.value())
         except StudyError as error:
-            self.faulty = self._editor.show_problems(error.problems)
+            self._mark(error.problems)
+            self._document.retract(source)
         else:
-            self.faulty = self._editor.show_problems(())
             # The fields say this already, and writing it back would disturb the typing.
             self._shown = self._state(study) if study.units == before.units else None
+            self._mark(())
             if study != before:
                 self._document.edit(study, self._label, source=source)
-        self.checked.emit()
+
+    def _mark(self, problems: Sequence[Problem]) -> None:
+        self.faulty = self._editor.show_problems(problems)
+        self._document.mark_draft(self, faulty=self.faulty is not None)

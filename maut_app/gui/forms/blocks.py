@@ -117,6 +117,14 @@ class BlockEditor(Editor):
         self._given = value
         for spec in self._specs:
             self.editors[spec.name].set_value(value.get(spec.name, spec.default), units)
+        times = [
+            self.editors[spec.name]
+            for spec in self._specs
+            if spec.quantity and spec.quantity.dimension == "time"
+        ]
+        for field in times:
+            if isinstance(field, NumberField):
+                field.follow_unit_of(times)
         if any(spec.advanced and value.get(spec.name, spec.default) != spec.default for spec in self._specs):
             self._show_more(True)
 

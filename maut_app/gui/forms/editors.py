@@ -149,6 +149,12 @@ class NumberField(LineField):
             self._show("; ".join(_typeable(number / unit.size, digits) for number in numbers))
         self._stored, self._retyped = value, False
 
+    def follow_unit_of(self, neighbours: Sequence[Editor]) -> None:
+        """An empty field offers the unit of the first neighbour that is filled in."""
+        filled = [each for each in neighbours if isinstance(each, NumberField) and each.line.text()]
+        if filled and not self.line.text():
+            self._unit_choice.choose(filled[0]._unit_choice.currentData())
+
     def _holds(self, value: Any) -> bool:
         try:
             return bool(self.value() == value)

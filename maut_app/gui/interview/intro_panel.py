@@ -18,7 +18,10 @@ from maut_app.study.stating import with_stated_preferences
 _USUAL_ROLE = "Maintenance manager"
 _WHAT_TO_EXPECT = (
     "You will see two possible outcomes at a time, and pick the one you would rather face. Some are gambles.",
-    "There are about fifty choices, and no wrong answers. Go by what you would really do.",
+    (
+        "After one practice question there are about forty choices, with no wrong answers. Go by what you "
+        "would really do."
+    ),
     "Every answer is kept at once. You can stop, go back, or change any answer later.",
 )
 
@@ -46,7 +49,7 @@ class IntroPanel(QWidget):
             label("What to expect", "heading"),
             *map(label, _WHAT_TO_EXPECT),
             6,
-            label("The amounts will stay within these ranges", "strong"),
+            label("Your answers will hold for these ranges, so settle the inputs first", "strong"),
             TableView("Ranges", ranges_table(open_record(space), space)),
             STRETCH,
         )

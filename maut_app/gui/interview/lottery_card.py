@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QAbstractButton, QSizePolicy
+from PySide6.QtWidgets import QSizePolicy
 
 from maut_app.core.attributes import Attribute, Range
 from maut_app.core.numbers import percent
 from maut_app.gui.style import font, theme
+from maut_app.gui.widgets.basics import Button
 from maut_app.narrative.questions import lottery_in_words
 from maut_app.utility.lotteries import Lottery, Outcome
 
@@ -20,7 +21,7 @@ _WIDTH = 500.0
 _PADDING, _PIE, _LINE, _SCALE, _HEADER = 24.0, 96.0, 30.0, 42.0, 52.0
 
 
-class LotteryCard(QAbstractButton):
+class LotteryCard(Button):
     def __init__(self, letter: str) -> None:
         super().__init__()
         self._letter = letter

@@ -35,6 +35,9 @@ class ReviewDialog(QDialog):
         self.setWindowTitle("Review the answers")
         self.table = TableView("Answers", log_table(assessment, document.solution.space), None)
         self.table.selectionModel().currentRowChanged.connect(self._show_entry)
+        self.table.horizontalHeader().moveSection(
+            len(self.table.table.columns) - 1, 1
+        )  # The answers, in view.
         self._cards, self._about = (LotteryCard("A"), LotteryCard("B")), label("", "muted")
         self._buttons = {answer: button(ANSWERS[answer], partial(self._change, answer)) for answer in _ORDER}
         for each in self._cards:
@@ -91,12 +94,19 @@ def clash_card(document: Document, assessment: Assessment, index: int) -> QFrame
         "right": f"I prefer {lottery_in_words(entry.right, shown)}",
     }
     changes = [
-        Tile("Change it", text, partial(_revise, document, index, answer), 8)
+        Tile(f"Change answer {index + 1}", text, partial(_revise, document, index, answer), 8)
         for answer, text in others.items()
         if answer != entry.answer
     ]
     said = label(answer_in_words(assessment.record, index, space), "strong")
-    return card(said, label(held_in_words(entry, space), "muted"), STRETCH, *changes)
+    sides = LotteryCard("A"), LotteryCard("B")
+    for side, lottery in zip(sides, (entry.left, entry.right), strict=True):
+        side.show_lottery(lottery, shown, assessment.record.ranges)
+        side.setEnabled(False)
+        side.setMinimumSize(160, 130)
+    return card(
+        said, label(held_in_words(entry, space), "muted"), row(*sides, even=True), *changes, gap=6, margin=14
+    )
 
 
 def keep_both(document: Document, contradiction: Contradiction) -> None:

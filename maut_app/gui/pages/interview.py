@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QStackedLayout
 
-from maut_app.gui.dialogs import run_dialog
+from maut_app.gui.dialogs import CANCEL, ask, run_dialog
 from maut_app.gui.document import Document
 from maut_app.gui.interview.conducting import conduct
 from maut_app.gui.interview.intro_panel import IntroPanel
@@ -15,7 +15,7 @@ from maut_app.gui.interview.question_panel import QuestionPanel
 from maut_app.gui.interview.review import ReviewDialog, clash_card, keep_both
 from maut_app.gui.interview.stated_editors import StatedEditor
 from maut_app.gui.pages.page import Page
-from maut_app.gui.steps import Step, interview_step
+from maut_app.gui.steps import Step, interview_step, step_of
 from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, button, column, label, row, set_role
 from maut_app.interview.assessment import Assessment
 from maut_app.narrative.questions import contradiction_in_words
@@ -37,7 +37,7 @@ class InterviewPage(Page):
         self._body.addWidget(self._scrolled)
         self._body.addWidget(self.question)
         self._review = button("Review answers…", self._open_review)
-        self._restart = button("Start again", self._start_again, "link")
+        self._restart = button("Start again…", self._start_again, "link")
         self.lay_out(title, purpose, self._body, self._restart, self._review)
 
     @abstractmethod
@@ -47,10 +47,6 @@ class InterviewPage(Page):
     def stated_editor(self, _result: PersonResult) -> StatedEditor | None:
         """The fields in which an analyst states this step's part of the preferences."""
         return None
-
-    @property
-    def has_errors(self) -> bool:
-        return bool(self._stated and self._stated.binding.faulty)
 
     def refresh(self) -> None:
         result, space = self.document.person, self.document.solution.space
@@ -105,6 +101,8 @@ class InterviewPage(Page):
 
     def _show_stated(self, result: PersonResult | None) -> None:
         if not (result and self._stated and self._stated.serves(result, self.document.solution.space)):
+            if self._stated:
+                self._stated.binding.drop_draft()
             self._stated = self.stated_editor(result) if result else None
             self._stated_slot.fill(self._stated)
         if self._stated:
@@ -117,15 +115,25 @@ class InterviewPage(Page):
             label("Two answers disagree", "heading"),
             label(f"{contradiction_in_words(clash, self.document.solution.space)} {advice}", "warning"),
             row(*(clash_card(self.document, assessment, index) for index in clash.entries), even=True),
+            row(STRETCH, button("Keep both", partial(keep_both, self.document, clash)), STRETCH),
             STRETCH,
         )
-        self.offer("Keep both", partial(keep_both, self.document, clash))
+        self.offer("", lambda: None)
+        self._scrolled.setFocus()  # No choice is the default, so a stray Enter decides nothing.
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Backspace and not event.isAutoRepeat() and self._review.isVisible():
+        if event.key() == Qt.Key.Key_Backspace and not event.isAutoRepeat() and self._may_go_back():
             self._back()
         elif not (self.question.isVisible() and self.question.answer_by_key(event)):
             super().keyPressEvent(event)
+
+    def _may_go_back(self) -> bool:
+        """From a question, or from a summary of the step that the last answer belongs to."""
+        assessment = self.document.person.assessment if self.document.person else None
+        if not (assessment and self._review.isVisible()):
+            return False
+        last = assessment.found.used.get(len(assessment.record.log) - 1)
+        return self.question.isVisible() or bool(last and step_of(last) == self._step)
 
     def _back(self) -> None:
         conduct(self.document, "going back", lambda interview: interview.undo())
@@ -138,11 +146,17 @@ class InterviewPage(Page):
         self.setFocus()
 
     def _start_again(self) -> None:
-        if result := self.document.person:
+        again = "Start again"
+        text = (
+            "All the preferences so far stop counting. They stay in the study's file, and Undo brings them "
+            "back."
+        )
+        if (result := self.document.person) and ask(
+            self, f"Start again with {result.name}?", text, (again, CANCEL)
+        ) == again:
             self.document.edit(
                 self.document.study.with_person(result.person.starting_over()), "starting again"
             )
-            self.document.notice.emit("The earlier preferences are kept in the study. Undo brings them back.")
             self._follow_question()
 
     def _follow_question(self) -> None:

@@ -46,11 +46,6 @@ class Page(QFrame):
     def offer_step(self, step: Step, text: str = "") -> None:
         self.offer(text or f"Next: {step}", lambda: self.go.emit(step))
 
-    @property
-    def has_errors(self) -> bool:
-        """Something typed here could not be taken into the study."""
-        return False
-
     @abstractmethod
     def refresh(self) -> None:
         """Show the document as it is now. Only the present page is asked to."""

@@ -5,6 +5,7 @@ from typing import Any
 from maut_app.charts.tradeoff import conflict_chart, detail_chart
 from maut_app.core.errors import StudyError
 from maut_app.core.fields import fields_of, title_of
+from maut_app.core.numbers import listed
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
 from maut_app.gui.document import Document
@@ -18,7 +19,8 @@ from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.study.schema import Study
 
 _PURPOSE = "Describe the equipment. Rough figures will do, and the charts follow as you type."
-_WHILE_INVALID = "A field is marked in red. Until it is mended, the charts show the last valid inputs."
+_WHILE_INVALID = "A field is marked in red. Changes to the inputs count again once it is mended."
+_OUTDATED = "These inputs go beyond the ranges that {} weighed, so those preferences must be given again. Putting the old inputs back restores them."
 _UNIT_FIELDS = ("currency", "operating_hours_per_year")
 
 
@@ -83,12 +85,7 @@ class ProblemPage(Page):
         self.offer(f"Next: {Step.TRADE_OFF}", self._go_on)
         if self._untouched:
             self.setFocusProxy(title)
-        for binding in self._bindings:
-            binding.checked.connect(self._warn)
-
-    @property
-    def has_errors(self) -> bool:
-        return any(binding.faulty for binding in self._bindings)
+        document.drafts_changed.connect(self._warn)
 
     def _go_on(self) -> None:
         if faulty := next(filter(None, (binding.faulty for binding in self._bindings)), None):
@@ -109,6 +106,9 @@ class ProblemPage(Page):
 
     def _warn(self) -> None:
         """In the purpose's place, so that the page does not jump while a number is half typed."""
-        self.purpose.setText(_WHILE_INVALID if self.has_errors else _PURPOSE)
-        set_role(self.purpose, "worse" if self.has_errors else "muted")
-        self._warnings.tell(*self.document.solution.model_warnings)
+        invalid = any(binding.faulty for binding in self._bindings)
+        self.purpose.setText(_WHILE_INVALID if invalid else _PURPOSE)
+        set_role(self.purpose, "worse" if invalid else "muted")
+        solution = self.document.solution
+        outdated = listed([each.name for each in solution.people if each.status == "out_of_date"])
+        self._warnings.tell(*solution.model_warnings, *([_OUTDATED.format(outdated)] if outdated else []))

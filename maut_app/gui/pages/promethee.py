@@ -122,14 +122,12 @@ class PrometheePanel(QWidget):
         content.setStretch(1, 1)
         self.setLayout(content)
 
-    @property
-    def has_errors(self) -> bool:
-        return bool(self._binding and self._binding.faulty)
-
     def accept_suggestion(self) -> None:
         self._set(suggested_settings(self._document.solution.space))
 
     def _set(self, settings: PrometheeSettings | None) -> None:
+        if self._binding:
+            self._binding.drop_draft()
         self._document.edit(self._document.study.edit(promethee=settings), "the PROMETHEE settings")
 
     def _settings(self, study: Study) -> PrometheeSettings:
@@ -139,6 +137,8 @@ class PrometheePanel(QWidget):
         solution = self._document.solution
         if solution.space is not self._space or self._binding is None:
             self._space = solution.space
+            if self._binding:
+                self._binding.drop_draft()
             self._editors = {
                 each.name: CriterionEditor(each, solution.space) for each in solution.space.attributes
             }

@@ -60,20 +60,19 @@ class RankingPage(Page):
             self.tabs.addTab(text)
             self._body.addWidget(Scrolled(column(view)))
         self.tabs.currentChanged.connect(self.refresh)
-        purpose = "The best balance by your preferences, with a second opinion."
-        self.lay_out(document.study.model.question, purpose, column(self.tabs, self._body, gap=10))
-        self.offer_step(Step.REPORT)
-
-    @property
-    def has_errors(self) -> bool:
-        return self._promethee.has_errors
+        self.lay_out(document.study.model.question, "", column(self.tabs, self._body, gap=10))
 
     def refresh(self) -> None:
         self._body.setCurrentIndex(self.tabs.currentIndex())
-        selected = self.document.person
-        result = selected or leading_person(self.document.solution)
-        result = result if result and result.ranking else None
+        result = leading_person(self.document.solution, self.document.person_name)
         advice = recommend(self.document.solution, result)
+        self.purpose.setText(
+            f"The best balance{f' for {result.name}' if result else ''}, with a second opinion."
+        )
+        if advice:
+            self.offer_step(Step.RANKING.moved(1))
+        else:
+            self.offer_step(interview_step(self.document.person) or Step.UTILITIES, "Go to the interview")
         match self.tabs.currentIndex():
             case 0:
                 self._result.fill(*self._overview(result, advice))
@@ -84,8 +83,8 @@ class RankingPage(Page):
 
     def _overview(self, result: PersonResult | None, advice: Recommendation | None) -> list[Item]:
         solution = self.document.solution
-        space, person = solution.space, self.document.person or result
-        warnings = [label(text, "warning") for text in solution.warnings_for(*filter(None, [person]))]
+        space, people = solution.space, filter(None, (self.document.person, result))
+        warnings = [label(text, "warning") for text in solution.warnings_for(*people)]
         if advice and space.dominant:
             return [_recommendation_card(advice), *warnings, ChartView(conflict_chart(space))]
         if result and result.utility and result.ranking:
@@ -95,9 +94,7 @@ class RankingPage(Page):
             text = (
                 f"MAUT ranks by a person's own preferences, which the interview measures. {UTILITY_EXPLAINED}"
             )
-            by_utility = _invitation(
-                "MAUT has no ranking yet", text, button("Go to the interview", interview)
-            )
+            by_utility = _invitation("MAUT has no ranking yet", text, button("Open the interview", interview))
         if solution.promethee:
             by_flow: QFrame = ChartView(flow_chart(space, solution.promethee), 190)
         else:

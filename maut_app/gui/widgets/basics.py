@@ -1,10 +1,10 @@
 """Labels, buttons, cards and layouts, so that a page reads as what it shows."""
 
 from collections.abc import Callable, Sequence
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, cast
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -25,6 +25,8 @@ STRETCH: Literal["stretch"] = "stretch"
 Item = QWidget | QLayout | int | Literal["stretch"] | None
 """A number is extra space, and None is nothing."""
 Box = TypeVar("Box", bound=QBoxLayout)
+
+_MENU_KEYS = (Qt.Key.Key_Z, Qt.Key.Key_Y, Qt.Key.Key_E, Qt.Key.Key_W)
 
 GAP = 12
 CANVAS = "canvas"
@@ -74,6 +76,9 @@ class Button(QPushButton):
         else:
             super().keyPressEvent(event)
 
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        event.accept()  # The second click would land on the next question or page, unread.
+
 
 def button(text: str, on_click: Callable[[], object], role: str = "") -> Button:
     result = Button(literal(text))
@@ -103,8 +108,12 @@ class Tile(Button):
         return self._content.minimumSize()  # The real height follows from the width.
 
 
+def _is_menu_shortcut(event: QKeyEvent) -> bool:
+    return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier) and event.key() in _MENU_KEYS
+
+
 class LineEdit(QLineEdit):
-    """Leaves Undo and Redo to the study, whose history includes the typing."""
+    """Leaves the menus their shortcuts. The study's own Undo includes the typing."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -112,11 +121,10 @@ class LineEdit(QLineEdit):
         self.setMinimumWidth(56)
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
-                event.ignore()
-                return False
+        claiming = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
+        if claiming and _is_menu_shortcut(cast(QKeyEvent, event)):
+            event.ignore()
+            return False
         return super().event(event)
 
 
