@@ -4,15 +4,18 @@ from dataclasses import dataclass
 
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.space import DecisionSpace
-from maut_app.interview.closing import CHECKS, check_topic, consistency_question, sharpening_question
+from maut_app.interview.closing import CHECKS, CLOSE_CALLS, check, close_call
 from maut_app.interview.contradictions import Check, Contradiction, find_contradictions, run_check
-from maut_app.interview.findings import Findings, Protocol
+from maut_app.interview.findings import Findings
+from maut_app.interview.protocol import Protocol
 from maut_app.interview.record import InterviewRecord
 from maut_app.interview.series import Question
+from maut_app.interview.sharpening import Sharpening
 from maut_app.utility.forms import Verdict, uncovered
 
 CHOICES_PER_ATTRIBUTE = 30
 MOST_CHOICES_WHEN_DEPENDENT = 100
+FEWEST_CHECKS = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,21 +44,22 @@ class Assessment:
 
 @memo_by_identity(32)
 def assess(record: InterviewRecord, space: DecisionSpace) -> Assessment:
+    """The result's `record` is in the units of `space`, whichever it was asked in."""
+    record = record.in_units_of(space)
     protocol = Protocol(record)
-    found = protocol.findings()
-    topics = [check_topic(number) for number in range(1, CHECKS + 1)]
-    answered = {rows[-1]: topic for topic in topics if (rows := protocol.standing.get(topic.key))}
-    found.used |= answered
+    next_call, next_check = protocol.follow(CLOSE_CALLS), protocol.follow(CHECKS)
+    found = protocol.found
     question = found.open_questions[0] if found.open_questions else None
-    utility = found.utility
-    if question is None and utility and space.ranges and not uncovered(record.ranges, space.extremes):
-        limit = max(
-            CHOICES_PER_ATTRIBUTE * len(record.ranges), MOST_CHOICES_WHEN_DEPENDENT * bool(found.dependent)
-        )
-        # Once a check is the latest answer, an edit of the model does not reopen the interview.
-        if len(found.used) + CHECKS - len(answered) < limit and max(found.used) not in answered:
-            question = sharpening_question(protocol, found, utility, space)
-        if question is None and (missing := [topic for topic in topics if topic not in answered.values()]):
-            question = consistency_question(protocol, utility, space, missing[0].number)
-    checks = tuple(run_check(record, utility, index) for index in answered) if utility else ()
+    sharpening = Sharpening(protocol, found.utility) if found.utility else None
+    found = sharpening.found if sharpening else found
+    comparable = space.ranges and not uncovered(record.ranges, space.extremes)
+    if question is None and sharpening and comparable and not record.log[-1].final:
+        limit = CHOICES_PER_ATTRIBUTE * len(record.ranges)
+        room = (max(limit, MOST_CHOICES_WHEN_DEPENDENT) if found.dependent else limit) - len(found.used)
+        if next_call and room + len(found.entries_for("consistency")) > FEWEST_CHECKS:
+            question = close_call(protocol, sharpening, space, next_call)
+        if question is None and next_check and room > 0:
+            question = check(protocol, sharpening.utility, space, next_check)
+    answered = found.entries_for("consistency")
+    checks = tuple(run_check(record, found.utility, index) for index in answered) if found.utility else ()
     return Assessment(record, found, question, checks, tuple(find_contradictions(record, found, checks)))

@@ -1,86 +1,75 @@
-"""The last questions, which depend on the real alternatives: sharpening close calls, and checking the result."""
-
-from dataclasses import replace
+"""The last questions, which are choices between real alternatives: close calls, and checks of the result."""
 
 import numpy as np
 
+from maut_app.core.arrays import Floats, Mask
 from maut_app.core.space import DecisionSpace
-from maut_app.interview.findings import Findings, Protocol
-from maut_app.interview.series import FINE, Question, Topic
+from maut_app.interview.protocol import Protocol
+from maut_app.interview.series import Question, Topic
+from maut_app.interview.sharpening import Sharpening
 from maut_app.utility.forms import Utility
-from maut_app.utility.lotteries import sure
+from maut_app.utility.lotteries import Lottery, sure
 
-CHECKS = 3
-_TOLERATED_REGRET = 0.004
-_MOST_ALTERNATIVES = 120
+CHECKS = [Topic(f"consistency/{number}", "consistency", None, number, 3) for number in (1, 2, 3)]
+CLOSE_CALLS = [Topic(f"close call/{number}", "sharpen", None, number, 15) for number in range(1, 16)]
+_MOST_ALTERNATIVES = 80
 _CLEAR_GAP = 0.12
 """A check sets two alternatives this far apart in utility, if it can: clear, but not trivial."""
 
 
-def _sample(space: DecisionSpace) -> dict[str, np.ndarray]:
-    rows = np.unique(np.linspace(0, len(space.front) - 1, _MOST_ALTERNATIVES).round().astype(int))
-    return {name: column[rows] for name, column in space.front.levels.items()}
+class _Offer:
+    """Alternatives as a question would show them, and the pairs of them that are worth asking."""
+
+    def __init__(self, protocol: Protocol, levels: dict[str, Floats]) -> None:
+        script, record = protocol.script, protocol.record
+        rows = np.unique(np.linspace(0, len(levels[script.names[0]]) - 1, _MOST_ALTERNATIVES).round())
+        self.levels = {name: levels[name][rows.astype(int)] for name in script.names}
+        self.shown = {
+            name: np.array([script.rounded(name, level) for level in column.tolist()])
+            for name, column in self.levels.items()
+        }
+        scaled = np.column_stack([span.scale(self.shown[name]) for name, span in record.ranges.items()])
+
+        def showing(side: Lottery) -> Mask:
+            place = [span.position(side[0].consequences[name]) for name, span in record.ranges.items()]
+            return np.asarray((np.abs(scaled - place) < 1e-7).all(axis=1))
+
+        better = (scaled[:, None] > scaled).any(axis=2)
+        # Rounding can leave one side no better on anything, and then there is nothing to choose.
+        self.fresh = np.asarray(better & better.T)
+        self.times_seen = np.zeros(len(rows))
+        for index in protocol.found.entries_for("sharpen") + protocol.found.entries_for("consistency"):
+            left, right = showing(record.log[index].left), showing(record.log[index].right)
+            self.fresh &= ~(np.outer(left, right) | np.outer(right, left))
+            self.times_seen += left | right
+
+    def question(self, first: int, second: int, topic: Topic) -> Question:
+        """The sides swap from one question to the next, so that neither is always the better."""
+        left, right = (
+            sure({name: column.item(row) for name, column in self.shown.items()})
+            for row in ((second, first) if topic.number % 2 else (first, second))
+        )
+        return Question(left, right, topic)
 
 
-def sharpening_question(
-    protocol: Protocol, found: Findings, utility: Utility, space: DecisionSpace
+def close_call(
+    protocol: Protocol, sharpening: Sharpening, space: DecisionSpace, topic: Topic
 ) -> Question | None:
-    """A finer question on the bracket that most endangers the recommendation, or None when none does."""
-    levels = _sample(space)
-    utilities = utility(levels)
-    leader = int(utilities.argmax())
-    questions, swings = [], []
-    for key, reading in found.readings.items():
-        bracket, series = reading.bracket, reading.series
-        setting = bracket.split(FINE)
-        if bracket.within(FINE) or series.pose(setting) in (
-            series.pose(bracket.low),
-            series.pose(bracket.high),
-        ):
-            continue
-        halves = (replace(reading, bracket=bracket.narrowed(setting, side)) for side in ("left", "right"))
-        upper, lower = (protocol.findings({key: half}).utility for half in halves)
-        if upper and lower:
-            # The halves' middles are as far apart as the bracket's middle is from its ends.
-            change = upper(levels) - lower(levels)
-            swings.append(np.abs(change - change[leader]))
-            questions.append(
-                replace(series.question(setting), topic=replace(series.topic, purpose="sharpen"))
-            )
-    if not swings:
-        return None
-    regrets = utilities - utilities[leader] + np.sum(swings, axis=0)
-    threat = int(regrets.argmax())
-    if regrets[threat] <= _TOLERATED_REGRET:
-        return None
-    return questions[int(np.argmax([swing[threat] for swing in swings]))]
+    """The choice that does most to secure the recommendation, or None when it is secure."""
+    offer = _Offer(protocol, dict(space.front.levels))
+    pair = sharpening.best_question(offer.levels, offer.shown, offer.fresh)
+    return offer.question(*pair, topic) if pair else None
 
 
-def check_topic(number: int) -> Topic:
-    return Topic(f"consistency/{number}", "consistency", None, number, CHECKS)
-
-
-def consistency_question(
-    protocol: Protocol, utility: Utility, space: DecisionSpace, number: int
-) -> Question | None:
-    """A choice between two real alternatives that has not been asked yet, or None when there is none."""
-    script, log = protocol.script, protocol.record.log
-    many = len(space.candidates) > _MOST_ALTERNATIVES
-    levels = _sample(space) if many else space.candidates.take(np.flatnonzero(space.dominators < 0)).levels
-    utilities = utility(levels)
-    sides = [
-        sure({name: script.rounded(name, levels[name][row]) for name in script.names})
-        for row in range(len(utilities))
-    ]
-    asked = [(entry.left, entry.right) for entry in log if entry.topic.startswith("consistency/")]
-    seen = np.array([sum(side in pair for pair in asked) for side in sides])
+def check(protocol: Protocol, utility: Utility, space: DecisionSpace, topic: Topic) -> Question | None:
+    """A choice between two candidates that has not been asked yet, or None when there is none."""
+    rows = np.flatnonzero((space.dominators < 0) & np.isfinite(utility(space.candidates.levels)))
+    offer = _Offer(protocol, dict((space.candidates.take(rows) if len(rows) > 1 else space.front).levels))
+    utilities = utility(offer.shown)
     gaps = utilities[:, None] - utilities
     # Fresh alternatives come first, and the better side is near the best, where the decision is made.
     penalty = np.abs(gaps - _CLEAR_GAP) + 0.3 * (utilities.max() - utilities)[:, None]
-    penalty += 0.03 * (seen[:, None] + seen)
-    for flat in np.argsort(penalty, axis=None, kind="stable").tolist():
-        better, worse = divmod(flat, len(sides))
-        pair = (sides[better], sides[worse]) if number % 2 == 0 else (sides[worse], sides[better])
-        if gaps[better, worse] >= 0 and pair[0] != pair[1] and pair not in asked and pair[::-1] not in asked:
-            return Question(*pair, check_topic(number))
-    return None
+    penalty += 0.03 * (offer.times_seen[:, None] + offer.times_seen)
+    if not (allowed := offer.fresh & (gaps >= 0)).any():
+        return None
+    return offer.question(*divmod(int(np.where(allowed, penalty, np.inf).argmin()), len(gaps)), topic)

@@ -7,6 +7,7 @@ from statistics import fmean
 
 import numpy as np
 
+from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Range
 from maut_app.utility.curves import (
     Curve,
@@ -24,7 +25,7 @@ _COEFFICIENTS = np.linspace(-12.0, 12.0, 1201)
 
 @dataclass(frozen=True)
 class Point:
-    """An assessed point. Choices give brackets, so it is a box: somewhere in `levels`, a `share` is reached."""
+    """An assessed point. Choices give brackets, so it is a box: within `levels`, a `share` is reached."""
 
     levels: tuple[float, float]
     """Scaled to the attribute's range."""
@@ -57,7 +58,7 @@ class CurveFit:
 
 
 @lru_cache(maxsize=1024)
-def _misses(point: Point) -> np.ndarray:
+def _misses(point: Point) -> Floats:
     """How far each candidate exponential passes outside the point's box."""
     start, width = point.stretch[0], max(point.stretch[1] - point.stretch[0], 1e-9)
     low, high = (exponential(np.asarray((z - start) / width), _COEFFICIENTS * width) for z in point.levels)
@@ -66,7 +67,7 @@ def _misses(point: Point) -> np.ndarray:
 
 
 def _best_exponential(points: Sequence[Point]) -> tuple[float, float]:
-    """The middle of the coefficients that agree with every answer, or else the least-squares one; its misfit."""
+    """A coefficient and its misfit: the middle of those that fit every answer, or else least squares."""
     misses = np.array([_misses(point) for point in points])
     loss = (misses**2).sum(axis=0)
     rows = np.flatnonzero(loss == loss.min())
@@ -77,20 +78,45 @@ def _best_exponential(points: Sequence[Point]) -> tuple[float, float]:
 def fit_curve(span: Range, points: tuple[Point, ...], repeats: tuple[Point, ...] = ()) -> CurveFit:
     """`repeats` were asked with the other attributes elsewhere, and count as the same curve."""
     coefficient, misfit = _best_exponential(points)
-    curve: Curve
     if misfit > MOST_MISFIT:
-        curve = _through_points(span, points, repeats)
-    else:
-        if repeats:
-            joint, joint_misfit = _best_exponential(points + repeats)
-            # Where the two readings differ a little, the curve halfway between is the best single one.
-            coefficient = joint if joint_misfit == 0 else (coefficient + _best_exponential(repeats)[0]) / 2
-        curve = ExponentialCurve(shape="exponential", coefficient=round(coefficient, 2))
-        curve = LinearCurve(shape="linear") if abs(coefficient) < 0.05 else curve
+        # Repeats are averaged with the points that they repeat.
+        groups = [[point, *repeats[number : number + 1]] for number, point in enumerate(points)]
+        pairs = sorted((fmean(p.level for p in group), fmean(p.utility for p in group)) for group in groups)
+        return _fit(_through(span, *np.array(pairs).T), span, points + repeats)
+    if repeats:
+        joint, joint_misfit = _best_exponential(points + repeats)
+        # Where the two readings differ a little, the curve halfway between is the best single one.
+        coefficient = joint if joint_misfit == 0 else (coefficient + _best_exponential(repeats)[0]) / 2
+    return _fit(_exponential_curve(0 if abs(coefficient) < 0.05 else coefficient), span, points + repeats)
+
+
+def coefficient_of(curve: Curve) -> float | None:
+    """0 for a straight line, and None for a curve through points."""
+    if isinstance(curve, PointsCurve):
+        return None
+    return curve.coefficient if isinstance(curve, ExponentialCurve) else 0.0
+
+
+def tilted(fit: CurveFit, span: Range, change: float) -> CurveFit:
+    """An exponential or straight fit with `change` added to its coefficient."""
+    return _fit(_exponential_curve((coefficient_of(fit.curve) or 0) + change), span, fit.points)
+
+
+def bent(fit: CurveFit, span: Range, knots: Floats, changes: Floats) -> CurveFit:
+    """A fit with `changes` added to its utilities at `knots`, which run from 0 to 1."""
+    return _fit(_through(span, knots[1:-1], (fit.function(knots) + changes)[1:-1]), span, fit.points)
+
+
+def _fit(curve: Curve, span: Range, points: tuple[Point, ...]) -> CurveFit:
     function = curve.over(span)
-    return CurveFit(
-        curve, function, points + repeats, max(_miss(function, point) for point in points + repeats)
-    )
+    return CurveFit(curve, function, points, max(_miss(function, point) for point in points))
+
+
+def _exponential_curve(coefficient: float) -> Curve:
+    coefficient = round(min(max(coefficient, -100), 100), 2)
+    if coefficient == 0:
+        return LinearCurve(shape="linear")
+    return ExponentialCurve(shape="exponential", coefficient=coefficient)
 
 
 def _miss(function: ScaledCurve, point: Point) -> float:
@@ -99,11 +125,8 @@ def _miss(function: ScaledCurve, point: Point) -> float:
     return float(max(least - high, low - most, 0.0))
 
 
-def _through_points(span: Range, points: Sequence[Point], repeats: Sequence[Point]) -> PointsCurve:
-    """Repeats are averaged with the points that they repeat, and clashing points meet halfway."""
-    groups = [[point, *repeats[number : number + 1]] for number, point in enumerate(points)]
-    pairs = sorted((fmean(p.level for p in group), fmean(p.utility for p in group)) for group in groups)
-    utilities = np.array([utility for _, utility in pairs])
+def _through(span: Range, positions: Floats, utilities: Floats) -> PointsCurve:
+    """Utilities that fall where they should rise meet halfway."""
     rising = (np.maximum.accumulate(utilities) + np.minimum.accumulate(utilities[::-1])[::-1]) / 2
-    knots = {span.level(level): float(utility) for (level, _), utility in zip(pairs, rising, strict=True)}
+    knots = dict(zip(map(span.level, positions.tolist()), np.clip(rising, 0, 1).tolist(), strict=True))
     return PointsCurve(shape="points", points=tuple(knots.items()))

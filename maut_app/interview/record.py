@@ -1,11 +1,10 @@
 """The record of an interview: what was asked and answered. Everything else is derived from it."""
 
-from collections.abc import Sequence
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictBool, StrictInt, model_validator
 
-from maut_app.core.attributes import Attribute, Range
+from maut_app.core.attributes import Range
 from maut_app.core.quantities import Probability, Quantity
 from maut_app.core.schema import Line, Value, refuse
 from maut_app.core.space import DecisionSpace
@@ -15,6 +14,8 @@ Answer = Literal["left", "right", "indifferent"]
 Method = Literal["probability", "certainty", "lottery"]
 
 MOST_ENTRIES = 5000
+
+_Size = Annotated[float, Quantity(least=1e-100, most=1e100, may_be_uncertain=False)]
 
 
 class Entry(Value):
@@ -32,6 +33,7 @@ class Entry(Value):
         None,
         description="The entry, counted from 0, that this replaces, with the later ones of its series.",
     )
+    final: StrictBool | None = Field(None, description="This answer finished the interview.")
 
 
 class InterviewRecord(Value):
@@ -40,8 +42,11 @@ class InterviewRecord(Value):
     mode: Literal["full"] = Field("full", description="The protocol.")
     method: Method = Field("probability", description="How the points of a curve are asked for.")
     ranges: dict[str, Range] = Field(description="What the answers refer to.")
-    rounding: dict[str, Annotated[float, Quantity(least=1e-100, most=1e100, may_be_uncertain=False)]] = Field(
+    rounding: dict[str, _Size] = Field(
         description="For each attribute, the step to which amounts are rounded before they are asked."
+    )
+    factors: dict[str, _Size] | None = Field(
+        None, description="For each attribute, what its amounts were multiplied by to be shown."
     )
     log: tuple[Entry, ...] = Field((), max_length=MOST_ENTRIES, description="Every answer, in order.")
     kept: tuple[tuple[StrictInt, StrictInt], ...] = Field(
@@ -51,8 +56,9 @@ class InterviewRecord(Value):
     @model_validator(mode="after")
     def _is_coherent(self) -> Self:
         names = self.ranges.keys()
-        if self.rounding.keys() != names:
-            refuse("rounding", f"Needs one step for each of: {', '.join(names)}.")
+        for field, sizes in (("rounding", self.rounding), ("factors", self.factors)):
+            if sizes is not None and sizes.keys() != names:
+                refuse(field, f"Needs one number for each of: {', '.join(names)}.")
         for name, span in self.ranges.items():
             if not 10 <= span.span / self.rounding[name] <= 1e12:
                 refuse(("rounding", name), "Does not suit its range. Use about a hundredth of the range.")
@@ -76,6 +82,25 @@ class InterviewRecord(Value):
             topics[entry.topic] = [*earlier, index]
         return topics
 
+    def in_units_of(self, space: DecisionSpace) -> Self:
+        """The same amounts as the person saw them, after the study's time unit or operating hours changed."""
+        factors = {name: space.attribute(name).factor for name in self.ranges}
+        if self.factors is None or self.factors == factors:
+            return self
+        ratios = {name: then / factors[name] for name, then in self.factors.items()}
+
+        def converted(levels: dict[str, float]) -> dict[str, float]:
+            return {name: level * ratios[name] for name, level in levels.items()}
+
+        data = self.plain()
+        data.update(factors=factors, rounding=converted(self.rounding))
+        for name, span in data["ranges"].items():
+            span.update(best=span["best"] * ratios[name], worst=span["worst"] * ratios[name])
+        for entry in data["log"]:
+            for outcome in entry["left"] + entry["right"]:
+                outcome["consequences"] = converted(outcome["consequences"])
+        return self.parse(data)
+
     def with_entry(self, entry: Entry) -> Self:
         return self.edit(log=(*self.log, entry))
 
@@ -87,16 +112,13 @@ class InterviewRecord(Value):
 def open_record(space: DecisionSpace, method: Method = "probability") -> InterviewRecord:
     """An empty record whose ranges are the front's, widened to amounts that read well."""
     ranges, rounding = {}, {}
-    for attribute in attributes_in(space, list(space.ranges)):
-        exact = space.ranges[attribute.name]
+    for name, exact in space.ranges.items():
+        attribute = space.attribute(name)
         step = 10.0 ** -(attribute.decimals or 0) / attribute.factor
         low, high = sorted((exact.best, exact.worst))
         # The slack keeps a level that is round already from moving a whole step.
         low, high = (low / step + 1e-6) // 1 * step, -((-high / step + 1e-6) // 1) * step
         best, worst = (low, high) if attribute.goal == "min" else (high, low)
-        ranges[attribute.name], rounding[attribute.name] = Range(best=best, worst=worst), step
-    return InterviewRecord(method=method, ranges=ranges, rounding=rounding)
-
-
-def attributes_in(space: DecisionSpace, names: Sequence[str]) -> list[Attribute]:
-    return [attribute for attribute in space.attributes if attribute.name in names]
+        ranges[name], rounding[name] = Range(best=best, worst=worst), step
+    factors = {name: space.attribute(name).factor for name in ranges}
+    return InterviewRecord(method=method, ranges=ranges, rounding=rounding, factors=factors)

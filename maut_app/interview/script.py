@@ -1,13 +1,27 @@
 """The lotteries of the full protocol (Ferreira 2008, sections 4.4 to 4.7), in rounded amounts."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
-from maut_app.interview.record import InterviewRecord
-from maut_app.interview.series import Pair, Question, Series, Topic
-from maut_app.utility.lotteries import gamble, sure
+import numpy as np
+
+from maut_app.interview.findings import BEST, INNER, WORST
+from maut_app.interview.fitting import Point
+from maut_app.interview.record import InterviewRecord, Method
+from maut_app.interview.series import GRID, Bracket, Pair, Purpose, Question, Series, Topic
+from maut_app.utility.curves import ScaledCurve
+from maut_app.utility.lotteries import Lottery, gamble, sure
 
 POINT_POSITIONS = (0.5, 0.25, 0.75)
 """Where a curve is assessed, in the order asked: scaled levels, or utilities for certainty equivalents."""
+
+_HELD_NAMES = {WORST: "worst", INNER: "middle", BEST: "best"}
+_INDIFFERENCE_WIDTH = 0.005
+"""People are not exact: "no preference" at 70% allows 69.5% to 70.5%."""
+_TIE_BREAK = 1e-6
+"""Keeps the last digits, which a change of units disturbs, from deciding which way an amount is rounded."""
 
 
 @dataclass(frozen=True)
@@ -15,11 +29,27 @@ class PointPlan:
     """How one point of a curve is asked for."""
 
     series: Series
-    attribute: str
-    target: float
-    """The scaled level whose utility is sought, or the utility whose level is."""
-    stretch: tuple[float, float] = (0.0, 1.0)
-    """The scaled levels of the gamble's two outcomes."""
+    point: Callable[[Bracket], Point]
+    """What a bracket of the series says about the curve."""
+    setting_for: Callable[[ScaledCurve], float]
+    """Where a person with that curve would be indifferent."""
+
+
+def _point_key(name: str, held: float, number: int) -> str:
+    return f"curve/{name}/rest at {_HELD_NAMES[held]}/{number}"
+
+
+_Levels = tuple[tuple[str, float], ...]
+
+
+@lru_cache(maxsize=1024)
+def _offer(chance: float, better: _Levels, worse: _Levels | None = None) -> Lottery:
+    """Every walk poses the whole log again, and validating its lotteries afresh is most of the work."""
+    return sure(dict(better)) if worse is None else gamble(chance, dict(better), dict(worse))
+
+
+def _slack(bracket: Bracket) -> float:
+    return 0.0 if bracket.width else _INDIFFERENCE_WIDTH
 
 
 class Script:
@@ -28,18 +58,28 @@ class Script:
         self.names = list(record.ranges)
         self.best = {name: span.best for name, span in record.ranges.items()}
         self.worst = {name: span.worst for name, span in record.ranges.items()}
+        self.methods = {name: self._method_of(name) for name in self.names}
+
+    def _method_of(self, name: str) -> Method:
+        """An attribute keeps the method that reached its last point: a repeat must be asked the same way."""
+        key = _point_key(name, WORST, len(POINT_POSITIONS))
+        entry = next((entry for entry in self.record.log if entry.topic == key), None)
+        if entry is None:
+            return self.record.method
+        return "probability" if len(entry.left) == 1 else "certainty" if len(entry.right) == 1 else "lottery"
 
     def rounded(self, name: str, level: float, coarseness: int = 1) -> float:
-        step = self.record.rounding[name] * coarseness
-        return round(level / step) * step
+        span, step = self.record.ranges[name], self.record.rounding[name] * coarseness
+        low, high = sorted((span.best, span.worst))
+        return min(max(math.floor(level / step + 0.5 + _TIE_BREAK) * step, low), high)
 
     def level(self, name: str, position: float, *, fine: bool = False) -> float:
         """The amount at a scaled level, as round as its range allows."""
         span = self.record.ranges[name]
         if position in (0, 1):
             return span.best if position else span.worst
-        coarseness = 1
-        while not fine and 10 * coarseness * self.record.rounding[name] <= span.span / 20:
+        coarseness, steps = 1, span.span / self.record.rounding[name] + _TIE_BREAK
+        while not fine and steps >= 200 * coarseness:
             coarseness *= 10
         return self.rounded(name, span.level(position), coarseness)
 
@@ -56,30 +96,73 @@ class Script:
             sure(self.at(0.25)), gamble(0.5, self.best, self.at(0.75)), Topic("practice", "practice")
         )
 
-    def point(self, topic: Topic, name: str, held: float, target: float, anchor: float | None) -> PointPlan:
+    def point(
+        self, name: str, held: float, number: int, purpose: Purpose, first: Point | None
+    ) -> PointPlan | None:
         """A point of `name`'s curve, the rest held at the scaled level `held`.
 
-        Certainty equivalents halve the range and then each half, at `anchor`.
+        Certainty equivalents halve the range and then each half, so the later ones wait for the `first`.
         """
-        others = self.at(held)
+        topic = Topic(_point_key(name, held, number), purpose, name, number, len(POINT_POSITIONS))
+        others, target = self.at(held), POINT_POSITIONS[number - 1]
+        if self.methods[name] != "certainty":
+            return self._by_chance(topic, name, others, target)
+        if number == 1:
+            return self._by_amount(topic, name, others, (0.0, 1.0), (0.0, 1.0))
+        if first is None:
+            return None
+        middle = self.position(name, first.level, fine=True)
+        if target < 0.5:
+            return self._by_amount(topic, name, others, (0.0, middle), (0.0, 0.5))
+        return self._by_amount(topic, name, others, (middle, 1.0), (0.5, 1.0))
 
-        def having(position: float, fine: bool = False) -> dict[str, float]:
-            return others | {name: self.level(name, position, fine=fine)}
-
-        if self.record.method == "certainty":
-            low, high = (0.0, 1.0) if anchor is None else (0.0, anchor) if target < 0.5 else (anchor, 1.0)
-            even = gamble(0.5, having(high, True), having(low, True))
-            series = Series(topic, lambda s: (even, sure(having(low + s * (high - low), True))), varies=name)
-            return PointPlan(series, name, target, (low, high))
-
-        best, worst = having(1), having(0)
-        halved = self.record.method == "lottery"
-        fixed = gamble(0.5, having(target), worst) if halved else sure(having(target))
+    def _by_chance(self, topic: Topic, name: str, others: dict[str, float], target: float) -> PointPlan:
+        best, worst, between = (others | {name: self.level(name, z)} for z in (1, 0, target))
+        halved, position = self.methods[name] == "lottery", self.position(name, target)
+        fixed = gamble(0.5, between, worst) if halved else sure(between)
 
         def pose(setting: float) -> Pair:
-            return fixed, gamble(setting / 2 if halved else setting, best, worst)
+            return fixed, _offer(
+                setting / 2 if halved else setting, tuple(best.items()), tuple(worst.items())
+            )
 
-        return PointPlan(Series(topic, pose), name, self.position(name, target))
+        def point(bracket: Bracket) -> Point:
+            slack = _slack(bracket)
+            return Point((position, position), (max(bracket.low - slack, 0), min(bracket.high + slack, 1)))
+
+        return PointPlan(Series(topic, pose), point, lambda curve: float(curve(np.asarray(position))))
+
+    def _by_amount(
+        self,
+        topic: Topic,
+        name: str,
+        others: dict[str, float],
+        stretch: tuple[float, float],
+        utilities: tuple[float, float],
+    ) -> PointPlan:
+        """The sure amount that is as good as an even gamble between the ends of `stretch`."""
+        start, end = stretch
+
+        def amount(setting: float) -> float:
+            return self.level(name, start + setting * (end - start), fine=True)
+
+        def point(bracket: Bracket) -> Point:
+            low, high = (self.record.ranges[name].position(amount(s)) for s in (bracket.low, bracket.high))
+            return Point((low, high), (0.5 - _slack(bracket), 0.5 + _slack(bracket)), stretch, utilities)
+
+        def setting_for(curve: ScaledCurve) -> float:
+            heights = curve(np.linspace(start, end, 41))
+            return float(np.interp((heights[0] + heights[-1]) / 2, heights, np.linspace(0, 1, 41)))
+
+        # In a short stretch several settings round to one amount, which is asked once.
+        offers, ends = {amount(setting): setting for setting in GRID}, (amount(1), amount(0))
+        grid = tuple(setting for offer, setting in offers.items() if offer not in ends)
+        even = gamble(0.5, *(others | {name: level} for level in ends))
+
+        def pose(setting: float) -> Pair:
+            return even, _offer(1.0, tuple((others | {name: amount(setting)}).items()))
+
+        return PointPlan(Series(topic, pose, name, grid), point, setting_for)
 
     def additive(self, number: int) -> Question:
         """The same levels and chances on both sides, paired as all-or-nothing or as a mix.
@@ -98,4 +181,5 @@ class Script:
         """Indifference at p makes p the attribute's scaling constant (4.5–4.12)."""
         corner = sure(self.worst | {name: self.best[name]})
         topic = Topic(f"scaling/{name}", "scaling", name, self.names.index(name) + 1, len(self.names))
-        return Series(topic, lambda setting: (corner, gamble(setting, self.best, self.worst)))
+        best, worst = tuple(self.best.items()), tuple(self.worst.items())
+        return Series(topic, lambda setting: (corner, _offer(setting, best, worst)))

@@ -1,5 +1,6 @@
 """Questions, and the short series of them that closes in on a point of indifference."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -10,9 +11,10 @@ from maut_app.utility.lotteries import Lottery, same_lottery
 Pair = tuple[Lottery, Lottery]
 Purpose = Literal["practice", "curve", "repeat", "dependent", "additive", "scaling", "sharpen", "consistency"]
 
-COARSE = 5
-"""In per cent. On this grid, a shift of at most 0.1 never reads as more, nor one of 0.2 as less."""
-FINE = 1
+GRID = tuple(percent / 100 for percent in range(5, 100, 5))
+"""On this grid, a shift of at most 0.1 never reads as more, nor one of 0.2 as less."""
+LONGEST_SERIES = 5
+_GUESS_WIDTH = 0.025
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,9 @@ class Question:
             typed=typed or None,
         )
 
+    def asked(self, entry: Entry) -> bool:
+        return same_lottery(entry.left, self.left) and same_lottery(entry.right, self.right)
+
 
 @dataclass(frozen=True)
 class Series:
@@ -54,15 +59,14 @@ class Series:
     pose: Callable[[float], Pair]
     varies: str | None = None
     """The attribute whose sure amount changes with the setting; None when a chance does."""
+    grid: tuple[float, ...] = GRID
+    """The settings that may be asked."""
 
     def question(self, setting: float) -> Question:
         return Question(*self.pose(setting), self.topic, setting)
 
     def asked(self, entry: Entry) -> bool:
-        if entry.setting is None:
-            return False
-        left, right = self.pose(entry.setting)
-        return same_lottery(entry.left, left) and same_lottery(entry.right, right)
+        return entry.setting is not None and self.question(entry.setting).asked(entry)
 
 
 @dataclass(frozen=True)
@@ -78,18 +82,13 @@ class Bracket:
     def middle(self) -> float:
         return (self.low + self.high) / 2
 
-    def within(self, percent: int) -> bool:
-        return self.high - self.low <= percent / 100 + 1e-9
-
-    def split(self, percent: int) -> float:
-        """The multiple of `percent` nearest the middle; of two, the one nearer an even chance."""
-        return round((self.middle + (1e-6 if self.middle < 0.5 else -1e-6)) * 100 / percent) * percent / 100
+    @property
+    def width(self) -> float:
+        return self.high - self.low
 
     def narrowed(self, setting: float, answer: Answer, index: int | None = None) -> "Bracket":
         if answer == "indifferent":
             return Bracket(setting, setting, index, index)
-        if not self.low < setting < self.high:
-            return self
         if answer == "left":
             return replace(self, low=setting, low_entry=index)
         return replace(self, high=setting, high_entry=index)
@@ -100,27 +99,42 @@ class Reading:
     """What the answers to one series say."""
 
     series: Series
-    bracket: Bracket
-    first_closed: Bracket | None
-    """The bracket when it was first narrow enough. Later questions build on it, so it is never sharpened."""
-    entries: tuple[int, ...]
+    bracket: Bracket = Bracket()
+    entries: tuple[int, ...] = ()
+
+    @property
+    def open_settings(self) -> list[float]:
+        return [each for each in self.series.grid if self.bracket.low < each < self.bracket.high]
 
     @property
     def closed(self) -> bool:
-        return self.first_closed is not None
+        return not self.open_settings
 
-    def coarse(self) -> "Reading":
-        return replace(self, bracket=self.first_closed or self.bracket)
+    def next_question(self, guess: float | None = None) -> Question:
+        """Halves the likely settings, as far as that lets the series end within `LONGEST_SERIES` choices.
+
+        `guess` is where earlier answers put the point. It changes the order of asking, and never a reading.
+        """
+        settings, low, high = self.open_settings, self.bracket.low, self.bracket.high
+        most_left = max(2 ** (LONGEST_SERIES - len(self.entries) - 1) - 1, len(settings) // 2)
+        allowed = settings[max(len(settings) - 1 - most_left, 0) : most_left + 1]
+
+        def belief(setting: float) -> float:
+            """Cumulative: even over the settings, with a heap at the guess."""
+            return setting + (0 if guess is None else 2 * math.tanh((setting - guess) / (2 * _GUESS_WIDTH)))
+
+        half = (belief(low) + belief(high)) / 2
+        return self.series.question(
+            min(allowed, key=lambda each: (round(abs(belief(each) - half), 9), abs(each - 0.5)))
+        )
 
 
 def read_series(series: Series, record: InterviewRecord, standing: Sequence[int]) -> Reading:
-    """An entry counts only if this series would ask it, so answers to outdated questions drop out alone."""
-    bracket, first_closed, used = Bracket(), None, []
+    """An entry counts only if this series could have asked it, so answers to outdated questions drop out."""
+    bracket, used = Bracket(), []
     for index in standing:
         entry = record.log[index]
-        if entry.setting is not None and series.asked(entry):
+        if entry.setting is not None and bracket.low <= entry.setting <= bracket.high and series.asked(entry):
             bracket = bracket.narrowed(entry.setting, entry.answer, index)
             used.append(index)
-            if first_closed is None and bracket.within(COARSE):
-                first_closed = bracket
-    return Reading(series, bracket, first_closed, tuple(used))
+    return Reading(series, bracket, tuple(used))

@@ -1,11 +1,13 @@
 """An interview within a study."""
 
+from dataclasses import replace
+from numbers import Integral
 from typing import cast, get_args
 
 from maut_app.core.errors import StudyError, suggest
 from maut_app.interview.assessment import Assessment, assess
 from maut_app.interview.contradictions import Contradiction
-from maut_app.interview.record import Answer, InterviewRecord, Method, open_record
+from maut_app.interview.record import Answer, Entry, InterviewRecord, Method, open_record
 from maut_app.interview.series import Question
 from maut_app.study.schema import DecisionMaker, Study
 from maut_app.study.solving import space_of
@@ -33,11 +35,12 @@ class Interview:
         self._person = study.person(newcomer.name) or newcomer
         self._study = study if study.person(newcomer.name) else study.with_person(newcomer)
         self._space = space_of(study)
-        self._stored = stored = self._person.interview
+        self._stored = stored = self._person.interview and self._person.interview.in_units_of(self._space)
         self._record: InterviewRecord | None = None
+        self._assessment: Assessment | None = None
         if self._space.dominant:
             return
-        if stored and stored.log and not uncovered(stored.ranges, self._space.extremes):
+        if stored and not uncovered(stored.ranges, self._space.extremes):
             self._record = stored
             if method and method != stored.method:
                 self._store(stored.edit(method=method))
@@ -55,13 +58,13 @@ class Interview:
     @property
     def question(self) -> Question | None:
         """The next choice; None when the interview is finished, or there is nothing to trade."""
-        return self.assessment and self.assessment.question
+        return self.assessment.question if self.assessment else None
 
     def answer(self, answer: str) -> None:
         """Take "left", "right" or "indifferent"."""
         _one_of(answer, get_args(Answer), "an answer")
         record, question = self._open()
-        self._store(record.with_entry(question.answered(cast(Answer, answer))))
+        self._add(record, question.answered(cast(Answer, answer)))
 
     def undo(self) -> None:
         """Take back the last answer or revision, if there is one."""
@@ -71,17 +74,21 @@ class Interview:
     def revise(self, index: int, answer: str) -> None:
         """Change the answer at `index` of the log, counted from 0. Only what depends on it is asked again."""
         _one_of(answer, get_args(Answer), "an answer")
-        if not (self.assessment and index in self.assessment.found.used):
+        if not (self.assessment and isinstance(index, Integral) and index in self.assessment.found.used):
             raise StudyError(f"Answer {index} is not in the log, or a revision has replaced it.")
         record = self.assessment.record
         if record.log[index].answer != answer:
-            self._store(record.with_entry(record.log[index].edit(answer=answer, revises=index, typed=None)))
+            self._add(
+                record, record.log[index].edit(answer=answer, revises=int(index), typed=None, final=None)
+            )
 
     # The rest serves the window, and is not public API.
 
     @property
     def assessment(self) -> Assessment | None:
-        return self._record and assess(self._record, self._space)
+        if self._record and not (self._assessment and self._assessment.record is self._record):
+            self._assessment = assess(self._record, self._space)
+        return self._assessment
 
     def begin(self) -> None:
         """Make this interview the person's preferences before any answer is given."""
@@ -94,20 +101,34 @@ class Interview:
         reading = assess(record, self._space).found.readings.get(question.topic.key)
         if reading is None:
             raise StudyError("This question is a plain choice, with no value to enter.")
+        if not 0 <= setting <= 1:
+            raise StudyError(
+                "That value is outside what this question can offer. Enter one between its ends."
+            )
+        # A value typed in human units misses an end of the bracket by rounding error.
+        setting = round(setting, 9)
         if not reading.bracket.low <= setting <= reading.bracket.high:
             raise StudyError(
                 "That value goes against an earlier answer in this series. Go back to change it."
             )
-        self._store(record.with_entry(reading.series.question(setting).answered("indifferent", typed=True)))
+        self._add(record, reading.series.question(setting).answered("indifferent", typed=True))
 
     def keep(self, contradiction: Contradiction) -> None:
-        if self._record:
+        if self._record and contradiction.entries not in self._record.kept:
             self._store(self._record.edit(kept=(*self._record.kept, contradiction.entries)))
 
     def _open(self) -> tuple[InterviewRecord, Question]:
         if self._record is None or (question := self.question) is None:
             raise StudyError("The interview is finished, so there is no question to answer.")
         return self._record, question
+
+    def _add(self, record: InterviewRecord, entry: Entry) -> None:
+        """The last answer is marked, so that neither an edit of the model nor a new release asks for more."""
+        assessment = assess(record.with_entry(entry), self._space)
+        if assessment.question is None:
+            assessment = replace(assessment, record=record.with_entry(entry.edit(final=True)))
+        self._store(assessment.record)
+        self._assessment = assessment
 
     def _store(self, record: InterviewRecord) -> None:
         person = self._person
