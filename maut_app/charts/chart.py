@@ -64,6 +64,8 @@ class Bar:
     value: float
     label: str
     tone: Tone = 0
+    start: float = 0.0
+    """Where it begins, when it shows a span."""
 
 
 Layer = Line | Dots | Mark | Bracket | Band | Bar

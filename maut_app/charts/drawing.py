@@ -128,7 +128,7 @@ class _Drawing:
 
     def _bars(self, panel: Panel, x: Scale, y: Scale) -> None:
         for row, bar in enumerate(_bars(panel)):
-            start, end = sorted((float(x(0)), float(x(bar.value))))
+            start, end = sorted((float(x(bar.start)), float(x(bar.value))))
             middle, half = float(y(-row)), min(abs(float(y(0.32) - y(0))), 10)
             self._sheet.rectangle(Box(start, middle - half, end, middle + half), self._colour(bar.tone))
             self._text(end + 5, middle, bar.label, "ink", "left")
@@ -223,6 +223,6 @@ def _y_scale(panel: Panel) -> Scale:
 
 def _x_limits(chart: Chart) -> tuple[float, float]:
     layers = [layer for panel in chart.panels for layer in panel.layers]
-    if bars := [layer.value for layer in layers if isinstance(layer, Bar)]:
-        return padded_limits([[0.0, *bars]], 0.0, 0.2)
+    if bars := [(layer.start, layer.value) for layer in layers if isinstance(layer, Bar)]:
+        return padded_limits(bars, 0.0, 0.2)
     return padded_limits([layer.x for layer in layers if isinstance(layer, Line | Dots | Mark)], 0.06, 0.06)

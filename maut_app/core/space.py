@@ -1,6 +1,6 @@
 """Everything that the rest of the product knows about a model: its alternatives and how they conflict."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -99,6 +99,10 @@ def without_rounding_conflicts(front: Alternatives, attributes: Sequence[Attribu
     return front.take(ideal[:1]) if len(ideal) else front
 
 
-def single(levels: Mapping[str, float]) -> dict[str, Floats]:
-    """One alternative's levels as columns."""
-    return {name: np.array([level]) for name, level in levels.items()}
+def listed_space(noun: str, attributes: Sequence[Attribute], candidates: Alternatives) -> DecisionSpace:
+    """The space of a model whose alternatives are a plain list."""
+    efficient = np.flatnonzero(dominators(settled(candidates.gains(attributes))) < 0)
+    front = without_rounding_conflicts(candidates.take(efficient), attributes)
+    return DecisionSpace(
+        noun=noun, attributes=readable(attributes, front), candidates=candidates, front=front
+    )

@@ -6,7 +6,7 @@ from pydantic import Field, StrictBool, StrictInt, model_validator
 
 from maut_app.core.attributes import Range
 from maut_app.core.quantities import Probability, Quantity
-from maut_app.core.schema import Line, Value, refuse
+from maut_app.core.schema import Line, Text, Value, refuse
 from maut_app.core.space import DecisionSpace
 from maut_app.utility.lotteries import Lottery
 
@@ -33,6 +33,8 @@ class Entry(Value):
         None,
         description="The entry, counted from 0, that this replaces, with the later ones of its series.",
     )
+    at: Line | None = Field(None, description="When it was answered in the window, as an ISO 8601 time.")
+    note: Text | None = Field(None, description="The facilitator's note.")
     final: StrictBool | None = Field(None, description="This answer finished the interview.")
 
 

@@ -20,7 +20,7 @@ class Model(Value):
     source: ClassVar[str]
 
     @abstractmethod
-    def attributes(self, units: Units) -> tuple[Attribute, ...]: ...
+    def judged_on(self, units: Units) -> tuple[Attribute, ...]: ...
 
     @abstractmethod
     def explore(self, units: Units) -> DecisionSpace:

@@ -153,7 +153,7 @@ class DelayTimeModel(Model):
             )
         return self
 
-    def attributes(self, units: Units) -> tuple[Attribute, ...]:
+    def judged_on(self, units: Units) -> tuple[Attribute, ...]:
         return yearly_cost(units), yearly_downtime(units)
 
     def consequences(self, interval: Floats) -> dict[str, Floats]:
@@ -189,7 +189,7 @@ class DelayTimeModel(Model):
         }
 
     def explore(self, units: Units) -> DecisionSpace:
-        space = explore_intervals(self.consequences, self.attributes(units), self.intervals, units)
+        space = explore_intervals(self.consequences, self.judged_on(units), self.intervals, units)
         yearly = {"failures": "Failures", "defects_caught": "Defects caught", "inspections": "Inspections"}
         details = (
             Measure(name="failure_share", label="Defects that end as failures", factor=100, unit="%"),

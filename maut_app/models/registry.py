@@ -5,5 +5,6 @@ from typing import Annotated
 from pydantic import Field
 
 from maut_app.models.delay_time import DelayTimeModel
+from maut_app.models.table import TableModel
 
-AnyModel = Annotated[DelayTimeModel, Field(discriminator="kind")]
+AnyModel = Annotated[DelayTimeModel | TableModel, Field(discriminator="kind")]

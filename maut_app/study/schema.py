@@ -78,7 +78,7 @@ class Study(Value):
 
     @model_validator(mode="after")
     def _preferences_fit_the_model(self) -> Self:
-        attributes = self.model.attributes(self.units)
+        attributes = self.model.judged_on(self.units)
         refuse_repeats("decision_makers", (person.name for person in self.decision_makers))
         if self.promethee:
             _check_names(self.promethee.criteria, attributes, ("promethee", "criteria"), all_needed=False)

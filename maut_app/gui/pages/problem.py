@@ -20,7 +20,10 @@ from maut_app.study.schema import Study
 
 _PURPOSE = "Describe the equipment. Rough figures will do, and the charts follow as you type."
 _WHILE_INVALID = "A field is marked in red. Changes to the inputs count again once it is mended."
-_OUTDATED = "These inputs go beyond the ranges that {} weighed, so those preferences must be given again. Putting the old inputs back restores them."
+_OUTDATED = (
+    "These inputs go beyond the ranges that {} weighed, so those preferences must be given again. "
+    "Putting the old inputs back restores them."
+)
 _UNIT_FIELDS = ("currency", "operating_hours_per_year")
 
 
