@@ -4,6 +4,7 @@ python benchmarks/interview_accuracy.py [--people N] [--seed N] [--kind WORD]
 """
 
 import argparse
+import gc
 import sys
 import time
 from dataclasses import dataclass
@@ -34,6 +35,7 @@ class Run:
 def run(person: Person, study: Study, method: str) -> Run:
     respondent, interview = Respondent(person, study), maut_app.Interview(study, "Simulated", method=method)
     seconds, question = [], interview.question
+    gc.freeze()  # As the window does, or a full collection would walk every module during some question.
     while question is not None:
         answer, start = respondent.choose(question), time.thread_time()
         interview.answer(answer)

@@ -1,10 +1,12 @@
 """The full protocol up to the scaling constants: which questions it asks, given the answers so far."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from statistics import fmean
 
 import numpy as np
 
+from maut_app.core.attributes import Range
 from maut_app.interview.findings import (
     BEST,
     INNER,
@@ -24,6 +26,26 @@ from maut_app.utility.curves import ScaledCurve
 from maut_app.utility.forms import Edges, Utility, direct, independent, one_way, uncovered
 
 _LEANS: dict[tuple[Answer | None, ...], int] = {("left", "right"): 1, ("right", "left"): -1}
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """Makes the form that the verdicts call for, from curves and constants."""
+
+    ranges: tuple[tuple[str, Range], ...]
+    dependent: tuple[str, ...]
+    inner: float
+    """The scaled level of the second attribute at which the direct form's inner curve is asked."""
+
+    def __call__(self, curves: Mapping[Row, ScaledCurve], constants: Mapping[str, float]) -> Utility:
+        ranges = dict(self.ranges)
+        if not self.dependent or len(ranges) > 2:
+            return independent(ranges, {name: curves[name, WORST] for name in ranges}, constants)
+        edges = [Edges(curves[name, WORST], curves[name, BEST]) for name in self.dependent]
+        if len(edges) == 1:
+            free = next(name for name in ranges if name not in self.dependent)
+            return one_way(ranges, free, curves[free, WORST], edges[0], constants)
+        return direct(ranges, edges, (self.inner, curves[self.dependent[0], INNER]), constants)
 
 
 class Protocol:
@@ -49,17 +71,10 @@ class Protocol:
             curves = {row: fit.function for row, fit in found.curves.items()}
             found.utility = self.assemble(curves, found.constants)
 
-    def assemble(self, curves: Mapping[Row, ScaledCurve], constants: Mapping[str, float]) -> Utility:
-        """The form that the verdicts call for, from these curves and constants."""
-        ranges, names, dependent = self.record.ranges, self.script.names, self.found.dependent
-        if not dependent or len(names) > 2:
-            return independent(ranges, {name: curves[name, WORST] for name in names}, constants)
-        edges = [Edges(curves[name, WORST], curves[name, BEST]) for name in dependent]
-        if len(edges) == 1:
-            free = next(name for name in names if name not in dependent)
-            return one_way(ranges, free, curves[free, WORST], edges[0], constants)
-        row = self.script.position(names[1], INNER), curves[names[0], INNER]
-        return direct(ranges, edges, row, constants)
+    @property
+    def assemble(self) -> Assembly:
+        inner = self.script.position(self.script.names[-1], INNER)
+        return Assembly(tuple(self.record.ranges.items()), tuple(self.found.dependent), inner)
 
     def follow(self, topics: list[Topic]) -> Topic | None:
         """Count the answers to choices between real alternatives; the first of `topics` that has none."""

@@ -7,6 +7,7 @@ does most to secure the recommendation, and each answer moves the curves and con
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,8 +15,8 @@ from maut_app.core.arrays import Floats, Mask
 from maut_app.interview.belief import CHOICE_NOISE, INDIFFERENCE_NOISE, Belief, hazard
 from maut_app.interview.findings import Findings, Row
 from maut_app.interview.fitting import MOST_MISFIT, CurveFit, bent, coefficient_of, tilted
-from maut_app.interview.protocol import Protocol
-from maut_app.utility.curves import exponential
+from maut_app.interview.protocol import Assembly, Protocol
+from maut_app.utility.curves import ScaledCurve, exponential
 from maut_app.utility.forms import Utility
 
 Levels = Mapping[str, Floats]
@@ -37,7 +38,9 @@ class Sharpening:
 
     def __init__(self, protocol: Protocol, utility: Utility) -> None:
         self._protocol, self._base, self._uncorrected = protocol, protocol.found, utility
-        self._nudged = self._nudged_utilities()
+        self._nudged = _nudged(
+            protocol.assemble, tuple(self._base.curves.items()), tuple(self._base.constants.items())
+        )
         entries = [protocol.record.log[index] for index in protocol.found.entries_for("sharpen")]
         outcomes = [side[0].consequences for entry in entries for side in (entry.left, entry.right)]
         self._asked = {name: np.array([each[name] for each in outcomes]) for name in utility.ranges}
@@ -120,19 +123,6 @@ class Sharpening:
         constants = dict(zip(base.constants, values.tolist(), strict=True))
         return curves, self._protocol.assemble({row: fit.function for row, fit in curves.items()}, constants)
 
-    def _nudged_utilities(self) -> list[Utility]:
-        """The utility with each constant, and then each curve, raised a little."""
-        assemble, constants = self._protocol.assemble, self._base.constants
-        curves = {row: fit.function for row, fit in self._base.curves.items()}
-        nudged = [assemble(curves, constants | {name: k + _STEP}) for name, k in constants.items()]
-        for row in curves:
-
-            def raised(z: Floats, row: Row = row) -> Floats:
-                return curves[row](z) + _STEP * _arch(z)
-
-            nudged.append(assemble(curves | {row: raised}, constants))
-        return nudged
-
     def _slopes(self, levels: Levels) -> Floats:
         """How each alternative's utility, a row, changes with each correction, a column."""
         count, utilities = len(self._base.constants), self._uncorrected(levels)
@@ -156,6 +146,22 @@ class Sharpening:
             block = slice(count + number * len(_KNOTS), count + (number + 1) * len(_KNOTS))
             covariance[block, block] = _curve_covariance(fit, _form_error(base, row[0]), may_bend)
         return Belief(np.zeros(size), covariance)
+
+
+@lru_cache(maxsize=8)
+def _nudged(
+    assemble: Assembly, fits: tuple[tuple[Row, CurveFit], ...], values: tuple[tuple[str, float], ...]
+) -> list[Utility]:
+    """The utility with each constant, and then each curve, raised a little. Close calls leave these alone."""
+    curves, constants = {row: fit.function for row, fit in fits}, dict(values)
+
+    def raised(curve: ScaledCurve) -> ScaledCurve:
+        return lambda z: curve(z) + _STEP * _arch(z)
+
+    return [
+        *(assemble(curves, constants | {name: k + _STEP}) for name, k in constants.items()),
+        *(assemble(curves | {row: raised(curve)}, constants) for row, curve in curves.items()),
+    ]
 
 
 def _product(first: Floats, second: Floats) -> Floats:
@@ -186,6 +192,7 @@ def _form_error(found: Findings, name: str) -> float:
     return _GRID_ERROR if len(found.dependent) > 1 else 0.0
 
 
+@lru_cache(maxsize=64)
 def _curve_covariance(fit: CurveFit, form_error: float, may_bend: bool) -> Floats:
     tilt = _tilt(fit)
     covariance = np.outer(tilt, tilt)
