@@ -2,10 +2,12 @@
 
 import textwrap
 
+from maut_app.narrative import group as words
 from maut_app.narrative.preferences import FORMS
 from maut_app.narrative.recommendation import ranking_table, recommend
 from maut_app.narrative.table import Table
 from maut_app.narrative.tradeoff import conflict_in_words, consequences_table
+from maut_app.study.group import Group
 from maut_app.study.solution import PersonResult, Solution
 
 _WIDTH = 100
@@ -22,7 +24,29 @@ def solution_as_text(solution: Solution) -> str:
     ranked: list[PersonResult | None] = [result for result in solution.people if result.ranking]
     for result in ranked or [None]:
         parts += _ranking(solution, result)
+    if solution.group:
+        parts += _group(solution.group)
     return "\n\n".join(parts)
+
+
+def _group(group: Group) -> list[str]:
+    parts = [_heading("The group", "-")]
+    if found := group.compromise:
+        choices = [
+            f"{each.label}: {each.alternative.name}. {each.reason} {each.consequences}"
+            for each in words.group_choices(group, found)
+        ]
+        views = (*words.agreements(group, found), *words.differences(group, found))
+        parts += ["\n".join(map(_wrapped, lines)) for lines in (choices, views, [words.group_basis(group)])]
+        parts.append(table_as_text(words.members_table(group, found)))
+    else:
+        parts.append(_wrapped(f"{words.why_no_choice(group)} {group.absence_warning}"))
+    if flows := group.flows:
+        parts += [
+            _wrapped(words.flows_in_words(group, flows)),
+            table_as_text(words.weights_table(group, flows)),
+        ]
+    return parts
 
 
 def _ranking(solution: Solution, result: PersonResult | None) -> list[str]:

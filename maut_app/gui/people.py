@@ -1,11 +1,16 @@
 """Choosing whose preferences the pages show."""
 
-from PySide6.QtWidgets import QDialog, QWidget
+import html
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import QDialog, QStyle, QStyleOptionComboBox, QStylePainter, QWidget
 
 from maut_app.core.errors import StudyError
 from maut_app.gui.dialogs import run_dialog
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
+from maut_app.gui.steps import Step, interview_step
 from maut_app.gui.widgets.basics import STRETCH, Choice, button, column, label, panel, row
 from maut_app.study.schema import DecisionMaker, Study
 
@@ -17,29 +22,78 @@ def check_new_name(study: Study, name: str | None) -> DecisionMaker:
     return person
 
 
+def turn_to(document: Document, name: str | None) -> Step:
+    """Select a person, or someone new, and give the step at which their interview goes on."""
+    document.select(name)
+    return interview_step(document.person) or Step.UTILITIES
+
+
+class PersonChoice(Choice):
+    """A name that is too long loses its middle, since similar names tend to differ at the end."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self._listed: dict[str, str] = {}
+        self.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.view().setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.currentTextChanged.connect(lambda text: self.setToolTip(_tip(text)))
+
+    def list_people(self, names: list[str], newcomer: str = "") -> None:
+        options = {name: name for name in names} | ({"": newcomer} if newcomer else {})
+        if list(options) != list(self._listed):
+            self._listed = options
+            self.offer(options)
+            for number, name in enumerate(names):
+                self.setItemData(number, _tip(name), Qt.ItemDataRole.ToolTipRole)
+
+    def appearance(self) -> QStyleOptionComboBox:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        field = self.style().subControlRect(
+            QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, self
+        )
+        option.currentText = self.fontMetrics().elidedText(
+            self.currentText(), Qt.TextElideMode.ElideMiddle, field.width() - 2
+        )
+        return option
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        option = self.appearance()
+        with QStylePainter(self) as painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
+
+def _tip(text: str) -> str:
+    """A tooltip guesses whether it is markup, so it is told."""
+    return f"<p>{html.escape(text)}</p>"
+
+
 class PersonPicker(QWidget):
+    go = Signal(str)
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._choice = Choice("Decision maker")
-        self._choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self._choice = PersonChoice("Decision maker")
         self._choice.activated.connect(lambda: document.select(self._choice.currentData() or None))
+        add = button("Add", lambda: self.go.emit(turn_to(document, None)), "link")
+        add.setAccessibleName("Add a decision maker")
+        add.setToolTip("Interview another person")
         self._actions = panel(
             row(
+                add,
                 button("Rename…", self._rename, "link"),
                 button("Remove", self._remove, "link"),
                 STRETCH,
-                gap=2,
+                gap=0,
             )
         )
-        self._names: list[str] | None = None
         self.setLayout(column(label("Decision maker", "small"), self._choice, self._actions, gap=4))
 
     def refresh(self) -> None:
         names = [person.name for person in self._document.study.decision_makers]
-        if names != self._names:
-            self._names = names
-            self._choice.offer({name: name for name in names} | {"": "Someone new"})
+        self._choice.list_people(names, "Someone new")
         self._choice.choose(self._document.person_name or "")
         self._actions.setEnabled(self._document.person_name is not None)
         self.setHidden(not names)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from maut_app.charts.tradeoff import conflict_chart
 from maut_app.core.errors import shorten
 from maut_app.core.numbers import counted, fixed, listed
+from maut_app.narrative.group import LEAST_REGRET, flows_in_words, group_choices
 from maut_app.narrative.recommendation import Recommendation
 from maut_app.narrative.table import sentence
 from maut_app.narrative.tradeoff import conflict_in_words, consequences_table
@@ -22,6 +23,7 @@ from maut_app.report.content import (
     Signatures,
 )
 from maut_app.report.sections.subject import Subject
+from maut_app.study.group import Group
 from maut_app.study.solution import PersonResult
 
 WARNINGS_TITLE = "All warnings"
@@ -29,14 +31,16 @@ _MOST_WARNINGS = 4
 _MOST_NAMED = 2
 _ROLES = ("Prepared by", "Reviewed by", "For the committee")
 _MAUT_IN_BRIEF = "MAUT gives each option a score, its utility, by what matters to the decision maker."
+_GROUP_IN_BRIEF = "Satisfaction runs from 0% at a person's least liked contender to 100% at their favourite."
 _PROMETHEE_IN_BRIEF = "PROMETHEE compares the options in pairs; net flow is an option's wins less its losses."
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
     space, advice = subject.space, subject.advice
     if advice:
-        yield Headline("Recommendation", advice.headline, advice.figures)
-        yield Facts([fact for fact in _facts(subject, advice) if fact.text])
+        yield Headline(_headline_label(subject), advice.headline, advice.figures)
+        facts = (*_group_facts(subject.solution.group), *_facts(subject, advice))
+        yield Facts([fact for fact in facts if fact.text])
         if terms := _terms(subject):
             yield Paragraph(terms, aside=True)
     else:
@@ -92,6 +96,26 @@ def _facts(subject: Subject, advice: Recommendation) -> Iterator[Fact]:
         yield Fact("Other views", _other_views(subject, lead, advice))
 
 
+def _headline_label(subject: Subject) -> str:
+    """Beside a group's choices, it must be plain whose choice the large one is."""
+    group, lead = subject.solution.group, subject.lead
+    return (
+        f"Recommendation for {shorten(lead.name)}"
+        if lead and group and group.compromise
+        else "Recommendation"
+    )
+
+
+def _group_facts(group: Group | None) -> Iterator[Fact]:
+    if group and group.compromise:
+        choices = group_choices(group, group.compromise)
+        for label, each in zip(("As a group", LEAST_REGRET), choices, strict=False):
+            yield Fact(label, f"{sentence(each.alternative.name)}. {each.reason}")
+        yield Fact("Not counted", group.absence_warning)
+    if group and group.flows:
+        yield Fact("Group's net flow", flows_in_words(group, group.flows))
+
+
 def _other_views(subject: Subject, lead: PersonResult, advice: Recommendation) -> str:
     others = subject.people[1:]
     choices = {each.name: each.ranking.best.alternative.name for each in others if each.ranking}
@@ -123,5 +147,10 @@ def _spread(subject: Subject) -> str:
 
 
 def _terms(subject: Subject) -> str:
-    used = {_MAUT_IN_BRIEF: subject.lead, _PROMETHEE_IN_BRIEF: subject.solution.promethee}
+    group = subject.solution.group
+    used = {
+        _MAUT_IN_BRIEF: subject.lead,
+        _PROMETHEE_IN_BRIEF: subject.solution.promethee,
+        _GROUP_IN_BRIEF: group and group.compromise,
+    }
     return "" if subject.space.dominant else " ".join(text for text, result in used.items() if result)
