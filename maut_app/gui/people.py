@@ -58,8 +58,8 @@ class PersonChoice(Choice):
         return option
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        option = self.appearance()
-        with QStylePainter(self) as painter:
+        option, painter = self.appearance(), QStylePainter(self)
+        with painter:
             painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 

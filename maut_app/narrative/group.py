@@ -119,7 +119,7 @@ def agreements(group: Group, found: Compromise) -> list[str]:
     best = int(found.weighted[0])
     if not content.any() and (pleased := int((found.satisfaction[:, best] >= _CONTENT - TIE).sum())) > 1:
         lines.append(
-            f"Of the {len(group.members)}, {pleased} are at least {_share(_CONTENT)} satisfied with "
+            f"{pleased} of the {len(group.members)} people are at least {_share(_CONTENT)} satisfied with "
             f"{group.contender(best).name}."
         )
     if len(beaten := found.outvoted_by(best)):

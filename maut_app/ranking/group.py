@@ -67,7 +67,7 @@ class Compromise:
     @cached_property
     def favourites(self) -> Indices:
         """Each person's best place. Of several, it is the one that suits the group best."""
-        return self.order[(self.satisfaction >= 1 - TIE)[:, self.order].argmax(axis=1)]
+        return np.asarray(self.order[(self.satisfaction >= 1 - TIE)[:, self.order].argmax(axis=1)])
 
     def worst_off(self, place: int) -> Indices:
         """The people with a say who give up most at `place`."""
