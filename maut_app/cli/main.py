@@ -64,6 +64,12 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
         "--decision-maker", metavar="NAME", help="whose choice leads the report; the first by default"
     )
     report.set_defaults(run=_report)
+
+    merge = commands.add_parser("merge", help="bring together the answers in copies of a study")
+    merge.add_argument("study", type=Path, metavar="STUDY", help="a study file")
+    merge.add_argument("copies", type=Path, nargs="+", metavar="COPY", help="a copy of it with more answers")
+    merge.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="the file to write")
+    merge.set_defaults(run=_merge)
     return parser, list(commands.choices)
 
 
@@ -110,6 +116,17 @@ def _solve(options: argparse.Namespace) -> None:
         if options.json
         else solution_as_text(solution)
     )
+
+
+def _merge(options: argparse.Namespace) -> None:
+    from maut_app.core.files import explain_write_failure
+    from maut_app.study.merging import merge_to_file
+
+    try:
+        merged = merge_to_file(options.study, options.copies, options.output)
+    except OSError as error:
+        raise StudyError(explain_write_failure(error), str(options.output)) from None
+    print(*merged.notes, f"Wrote {options.output}", sep="\n")
 
 
 def _report(options: argparse.Namespace) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from maut_app.gui.dialogs import ask
+from maut_app.gui.merging import merge_copies
 from maut_app.gui.settings import recent_files
 from maut_app.gui.start_page import STARTER, StartPage, examples
 from maut_app.gui.status import StatusBar
@@ -52,6 +53,9 @@ class MainWindow(QMainWindow):
         shipped = menu.addMenu("Open an e&xample")
         for example in examples():
             shipped.addAction(literal(example.title), partial(files.open_copy, example.path))
+        self._add(
+            menu, "&Merge answers from a copy…", "", partial(merge_copies, self, files), needs_study=True
+        )
         menu.addSeparator()
         self._add(menu, "&Save", Key.Save, files.save, needs_study=True)
         self._add(menu, "Save &as…", "Ctrl+Shift+S", lambda: files.save(choose_name=True), needs_study=True)

@@ -50,6 +50,7 @@ class Workspace(QWidget):
         for runner in self._runners:
             status.follow(runner)
         self.rail.chosen.connect(self.go)
+        self._people.go.connect(self.go)
         self.exporter.exported.connect(self._show_states)
         document.travelled.connect(self._return_to)
         document.changed.connect(self._refresh)

@@ -6,7 +6,7 @@ from maut_app.core.errors import StudyError, shorten, suggest
 from maut_app.core.progress import checkpoint
 from maut_app.narrative.recommendation import leading_person, recommend
 from maut_app.report.content import Block, Report, Section
-from maut_app.report.sections import answers, inputs, preferences, ranking, summary, tradeoff
+from maut_app.report.sections import answers, group, inputs, preferences, ranking, summary, tradeoff
 from maut_app.report.sections.subject import Subject
 from maut_app.study.file import fingerprint
 from maut_app.study.solution import PersonResult, Solution
@@ -18,6 +18,7 @@ _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterable[Block]]]] = {
     "tradeoff": ("The trade-off", tradeoff.blocks),
     "preferences": ("Preferences", preferences.blocks),
     "ranking": ("The ranking", ranking.blocks),
+    "group": ("The group", group.blocks),
     "answers": ("Every question and answer", answers.blocks),
 }
 

@@ -13,6 +13,7 @@ from maut_app.core.units import Units
 from maut_app.interview.record import InterviewRecord
 from maut_app.models.registry import AnyModel
 from maut_app.ranking.criteria import PrometheeSettings
+from maut_app.ranking.group import Weight, Weights
 from maut_app.utility.stated import Stated
 
 FORMAT = 1
@@ -36,6 +37,10 @@ class DecisionMaker(Preferences):
     """A person whose preferences rank the alternatives."""
 
     name: Name = Field(description="A name or a role.")
+    weight: Weight | None = Field(None, description="Their say in the group's choice. Without it, 1.")
+    promethee_weights: Weights | None = Field(
+        None, description="Their own weight for each PROMETHEE criterion, for the group's net flows."
+    )
     earlier: tuple[Preferences, ...] = Field(
         (), max_length=1000, description="Preferences that newer ones replaced. They are kept, and not used."
     )

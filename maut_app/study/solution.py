@@ -11,6 +11,7 @@ from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
 from maut_app.ranking.maut import MautRanking, Scored
 from maut_app.ranking.promethee import PrometheeRanking
+from maut_app.study.group import Group
 from maut_app.study.schema import DecisionMaker, Study
 from maut_app.utility.forms import Utility, Verdict
 
@@ -48,10 +49,11 @@ class Solution:
     promethee: PrometheeRanking | None
     model_warnings: tuple[str, ...]
     promethee_warnings: tuple[str, ...]
+    group: Group | None = None
 
     @property
     def warnings(self) -> list[str]:
-        return self.warnings_for(*self.people)
+        return self.warnings_for(*self.people) + (self.group.warnings if self.group else [])
 
     def warnings_for(self, *people: PersonResult) -> list[str]:
         personal = (warning for result in people for warning in result.warnings)
@@ -73,6 +75,7 @@ class Solution:
             "current": space.current and self._alternative(space.current),
             "maut": [self._maut(result, result.ranking) for result in self.people if result.ranking],
             "promethee": self.promethee and self._promethee(self.promethee),
+            "group": self.group and self.group.to_dict(self._alternative),
             "warnings": self.warnings,
         }
 

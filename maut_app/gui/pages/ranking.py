@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame, QStackedLayout, QTabBar
 from maut_app.charts.ranking import flow_chart, utility_chart
 from maut_app.charts.tradeoff import conflict_chart
 from maut_app.gui.document import Document
+from maut_app.gui.pages.group import GroupPanel
 from maut_app.gui.pages.page import Page
 from maut_app.gui.pages.promethee import PrometheePanel
 from maut_app.gui.steps import Step, interview_step
@@ -50,12 +51,15 @@ class RankingPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._result, self._details, self._promethee = Slot(), Slot(), PrometheePanel(document)
+        self._group = GroupPanel(document)
+        self._group.go.connect(self.go)
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
         self.tabs.setAccessibleName("Views of the ranking")
         for text, view in (
             ("Recommendation", self._result),
             ("Ranked table", self._details),
             ("PROMETHEE settings", self._promethee),
+            ("Group", self._group),
         ):
             self.tabs.addTab(text)
             self._body.addWidget(Scrolled(column(view)))
@@ -63,6 +67,7 @@ class RankingPage(Page):
         self.lay_out(document.study.model.question, "", column(self.tabs, self._body, gap=10))
 
     def refresh(self) -> None:
+        self.tabs.setTabVisible(3, self._group.wanted)
         self._body.setCurrentIndex(self.tabs.currentIndex())
         result = leading_person(self.document.solution, self.document.person_name)
         advice = recommend(self.document.solution, result)
@@ -78,6 +83,9 @@ class RankingPage(Page):
                 self._result.fill(*self._overview(result, advice))
             case 1:
                 self._details.fill(*self._tables(result, advice))
+            case 3:
+                self.purpose.setText(self._group.purpose)
+                self._group.refresh()
             case _:
                 self._promethee.refresh()
 
