@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import ConfigDict, Field
-from scipy.special import gamma, gammainc, log_ndtr, poch
+from scipy.special import gamma, gammainc, gammaincc, gammaincinv, gammaln, log_ndtr, ndtr, ndtri, poch
 
 from maut_app.core.arrays import Floats
 from maut_app.core.quantities import PositiveDuration, Quantity
@@ -26,6 +26,22 @@ class _Distribution(Value):
     def partial_moment(self, order: int, x: Floats) -> Floats:
         """∫₀ˣ hᵏ f(h) dh, with k the order."""
 
+    @abstractmethod
+    def survival(self, x: Floats) -> Floats:
+        """R = 1 − F, computed directly so that it keeps its precision in the tail."""
+
+    @abstractmethod
+    def hazard(self, x: Floats) -> Floats:
+        """f/R, for ages above zero that some items reach."""
+
+    @abstractmethod
+    def quantile(self, share: float) -> float: ...
+
+    @property
+    @abstractmethod
+    def wears_out(self) -> bool:
+        """The hazard rises over some stretch of ages."""
+
     @property
     @abstractmethod
     def average(self) -> float: ...
@@ -37,6 +53,10 @@ class _Distribution(Value):
 
     def cdf(self, x: Floats) -> Floats:
         return self.partial_moment(0, x)
+
+    def mean_up_to(self, x: Floats) -> Floats:
+        """∫₀ˣ R(h) dh: the average of the time, cut off at x."""
+        return x * self.survival(x) + self.partial_moment(1, x)
 
     def integrated_cdf(self, x: Floats) -> Floats:
         """∫₀ˣ F(h) dh = x − L(x), computed from F so that it keeps its precision for small x."""
@@ -59,6 +79,19 @@ class Exponential(_Distribution):
         if order == 0:
             return np.asarray(-np.expm1(-x / self.mean))
         return self.mean**order * math.factorial(order) * _gamma_share(order + 1, x / self.mean)
+
+    def survival(self, x: Floats) -> Floats:
+        return np.asarray(np.exp(-x / self.mean))
+
+    def hazard(self, x: Floats) -> Floats:
+        return np.ones_like(x) / self.mean
+
+    def quantile(self, share: float) -> float:
+        return -self.mean * math.log1p(-share)
+
+    @property
+    def wears_out(self) -> bool:
+        return False
 
     @property
     def average(self) -> float:
@@ -85,6 +118,20 @@ class Weibull(_Distribution):
         power = 1 + order / self.shape
         return np.asarray(self.scale**order * gamma(power) * _gamma_share(power, hazard))
 
+    def survival(self, x: Floats) -> Floats:
+        with np.errstate(over="ignore"):
+            return np.exp(-((x / self.scale) ** self.shape))
+
+    def hazard(self, x: Floats) -> Floats:
+        return self.shape / self.scale * (x / self.scale) ** (self.shape - 1)
+
+    def quantile(self, share: float) -> float:
+        return self.scale * math.pow(-math.log1p(-share), 1 / self.shape)
+
+    @property
+    def wears_out(self) -> bool:
+        return self.shape > 1
+
     @property
     def average(self) -> float:
         return float(self.scale * gamma(1 + 1 / self.shape))
@@ -106,6 +153,21 @@ class Gamma(_Distribution):
         whole = self.scale**order * poch(self.shape, order)
         return np.asarray(whole * _gamma_share(self.shape + order, x / self.scale))
 
+    def survival(self, x: Floats) -> Floats:
+        return np.asarray(gammaincc(self.shape, x / self.scale))
+
+    def hazard(self, x: Floats) -> Floats:
+        z = x / self.scale
+        density = np.exp((self.shape - 1) * np.log(z) - z - gammaln(self.shape)) / self.scale
+        return np.asarray(density / self.survival(x))
+
+    def quantile(self, share: float) -> float:
+        return float(self.scale * gammaincinv(self.shape, share))
+
+    @property
+    def wears_out(self) -> bool:
+        return self.shape > 1
+
     @property
     def average(self) -> float:
         return self.shape * self.scale
@@ -125,11 +187,27 @@ class Lognormal(_Distribution):
         title="Spread (sigma)", description="The standard deviation of the time's natural logarithm."
     )
 
-    def partial_moment(self, order: int, x: Floats) -> Floats:
+    def _score(self, x: Floats) -> Floats:
         with np.errstate(divide="ignore"):
-            score = np.log(x / self.median) / self.sigma
+            return np.asarray(np.log(x / self.median) / self.sigma)
+
+    def partial_moment(self, order: int, x: Floats) -> Floats:
         shift = order * self.sigma
-        return np.asarray(self.median**order * np.exp(shift**2 / 2 + log_ndtr(score - shift)))
+        return np.asarray(self.median**order * np.exp(shift**2 / 2 + log_ndtr(self._score(x) - shift)))
+
+    def survival(self, x: Floats) -> Floats:
+        return np.asarray(ndtr(-self._score(x)))
+
+    def hazard(self, x: Floats) -> Floats:
+        score = self._score(x)
+        return np.asarray(np.exp(-(score**2) / 2 - log_ndtr(-score)) / (x * self.sigma * math.sqrt(math.tau)))
+
+    def quantile(self, share: float) -> float:
+        return self.median * math.exp(self.sigma * ndtri(share))
+
+    @property
+    def wears_out(self) -> bool:
+        return True
 
     @property
     def average(self) -> float:
