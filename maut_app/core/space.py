@@ -1,14 +1,15 @@
 """Everything that the rest of the product knows about a model: its alternatives and how they conflict."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from maut_app.core.alternatives import Alternative, Alternatives, as_good, dominators, settled
-from maut_app.core.arrays import Floats, Indices
+from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.attributes import Attribute, Measure, Range
+from maut_app.core.limits import Bound, within
 
 Span = tuple[float, float]
 
@@ -28,12 +29,56 @@ class Axis:
     """The conflict zone: the stretches that are not dominated."""
     continuous: bool
     """Every value between the limits is allowed, and the candidates are only a shortlist."""
+    redraw: "Callable[[Alternatives, Mask], DecisionSpace] | None" = None
+    """Where it is continuous: the space of another sweep, given which of its rows make the front."""
 
     def of(self, alternatives: Alternatives) -> Floats:
         return alternatives.decisions[self.measure.name]
 
     def at(self, alternative: Alternative) -> float:
         return float(alternative.decision[self.measure.name])
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something worth knowing whatever anyone prefers, such as what running to failure costs."""
+
+    label: str
+    headline: str
+    text: str
+    figures: Mapping[str, float | None] = field(default_factory=dict)
+    """Its numbers for other programs, in the model's own units."""
+
+    @property
+    def in_words(self) -> str:
+        return f"{self.headline}. {self.text}"
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """A limit that cannot be met, and what comes nearest while the `given` ones are."""
+
+    bound: Bound
+    given: tuple[Bound, ...]
+    best: Alternative
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Screening:
+    """What the hard limits did."""
+
+    bounds: tuple[Bound, ...]
+    whole: "DecisionSpace"
+    """As it is without them."""
+    excluded: Alternatives
+    """The candidates of `whole` that break one."""
+    ruled_out: Mapping[str, tuple[Span, ...]]
+    """For each limited attribute, the stretches of the axis that break its limit."""
+    shortfalls: tuple[Shortfall, ...]
+    """Why nothing is left. With any, the limits are not applied."""
+
+    def broken_by(self, alternative: Alternative) -> list[Bound]:
+        return [bound for bound in self.bounds if not bound.allows(alternative.levels)]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -52,6 +97,9 @@ class DecisionSpace:
     warnings: tuple[str, ...] = ()
     caveats: Callable[[Alternative], Sequence[str]] = lambda _: ()
     """What a person must be told before taking this alternative."""
+    findings: tuple[Finding, ...] = ()
+    """The model's own, and last that of the hard limits if there are any."""
+    screening: Screening | None = None
 
     @cached_property
     def optima(self) -> dict[str, Alternative]:
@@ -77,6 +125,17 @@ class DecisionSpace:
     def dominators(self) -> Indices:
         """For each candidate, one that dominates it, or -1."""
         return dominators(settled(self.candidates.gains(self.attributes)))
+
+    @property
+    def whole(self) -> "DecisionSpace":
+        """As it is without the hard limits."""
+        return self.screening.whole if self.screening else self
+
+    def allows(self, levels: Mapping[str, Floats]) -> Mask:
+        """Which consequences meet the hard limits in force. An axis, unlike the front, goes past them."""
+        return within(
+            self.screening.bounds if self.screening and not self.screening.shortfalls else (), levels
+        )
 
     def attribute(self, name: str) -> Attribute:
         return next(each for each in self.attributes if each.name == name)

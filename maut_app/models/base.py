@@ -1,9 +1,11 @@
 """What a model must provide."""
 
 from abc import abstractmethod
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from maut_app.core.attributes import Attribute
+from maut_app.core.numbers import decade
 from maut_app.core.schema import Value
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
@@ -37,6 +39,23 @@ def yearly_cost(units: Units) -> Attribute:
         prefix=units.money_prefix,
         period="a year",
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Chance(Attribute):
+    """Takes more decimals near 100%, so that a risk does not read as a certainty."""
+
+    def number(self, level: float, *, trim: bool = False) -> str:
+        risk = (1 - level) * self.factor
+        needed = -decade(risk) if 1e-9 < risk < 1 else 0
+        if needed <= (self.decimals or 0):
+            return super().number(level, trim=trim)
+        return replace(self, decimals=needed).number(level, trim=trim)
+
+
+def reliability() -> Attribute:
+    """The chance of getting through one interval, read as a percentage."""
+    return _Chance(name="reliability", label="Reliability", goal="max", factor=100, unit="%")
 
 
 def yearly_downtime(units: Units) -> Attribute:

@@ -1,7 +1,7 @@
 """From consequences as a function of an interval to the candidates, the front and the conflict zone."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -74,40 +74,69 @@ def _geometric(low: float, high: float, points: int) -> Floats:
 
 
 def explore_intervals(
-    consequences: Consequences, attributes: Sequence[Attribute], intervals: Intervals, units: Units
+    consequences: Consequences,
+    attributes: Sequence[Attribute],
+    intervals: Intervals,
+    units: Units,
+    explained: Collection[str] = (),
 ) -> DecisionSpace:
-    """The candidates and the front of any model whose one decision is an interval."""
+    """The candidates and the front of any model whose one decision is an interval.
+
+    An attribute that is best at an end of the intervals gets a warning, unless the model has `explained` it.
+    """
     evaluate = _Evaluator(consequences, attributes, units.hours)
     listed = intervals.discrete()
     limits = intervals.limits if listed is None else (listed.item(0), listed.item(-1))
     sweep = evaluate(_geometric(*limits, SWEEP_POINTS))
     if listed is None:
         sweep, efficient = _sample_front(evaluate, sweep)
-        front, zones = _front(sweep, efficient, attributes)
-        shortlist, naming = _shortlist(zones or [(_intervals(front).item(0),) * 2], units.hours)
-        candidates = evaluate(shortlist) if zones else front
+        space = _continuous_space(evaluate, sweep, efficient)
     else:
         candidates = evaluate(listed)
         front, zones = _front(candidates, dominators(settled(candidates.gains(attributes))) < 0, attributes)
         typical = math.sqrt(_intervals(front)[0] * _intervals(front)[-1]) * units.hours
         naming = (Naming.of_steps if intervals.step else Naming.of_list)(listed * units.hours, typical)
-
-    evaluate = replace(evaluate, naming=naming)
-    space = DecisionSpace(
-        noun="interval",
-        attributes=readable(attributes, front),
-        candidates=evaluate.relabel(candidates),
-        front=evaluate.relabel(front),
-        axis=Axis(_measure(naming, units), evaluate, evaluate.relabel(sweep), zones, listed is None),
+        space = _named_space(evaluate, naming, candidates, front, sweep, zones)
+    return replace(
+        space,
         current=_today(evaluate, intervals.current) if intervals.current else None,
         caveats=partial(_on_limit, limits),
+        warnings=_optima_on_limits(space, sweep, limits, explained),
     )
-    return replace(space, warnings=_optima_on_limits(space, sweep, limits))
 
 
-def _measure(naming: Naming, units: Units) -> Measure:
+def _continuous_space(evaluate: _Evaluator, sweep: Alternatives, efficient: Mask) -> DecisionSpace:
+    front, zones = _front(sweep, efficient, evaluate.attributes)
+    shortlist, naming = _shortlist(zones or [(_intervals(front).item(0),) * 2], evaluate.hours)
+    candidates = evaluate(shortlist) if zones else front
+    return _named_space(evaluate, naming, candidates, front, sweep, zones, continuous=True)
+
+
+def _named_space(
+    evaluate: _Evaluator,
+    naming: Naming,
+    candidates: Alternatives,
+    front: Alternatives,
+    sweep: Alternatives,
+    zones: tuple[Span, ...],
+    continuous: bool = False,
+) -> DecisionSpace:
+    evaluate = replace(evaluate, naming=naming)
+    redraw = partial(_continuous_space, evaluate) if continuous else None
+    return DecisionSpace(
+        noun="interval",
+        attributes=readable(evaluate.attributes, front),
+        candidates=evaluate.relabel(candidates),
+        front=evaluate.relabel(front),
+        axis=Axis(
+            _measure(naming, evaluate.hours), evaluate, evaluate.relabel(sweep), zones, continuous, redraw
+        ),
+    )
+
+
+def _measure(naming: Naming, hours: float) -> Measure:
     unit = naming.unit
-    factor, decimals = units.hours / HOURS_IN[unit], naming.decimals(unit)
+    factor, decimals = hours / HOURS_IN[unit], naming.decimals(unit)
     return Measure(name="interval", label="Interval", factor=factor, unit=f"{unit}s", decimals=decimals)
 
 
@@ -213,9 +242,13 @@ def _limit_at(limits: Span, alternative: Alternative) -> str | None:
     return None
 
 
-def _optima_on_limits(space: DecisionSpace, sweep: Alternatives, limits: Span) -> tuple[str, ...]:
+def _optima_on_limits(
+    space: DecisionSpace, sweep: Alternatives, limits: Span, explained: Collection[str]
+) -> tuple[str, ...]:
     warnings = []
     for attribute, gains in zip(space.attributes, sweep.gains(space.attributes).T, strict=True):
+        if attribute.name in explained:
+            continue
         optimum = space.optima[attribute.name]
         if (limit := _limit_at(limits, optimum)) and not as_good(gains, gains.max(), NEGLIGIBLE).all():
             warnings.append(

@@ -4,7 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
+from maut_app.models.age_replacement import AgeReplacementModel
 from maut_app.models.delay_time import DelayTimeModel
 from maut_app.models.table import TableModel
 
-AnyModel = Annotated[DelayTimeModel | TableModel, Field(discriminator="kind")]
+AnyModel = Annotated[DelayTimeModel | AgeReplacementModel | TableModel, Field(discriminator="kind")]

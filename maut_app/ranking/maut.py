@@ -1,5 +1,6 @@
 """Ranking by multiattribute utility."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -72,6 +73,11 @@ def rank_without_conflict(space: DecisionSpace, dominant: Alternative) -> MautRa
     return MautRanking(best, (), utilities, np.lexsort((*-gains.T[::-1], np.isnan(utilities))), best)
 
 
+def allowed_utilities(space: DecisionSpace, utility: Utility, levels: Mapping[str, Floats]) -> Floats:
+    """NaN beyond a hard limit, as outside the person's ranges."""
+    return np.where(space.allows(levels), utility(levels), np.nan) if space.screening else utility(levels)
+
+
 def _hilltops(heights: Floats) -> Indices:
     """The peaks that may be the best or its rivals, highest first."""
     rows = peak_rows(heights)
@@ -91,13 +97,17 @@ def _search(space: DecisionSpace, axis: Axis, utility: Utility) -> tuple[list[Sc
     """The best and its rivals along a continuous axis, and the near-best band."""
 
     def height(x: Floats) -> Floats:
-        return np.fmax(utility(axis.evaluate(x).levels), -np.inf)
+        return np.fmax(allowed_utilities(space, utility, axis.evaluate(x).levels), -np.inf)
 
     grid = axis.of(axis.sweep)
     conflict = slice(grid.searchsorted(axis.zones[0][0]), grid.searchsorted(axis.zones[-1][1], side="right"))
-    grid, levels = grid[conflict], {name: axis.sweep.levels[name][conflict] for name in utility.ranges}
-    heights = np.fmax(utility(levels), -np.inf)
-    places = refine_peaks(height, grid, _hilltops(heights))
+    grid, levels = grid[conflict], {name: each[conflict] for name, each in axis.sweep.levels.items()}
+    heights = np.fmax(allowed_utilities(space, utility, levels), -np.inf)
+    hilltops = _hilltops(heights)
+    places = refine_peaks(height, grid, hilltops)
+    if space.screening:
+        # A peak on a hard limit is a cliff. The sweep has its very edge, which refining only comes near.
+        places = np.where(heights[hilltops] > height(places), grid[hilltops], places)
     peaks = axis.evaluate(places)
     tops = np.fmax(utility(peaks.levels), -np.inf)
     best, *others = (Scored(peaks[row], float(tops[row])) for row in np.argsort(-tops, kind="stable"))
