@@ -1,97 +1,126 @@
 """The first screen."""
 
 import json
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QGridLayout, QLabel, QWidget
 
 from maut_app.core.errors import shorten
 from maut_app.core.resources import resource
 from maut_app.gui.settings import recent_files
 from maut_app.gui.study_files import StudyFiles
-from maut_app.gui.widgets.basics import STRETCH, Scrolled, Tile, button, column, label, panel, row
+from maut_app.gui.widgets.basics import (
+    GAP,
+    STRETCH,
+    Item,
+    Scrolled,
+    Tile,
+    button,
+    card,
+    column,
+    label,
+    panel,
+    row,
+)
 from maut_app.version import PRODUCT
 
-STARTER = resource("starters", "delay_time.json")
-
-_STEPS = (
-    (
-        "1",
-        "Describe the equipment",
-        "What inspections, repairs and failures cost, and how long they stop it.",
-    ),
-    ("2", "Make simple choices", "Your answers show how you weigh cost against downtime."),
-    ("3", "Get a recommendation", "With a second opinion, and a report that a committee can sign."),
-)
+_WIDEST = 1180
+_COLUMNS = 3
+_MOST_RECENT = 3
+_STEPS = ("Describe the problem", "Make simple choices", "Get a recommendation and a report to sign")
 
 
 @dataclass(frozen=True)
-class Example:
+class Shipped:
+    """A study that comes with the product."""
+
     path: Path
     title: str
     summary: str
 
 
-def examples() -> list[Example]:
-    index = json.loads(resource("examples", "index.json").read_text(encoding="utf-8"))
-    return [Example(resource("examples", each["file"]), each["title"], each["summary"]) for each in index]
+def _listed_in(folder: str) -> list[Shipped]:
+    index = json.loads(resource(folder, "index.json").read_text(encoding="utf-8"))
+    studies = (Shipped(resource(folder, each["file"]), each["title"], each["summary"]) for each in index)
+    return [each for each in studies if each.path.is_file()]
+
+
+def examples() -> list[Shipped]:
+    return _listed_in("examples")
+
+
+def starters() -> list[Shipped]:
+    """One for each thing to decide, with the front door first."""
+    return _listed_in("starters")
+
+
+STARTER = starters()[0].path
 
 
 class StartPage(Scrolled):
     def __init__(self, files: StudyFiles) -> None:
         logo = QLabel()
-        logo.setPixmap(QApplication.windowIcon().pixmap(36))
-        new = button("New study", partial(files.open_copy, STARTER), "primary")
-        steps = (
-            column(
-                row(label(number, "badge", wrap=False), label(title, "strong", wrap=False), STRETCH),
-                label(text, "muted"),
-                STRETCH,
-                gap=6,
-            )
-            for number, title, text in _STEPS
+        logo.setPixmap(QApplication.windowIcon().pixmap(32))
+        first, *others = starters()
+        new = button("New study", partial(files.open_copy, first.path), "primary")
+        front_door = card(
+            label(first.title, "title"), label(first.summary, "muted"), STRETCH, 4, row(new, STRETCH), gap=6
         )
-        tiles = [Tile(each.title, each.summary, partial(files.open_copy, each.path)) for each in examples()]
+        # Two rows for as long as they fit, so that a new model takes no more height.
+        choices = row(front_door, _tiles(files, others, min(math.ceil(len(others) / 2), _COLUMNS)))
+        choices.setStretch(0, 1)
+        choices.setStretch(1, 1 if len(others) <= 2 else 2)
+        steps = (
+            row(label(str(number), "badge", wrap=False), label(text, "muted", wrap=False), 12, gap=8)
+            for number, text in enumerate(_STEPS, 1)
+        )
         content = panel(
             column(
-                row(logo, label(PRODUCT, "heading", wrap=False), STRETCH),
-                8,
-                label("How often should we inspect?", "hero"),
-                label(
-                    "The cheapest interval is seldom the one with least downtime. Find the balance that "
-                    "suits you.",
-                    "lead",
-                ),
-                row(new, button("Open a study…", files.open), STRETCH),
-                8,
-                row(*steps, gap=28, even=True),
-                8,
                 row(
-                    column(label("Try an example", "heading"), *tiles, STRETCH),
-                    self._recent(files),
-                    gap=28,
-                    even=True,
+                    logo,
+                    label(PRODUCT, "heading", wrap=False),
+                    STRETCH,
+                    *_recent(files),
+                    button("Open a study…", files.open),
                 ),
+                6,
+                column(label("What do you want to decide?", "hero"), row(*steps, STRETCH), gap=8),
+                8,
+                choices,
+                6,
+                label("Or try an example", "heading"),
+                _tiles(files, examples(), _COLUMNS),
             )
         )
-        content.setFixedWidth(900)
-        super().__init__(column(STRETCH, row(STRETCH, content, STRETCH), STRETCH, margin=20))
+        content.setMaximumWidth(_WIDEST)
+        centred = row(STRETCH, content, STRETCH, gap=0)
+        centred.setStretch(1, 1000)
+        super().__init__(column(STRETCH, centred, STRETCH, STRETCH, gap=0, margin=20))
         self.setFocusProxy(new)
 
-    @staticmethod
-    def _recent(files: StudyFiles) -> QWidget:
-        tiles = [
-            Tile(
-                shorten(path.stem, 40),
-                shorten(str(path.parent)[::-1], 48)[::-1],
-                partial(files.open, path),
-                padding=8,
-            )
-            for path in recent_files()[:3]
-        ]
-        listing: list[QWidget] = [*tiles] or [
-            label("Studies that you save or open will be listed here.", "muted")
-        ]
-        return panel(column(label("Recent studies", "heading"), *listing, STRETCH))
+
+def _tiles(files: StudyFiles, studies: Sequence[Shipped], columns: int) -> QWidget:
+    layout = QGridLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(GAP)
+    for position, each in enumerate(studies):
+        tile = Tile(each.title, each.summary, partial(files.open_copy, each.path), padding=10)
+        layout.addWidget(tile, *divmod(position, columns))
+    for side in range(columns):
+        layout.setColumnStretch(side, 1)
+    return panel(layout)
+
+
+def _recent(files: StudyFiles) -> list[Item]:
+    links: list[Item] = []
+    for path in recent_files()[:_MOST_RECENT]:
+        link = button(shorten(path.stem, 20), partial(files.open, path), "link")
+        link.setAccessibleName(shorten(path.stem, 40))
+        link.setAccessibleDescription(str(path))
+        link.setStatusTip(str(path))
+        links.append(link)
+    return [label("Recent", "muted", wrap=False), *links] if links else []
