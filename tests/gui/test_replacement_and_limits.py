@@ -2,7 +2,6 @@ import pytest
 from pypdf import PdfReader
 
 import maut_app
-from maut_app.gui.steps import Step
 from tests.support.replacement import neutral
 from tests.support.studies import study
 from tests.support.user import Ctrl, Key
@@ -15,7 +14,7 @@ def planner(user):
     return user
 
 
-def test_from_the_question_through_the_interview_to_a_recommendation(user):
+def test_from_the_question_to_a_recommendation(user):
     user.click("When should we replace it?")
     user.type("Shape", "1")
     assert "running to failure is cheapest: the part does not wear out" in user.sees()
@@ -23,11 +22,11 @@ def test_from_the_question_through_the_interview_to_a_recommendation(user):
     assert "The cheapest age saves" in user.sees()
     user.click("Utilities")
     user.click("Start the interview")
-    for _ in range(100):
-        if user.step == Step.RANKING:
-            break
-        user.press(Key.Key_Down if user.question() else Key.Key_Return)
-    assert "By multiattribute utility" in user.sees()
+    assert 0.5 < user.question().left[0].consequences["reliability"] < 1
+    user.press(Key.Key_Right)
+    user.click("Ranking")
+    user.click("Use the suggested settings")
+    assert "By PROMETHEE alone" in user.sees()
     assert "Run to failure" in user.sees()
 
 
@@ -56,14 +55,14 @@ def test_an_impossible_limit_is_kept_and_explained_and_its_cure_works(planner):
 
 
 def test_bad_typing_removal_and_undo(planner):
-    planner.type("Reliability: at least", "99.9251")
-    planner.type("Cost: at most", "lots")
+    planner.type("Reliability: at least", "9.1234")
+    planner.type("Cost: at most", "x")
     assert "is not a number" in planner.sees()
     planner.click("Remove the limits")
     assert planner.document.study.limits is None
     assert planner.field("Reliability: at least").text() == planner.field("Cost: at most").text() == ""
     planner.press(Key.Key_Z, Ctrl)
-    assert planner.field("Reliability: at least").text() == "99.9251"
+    assert planner.field("Reliability: at least").text() == "9.1234"
 
 
 def test_a_wide_table_shows_its_limits_on_request(user, tmp_path):

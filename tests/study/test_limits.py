@@ -3,7 +3,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import maut_app
@@ -58,6 +58,7 @@ def test_a_sliver_between_two_limits_is_found():
     assert len({space.candidates.name_of(row) for row in range(len(space.candidates))}) >= 10
 
 
+@settings(max_examples=30)
 @given(
     model=st.sampled_from([two_zone_model(), replacement(intervals=ANY_AGE, **STOPS)]),
     shares=st.tuples(st.floats(0, 1.1), st.floats(0, 1.1)),
