@@ -9,7 +9,7 @@ from maut_app.core.arrays import Floats, Indices
 from maut_app.core.numbers import fixed
 from maut_app.core.space import Axis, DecisionSpace
 from maut_app.narrative.table import sentence
-from maut_app.ranking.maut import MautRanking
+from maut_app.ranking.maut import MautRanking, allowed_utilities
 from maut_app.ranking.promethee import PrometheeRanking
 from maut_app.utility.forms import Utility
 
@@ -43,7 +43,7 @@ def utility_chart(space: DecisionSpace, utility: Utility, ranking: MautRanking) 
         return _leaders(space, title, "Utility", ranking.utilities, ranking.order)
     factor = axis.measure.factor
     shown = axis.sweep if axis.continuous else space.candidates
-    x, heights = axis.of(shown), utility(shown.levels)
+    x, heights = axis.of(shown), allowed_utilities(space, utility, shown.levels)
     stretches = tuple((low, high) for low, high in ranking.near_best if high > low)
     layers = [*bands(axis, stretches, "Nearly as good"), Line(x * factor, heights)]
     if np.isfinite(ranking.utilities).sum() <= MOST_DOTS:

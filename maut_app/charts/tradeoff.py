@@ -3,6 +3,7 @@
 import numpy as np
 
 from maut_app.charts.chart import Band, Chart, Dots, Layer, Limits, Line, Mark, Panel, Tone
+from maut_app.charts.limits import limit_lines
 from maut_app.core.alternatives import Alternative
 from maut_app.core.attributes import Measure
 from maut_app.core.numbers import listed
@@ -32,7 +33,7 @@ def _window(space: DecisionSpace, axis: Axis) -> Limits:
     """The conflict zone with room to see the curves turn, and today's practice."""
     sweep, front = axis.of(axis.sweep), axis.of(space.front)
     low, high = max(front.min() / 1.8, sweep[0]), min(front.max() * 1.8, sweep[-1])
-    if not axis.continuous and len(space.candidates) <= 12:
+    if not axis.continuous and len(space.whole.candidates) <= 12:
         low, high = sweep[0], sweep[-1]
     if space.current:
         low, high = min(low, axis.at(space.current) / 1.05), max(high, axis.at(space.current) * 1.05)
@@ -48,6 +49,9 @@ def _curve(
     shown = slice(max(int(np.searchsorted(x, low)) - 1, 0), int(np.searchsorted(x, high)) + 1)
     layers = bands(axis, axis.zones, "Conflict zone")
     layers.append(Line(x[shown] * factor, axis.sweep.levels[measure.name][shown] * measure.factor, tone))
+    layers += limit_lines(
+        space, measure, (low * factor, high * factor), axis.sweep.levels[measure.name][shown]
+    )
     listed_x = axis.of(space.candidates)
     if not axis.continuous and (inside := (listed_x >= low) & (listed_x <= high)).sum() <= MOST_DOTS:
         layers.append(

@@ -3,6 +3,7 @@
 import textwrap
 
 from maut_app.narrative import group as words
+from maut_app.narrative.limits import EXCLUDED_TITLE, excluded_table
 from maut_app.narrative.preferences import FORMS
 from maut_app.narrative.recommendation import ranking_table, recommend
 from maut_app.narrative.table import Table
@@ -20,7 +21,10 @@ def solution_as_text(solution: Solution) -> str:
         _heading(title, "="),
         _wrapped(conflict_in_words(space)),
         table_as_text(consequences_table(space)),
+        *(_wrapped(f"{each.label}: {each.in_words}") for each in space.findings),
     ]
+    if excluded := excluded_table(space):
+        parts += [_heading(EXCLUDED_TITLE, "-"), table_as_text(excluded)]
     ranked: list[PersonResult | None] = [result for result in solution.people if result.ranking]
     for result in ranked or [None]:
         parts += _ranking(solution, result)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 from maut_app.gui.dialogs import ask
 from maut_app.gui.merging import merge_copies
 from maut_app.gui.settings import recent_files
-from maut_app.gui.start_page import STARTER, StartPage, examples
+from maut_app.gui.start_page import STARTER, StartPage, examples, starters
 from maut_app.gui.status import StatusBar
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.style import APPEARANCES, appearance, choose_appearance
@@ -46,7 +46,10 @@ class MainWindow(QMainWindow):
     def _build_menus(self) -> None:
         files, bar = self.files, self.menuBar()
         menu = bar.addMenu("&File")
-        self._add(menu, "&New study", Key.New, lambda: files.open_copy(STARTER))
+        new = menu.addMenu("&New study")
+        for starter in starters():
+            keys = Key.New if starter.path == STARTER else ""
+            self._add(new, literal(starter.title), keys, partial(files.open_copy, starter.path))
         self._add(menu, "&Open…", Key.Open, files.open)
         self._recent = menu.addMenu("Open &recent")
         self._recent.aboutToShow.connect(self._list_recent)

@@ -107,9 +107,10 @@ def _key_figure(attribute: Attribute, choice: Alternative, today: Alternative | 
         - round(now * attribute.factor, attribute.decimals or 0)
     )
     share = f" ({percent(abs(level / now - 1), 0 if abs(level / now - 1) > 0.1 else 1)})" if now else ""
-    text = (
-        f"{attribute.amount(change / attribute.factor)}{share} {'less' if level < now else 'more'} than today"
-    )
+    amount = f"{attribute.amount(change / attribute.factor)}{share}"
+    if attribute.unit == "%":  # A percentage of a percentage would be misread.
+        amount = f"{attribute.number(change / attribute.factor)} points"
+    text = f"{amount} {'less' if level < now else 'more'} than today"
     return KeyFigure(
         attribute.label,
         attribute.show(level),

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from maut_app.core.attributes import Attribute, Range
 from maut_app.core.errors import Place, suggest
+from maut_app.core.limits import Limit, check_limits
 from maut_app.core.quantities import describe
 from maut_app.core.schema import Line, Name, Value, refuse, refuse_repeats
 from maut_app.core.units import Units
@@ -59,6 +60,9 @@ class Study(Value):
     title: Line = Field("", description="Names the study in the window and the report.")
     units: Units = Field(default_factory=Units, description="What the numbers are counted in.")
     model: AnyModel = Field(description="The equipment and the alternatives.")
+    limits: dict[str, Limit] | None = Field(
+        None, description="Hard limits. What breaks one is ruled out before ranges, interview and ranking."
+    )
     decision_makers: tuple[DecisionMaker, ...] = Field(
         (), max_length=MOST_DECISION_MAKERS, fail_fast=True, description="The people whose preferences count."
     )
@@ -85,6 +89,7 @@ class Study(Value):
     def _preferences_fit_the_model(self) -> Self:
         attributes = self.model.judged_on(self.units)
         refuse_repeats("decision_makers", (person.name for person in self.decision_makers))
+        check_limits(self.limits or {}, attributes)
         if self.promethee:
             _check_names(self.promethee.criteria, attributes, ("promethee", "criteria"), all_needed=False)
         for position, person in enumerate(self.decision_makers):

@@ -13,6 +13,7 @@ from maut_app.ranking.maut import MautRanking, Scored
 from maut_app.ranking.promethee import PrometheeRanking
 from maut_app.study.group import Group
 from maut_app.study.schema import DecisionMaker, Study
+from maut_app.study.screening_words import findings_as_data, screening_as_data
 from maut_app.utility.forms import Utility, Verdict
 
 Status = Literal["not_started", "in_progress", "out_of_date", "ranked"]
@@ -73,6 +74,8 @@ class Solution:
             "optima": {name: self._alternative(optimum) for name, optimum in space.optima.items()},
             "front": [self._alternative(space.front[row]) for row in self._front_rows()],
             "current": space.current and self._alternative(space.current),
+            "findings": findings_as_data(space.findings),
+            "limits": space.screening and screening_as_data(space.screening, self._alternative),
             "maut": [self._maut(result, result.ranking) for result in self.people if result.ranking],
             "promethee": self.promethee and self._promethee(self.promethee),
             "group": self.group and self.group.to_dict(self._alternative),

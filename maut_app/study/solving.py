@@ -16,6 +16,7 @@ from maut_app.ranking.maut import rank_by_utility, rank_without_conflict
 from maut_app.ranking.promethee import PrometheeRanking, rank_by_flows
 from maut_app.study.group import form_group
 from maut_app.study.schema import MOST_DECISION_MAKERS, DecisionMaker, Study
+from maut_app.study.screening import screened
 from maut_app.study.solution import PersonResult, Solution
 from maut_app.utility.forms import Utility, uncovered
 
@@ -41,7 +42,7 @@ def solve(study: Study) -> Solution:
 
 
 def space_of(study: Study) -> DecisionSpace:
-    return _explore(study.model, study.units)
+    return screened(_explore(study.model, study.units), study.limits)
 
 
 @memo_by_identity(8)

@@ -14,8 +14,9 @@ from maut_app.gui.forms.blocks import BlockEditor, Group, editor_for, grid
 from maut_app.gui.forms.editors import TextField
 from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step
-from maut_app.gui.widgets.basics import STRETCH, Scrolled, Warnings, card, column, label, row, set_role
+from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, Warnings, card, column, label, row, set_role
 from maut_app.gui.widgets.chart_view import ChartView
+from maut_app.gui.widgets.findings import findings_card
 from maut_app.study.schema import Study
 
 _PURPOSE = "Describe the equipment. Rough figures will do, and the charts follow as you type."
@@ -80,7 +81,8 @@ class ProblemPage(Page):
             ChartView(height=130),
             Warnings(),
         )
-        results = column(self._warnings, self._conflict, self._detail)
+        self._findings = Slot()
+        results = column(self._warnings, self._conflict, self._detail, self._findings)
         results.setStretch(1, 5)
         results.setStretch(2, 3)
         self._drawn: DecisionSpace | None = None
@@ -103,6 +105,7 @@ class ProblemPage(Page):
         self._starter.setVisible(self._untouched is not None)
         if (space := self.document.solution.space) is not self._drawn:
             self._drawn = space
+            self._findings.fill(findings_card(space.whole.findings))
             self._conflict.show_chart(conflict_chart(space))
             self._detail.show_chart(detail_chart(space))
         self._warn()

@@ -13,6 +13,7 @@ from maut_app.gui.pages.promethee import PrometheePanel
 from maut_app.gui.steps import Step, interview_step
 from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, button, card, column, label, row
 from maut_app.gui.widgets.chart_view import ChartView
+from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative.preferences import UTILITY_EXPLAINED
 from maut_app.narrative.recommendation import (
@@ -94,7 +95,12 @@ class RankingPage(Page):
         space, people = solution.space, filter(None, (self.document.person, result))
         warnings = [label(text, "warning") for text in solution.warnings_for(*people)]
         if advice and space.dominant:
-            return [_recommendation_card(advice), *warnings, ChartView(conflict_chart(space))]
+            return [
+                _recommendation_card(advice),
+                *warnings,
+                findings_card(space.findings),
+                ChartView(conflict_chart(space)),
+            ]
         if result and result.utility and result.ranking:
             by_utility: QFrame = ChartView(utility_chart(space, result.utility, result.ranking), 190)
         else:
@@ -113,6 +119,7 @@ class RankingPage(Page):
             _recommendation_card(advice) if advice else None,
             *warnings,
             row(by_utility, by_flow, even=True),
+            findings_card(space.findings),
             label(advice.agreement, "note") if advice and advice.agreement else None,
         ]
 

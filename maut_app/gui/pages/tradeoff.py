@@ -2,30 +2,42 @@
 
 from maut_app.charts.tradeoff import conflict_chart, front_chart
 from maut_app.gui.document import Document
+from maut_app.gui.pages.limits import LimitsPanel
 from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step
 from maut_app.gui.widgets.basics import Scrolled, Slot, column, label, row
 from maut_app.gui.widgets.chart_view import ChartView
+from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative.tradeoff import conflict_in_words, consequences_table
 
 
 class TradeOffPage(Page):
+    usable_while_solving = True
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._content = Slot()
+        self._content, self._limits = Slot(), LimitsPanel(document)
         self.lay_out(
-            "Why there is a choice to make", document.study.model.explanation, Scrolled(column(self._content))
+            "Why there is a choice to make",
+            document.study.model.explanation,
+            Scrolled(column(self._limits, self._content)),
         )
 
     def refresh(self) -> None:
         solution = self.document.solution
         space = solution.space
         charts = [conflict_chart(space), front_chart(space)] if space.axis else [front_chart(space)]
+        self._limits.refresh()
         self._content.fill(
             label(conflict_in_words(space), "note"),
-            *(label(text, "warning") for text in solution.model_warnings[bool(space.dominant) :]),
+            *(
+                label(text, "warning")
+                for text in solution.model_warnings[bool(space.dominant) :]
+                if text != self._limits.warning
+            ),
             row(*(ChartView(chart, 260) for chart in charts), even=True),
+            findings_card(space.whole.findings),
             table_card("The extremes", consequences_table(space)),
         )
         self.title.setText("There is nothing to trade" if space.dominant else "Why there is a choice to make")

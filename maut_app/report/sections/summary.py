@@ -46,7 +46,9 @@ def blocks(subject: Subject) -> Iterator[Block]:
     else:
         yield Headline("No recommendation yet", "It depends on what matters most")
         cure = f"Complete an interview, state preferences or set up PROMETHEE to rank each {space.noun}."
-        yield Facts([Fact("The choice", conflict_in_words(space)), Fact("What is missing", cure)])
+        yield Facts(
+            [Fact("The choice", conflict_in_words(space)), *_findings(subject), Fact("What is missing", cure)]
+        )
         yield Listing(consequences_table(space))
     if shown := _own_warnings(subject)[:_MOST_WARNINGS]:
         rest = len(subject.solution.warnings) - len(shown)
@@ -86,6 +88,7 @@ def _facts(subject: Subject, advice: Recommendation) -> Iterator[Fact]:
         yield Fact("Today", f"{sentence(today.name)}, with {amounts}.")
     else:
         yield Fact("Today", "The study does not give today's practice, so no saving can be stated.")
+    yield from _findings(subject)
     yield Fact("Basis", advice.basis)
     yield Fact("How sure it is", " ".join(advice.sureness))
     if space.dominant:
@@ -114,6 +117,10 @@ def _group_facts(group: Group | None) -> Iterator[Fact]:
         yield Fact("Not counted", group.absence_warning)
     if group and group.flows:
         yield Fact("Group's net flow", flows_in_words(group, group.flows))
+
+
+def _findings(subject: Subject) -> list[Fact]:
+    return [Fact(each.label, each.in_words) for each in subject.space.findings]
 
 
 def _other_views(subject: Subject, lead: PersonResult, advice: Recommendation) -> str:

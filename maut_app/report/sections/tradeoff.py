@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from maut_app.charts.tradeoff import detail_chart, front_chart
+from maut_app.narrative.limits import EXCLUDED_TITLE, excluded_table
 from maut_app.narrative.tradeoff import conflict_in_words, consequences_table
 from maut_app.report.content import Block, Figure, Figures, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
@@ -16,6 +17,8 @@ def blocks(subject: Subject) -> Iterator[Block]:
     if choice:
         yield Paragraph(conflict_in_words(space))
         yield Listing(consequences_table(space, [("Recommended", choice)]), "What each choice brings")
+    if excluded := excluded_table(space):
+        yield Listing(excluded, EXCLUDED_TITLE, 20)
     charts = [front_chart(space, choice) if space.axis else None, detail_chart(space, choice)]
     if not space.dominant and (figures := [Figure(chart) for chart in charts if chart]):
         yield Figures(figures)
