@@ -2,20 +2,17 @@
 
 import argparse
 import io
-import json
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from maut_app.core.errors import StudyError, suggest
 from maut_app.version import PRODUCT, VERSION
 
-if TYPE_CHECKING:
-    from maut_app.study.solution import Solution
-
 BAD_INPUT = 2
+_COMMANDS = ("solve", "report", "merge")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -51,25 +48,8 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     )
     parser.add_argument("--version", action="version", version=f"{PRODUCT} {VERSION}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="maut", required=True)
-
-    solve = commands.add_parser("solve", help="rank a study's alternatives")
-    solve.add_argument("study", type=Path, metavar="STUDY", help="a study file")
-    solve.add_argument("--json", action="store_true", help="print one JSON object, in the model's own units")
-    solve.set_defaults(run=_solve)
-
-    report = commands.add_parser("report", help="write a study's report")
-    report.add_argument("study", type=Path, metavar="STUDY", help="a study file")
-    report.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="the file to write")
-    report.add_argument(
-        "--decision-maker", metavar="NAME", help="whose choice leads the report; the first by default"
-    )
-    report.set_defaults(run=_report)
-
-    merge = commands.add_parser("merge", help="bring together the answers in copies of a study")
-    merge.add_argument("study", type=Path, metavar="STUDY", help="a study file")
-    merge.add_argument("copies", type=Path, nargs="+", metavar="COPY", help="a copy of it with more answers")
-    merge.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="the file to write")
-    merge.set_defaults(run=_merge)
+    for name in _COMMANDS:
+        import_module(f"maut_app.cli.commands.{name}").add(commands)
     return parser, list(commands.choices)
 
 
@@ -91,51 +71,3 @@ def _open_window(arguments: Sequence[str], commands: Sequence[str]) -> int:
     from maut_app.gui.application import run
 
     return run(path)
-
-
-def _solved(path: Path) -> "Solution":
-    from maut_app.study.file import load
-    from maut_app.study.solving import solve
-
-    study = load(path)
-    try:
-        solution = solve(study)
-    except StudyError as error:
-        raise error.in_file(path) from None
-    for warning in solution.warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
-    return solution
-
-
-def _solve(options: argparse.Namespace) -> None:
-    from maut_app.cli.text import solution_as_text
-
-    solution = _solved(options.study)
-    print(
-        json.dumps(solution.to_dict(), indent=1, allow_nan=False)
-        if options.json
-        else solution_as_text(solution)
-    )
-
-
-def _merge(options: argparse.Namespace) -> None:
-    from maut_app.core.files import explain_write_failure
-    from maut_app.study.merging import merge_to_file
-
-    try:
-        merged = merge_to_file(options.study, options.copies, options.output)
-    except OSError as error:
-        raise StudyError(explain_write_failure(error), str(options.output)) from None
-    print(*merged.notes, f"Wrote {options.output}", sep="\n")
-
-
-def _report(options: argparse.Namespace) -> None:
-    from maut_app.core.files import explain_write_failure
-    from maut_app.report.export import export_report
-
-    solution = _solved(options.study)
-    try:
-        export_report(solution, options.output, options.decision_maker)
-    except OSError as error:
-        raise StudyError(explain_write_failure(error), str(options.output)) from None
-    print(f"Wrote {options.output}")

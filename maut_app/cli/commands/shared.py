@@ -1,0 +1,64 @@
+"""Arguments and output that several commands have in common."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from maut_app.core.errors import StudyError
+
+if TYPE_CHECKING:
+    from maut_app.study.solution import Solution
+
+    Commands = argparse._SubParsersAction[argparse.ArgumentParser]
+else:
+    Commands = argparse.Action
+
+
+def add_study(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("study", type=Path, metavar="STUDY", help="a study file")
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="the file to write")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object, for programs")
+
+
+def print_json(result: object) -> None:
+    print(json.dumps(result, indent=1, allow_nan=False))
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def solved(path: Path) -> "Solution":
+    from maut_app.study.file import load
+    from maut_app.study.solving import solve
+
+    study = load(path)
+    try:
+        solution = solve(study)
+    except StudyError as error:
+        raise error.in_file(path) from None
+    warn(solution.warnings)
+    return solution
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """A failure to write is bad input like any other."""
+    from maut_app.core.files import explain_write_failure
+
+    try:
+        yield
+    except OSError as error:
+        raise StudyError(explain_write_failure(error), str(path)) from None
+    print(f"Wrote {path}")

@@ -1,0 +1,22 @@
+"""maut solve"""
+
+import argparse
+
+from maut_app.cli.commands.shared import Commands, add_json, add_study, print_json, solved
+
+
+def add(commands: Commands) -> None:
+    parser = commands.add_parser("solve", help="rank a study's alternatives")
+    add_study(parser)
+    add_json(parser)
+    parser.set_defaults(run=_run)
+
+
+def _run(options: argparse.Namespace) -> None:
+    from maut_app.cli.text import solution_as_text
+
+    solution = solved(options.study)
+    if options.json:
+        print_json(solution.to_dict())
+    else:
+        print(solution_as_text(solution))
