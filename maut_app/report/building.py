@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable
 
-from maut_app.core.errors import StudyError, shorten, suggest
+from maut_app.core.errors import Problem, StudyError, shorten, suggest
 from maut_app.core.progress import checkpoint
 from maut_app.narrative.recommendation import leading_person, recommend
 from maut_app.report.content import Block, Report, Section
-from maut_app.report.sections import answers, group, inputs, preferences, ranking, summary, tradeoff
+from maut_app.report.logo import stored_logo
+from maut_app.report.sections import answers, group, inputs, preferences, ranking, remarks, summary, tradeoff
 from maut_app.report.sections.subject import Subject
 from maut_app.study.file import fingerprint
 from maut_app.study.solution import PersonResult, Solution
@@ -14,6 +15,7 @@ from maut_app.version import PRODUCT, VERSION
 
 _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterable[Block]]]] = {
     "warnings": (summary.WARNINGS_TITLE, summary.all_warnings),
+    "remarks": ("Remarks", remarks.blocks),
     "inputs": ("Inputs and assumptions", inputs.blocks),
     "tradeoff": ("The trade-off", tradeoff.blocks),
     "preferences": ("Preferences", preferences.blocks),
@@ -21,20 +23,39 @@ _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterable[Block]]]] = {
     "group": ("The group", group.blocks),
     "answers": ("Every question and answer", answers.blocks),
 }
+_ALWAYS_IN = ("warnings", "remarks")
+
+
+def optional_sections() -> dict[str, str]:
+    """The title of each section that may be left out, by its key."""
+    return {key: title for key, (title, _) in _SECTIONS.items() if key not in _ALWAYS_IN}
 
 
 def build_report(solution: Solution, decision_maker: str | None = None) -> Report:
     """Led by the choice of `decision_maker`, or of the first who has one. Empty sections are left out."""
     lead = leading_person(solution, decision_maker)
     subject = Subject(solution, _asked_for(solution, decision_maker), lead, recommend(solution, lead))
-    study = solution.study
+    study, options = solution.study, subject.options
+    left_out = _checked(options.left_out or ())
     sections = [Section("summary", study.model.question, list(summary.blocks(subject)), one_page=True)]
     for key, (title, make) in _SECTIONS.items():
         checkpoint()
-        if blocks := list(make(subject)):
+        if key not in left_out and (blocks := list(make(subject))):
             sections.append(Section(key, title, blocks))
     title = study.title.strip() or "Untitled study"
-    return Report(title, f"{PRODUCT} {VERSION}", fingerprint(study), sections)
+    organisation, logo = (
+        (options.organisation or "").strip(),
+        stored_logo(options.logo) if options.logo else None,
+    )
+    return Report(title, f"{PRODUCT} {VERSION}", fingerprint(study), sections, organisation, logo)
+
+
+def _checked(left_out: tuple[str, ...]) -> tuple[str, ...]:
+    for position, key in enumerate(left_out):
+        if key not in (known := optional_sections()):
+            message = f'"{shorten(key)}" is no section that can be left out. {suggest(key, known)}'
+            raise StudyError([Problem(("report", "left_out", position), message)])
+    return left_out
 
 
 def _asked_for(solution: Solution, name: str | None) -> PersonResult | None:

@@ -1,16 +1,52 @@
-"""Column widths for a table on a page, in points."""
+"""A table on a page, with its column widths in points."""
 
+import math
+import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from maut_app.charts.lettering import text_width
 from maut_app.core.arrays import Floats
+from maut_app.narrative.table import Table
+from maut_app.report.paper import MOST_LINES_KEPT_TOGETHER
 
 TEXT_SIZE = 8.0
 CELL_PADDING = 5.5
 _SHORT = 0.23
 """A column whose cells seldom need more than this share of the page is given what they need."""
+
+
+@dataclass(frozen=True)
+class PaperTable:
+    headings: list[str]
+    numeric: list[bool]
+    widths: list[float]
+    rows: list[list[str]]
+    breakable: bool
+
+
+def on_paper(table: Table, most_rows: int | None, room: float) -> PaperTable:
+    """The first rows, without the columns that are empty in them."""
+    rows = [[cell.text for cell in row] for row in table.rows(most_rows)]
+    kept = [n for n in range(len(table.columns)) if any(row[n] for row in rows)]
+    if not kept:
+        return PaperTable([], [], [], [], False)
+    headings = [_with_unit_unbroken(table.columns[n].heading) for n in kept]
+    rows = [[row[n] for n in kept] for row in rows]
+    widths = column_widths(headings, rows, room)
+    breakable = line_count(rows, widths) > MOST_LINES_KEPT_TOGETHER
+    return PaperTable(headings, [table.columns[n].numeric for n in kept], widths, rows, breakable)
+
+
+def lines_of(text: str, size: float, width: float) -> int:
+    """About how many lines the text takes."""
+    return max(math.ceil(text_width(text, size) / width), 1)
+
+
+def _with_unit_unbroken(heading: str) -> str:
+    return re.sub(r"\(.{,16}\)$", lambda unit: unit[0].replace(" ", "\N{NO-BREAK SPACE}"), heading)
 
 
 def _widths(texts: Sequence[str], bold: bool = True) -> Floats:

@@ -1,8 +1,12 @@
 """What a report says, in no particular format. Every string is plain text, never markup."""
 
+import datetime
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+from babel.dates import format_date
 
 from maut_app.charts.chart import Chart
 from maut_app.core.numbers import fixed
@@ -108,9 +112,35 @@ class Section:
 
 
 @dataclass(frozen=True)
+class Logo:
+    png: bytes
+    aspect: float
+    """Width over height."""
+
+
+@dataclass(frozen=True)
 class Report:
     title: str
     product: str
     """With its version."""
     fingerprint: str
+    """The SHA-256 hash of what the report was made from; it may be empty."""
     sections: Sequence[Section]
+    organisation: str = ""
+    logo: Logo | None = None
+    date: datetime.date = field(default_factory=datetime.date.today)
+    source: str = "Study"
+    """What the fingerprint is of."""
+
+    @property
+    def byline(self) -> str:
+        return " · ".join(filter(None, (self.organisation, format_date(self.date, "d MMMM y", "en"))))
+
+    @property
+    def stamp(self) -> str:
+        return f"{self.source} SHA-256 {self.fingerprint}" if self.fingerprint else ""
+
+
+def one_line(text: str) -> str:
+    """Line breaks, tabs and whatever else a document cannot hold become spaces."""
+    return re.sub(r"[\x00-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]+", " ", text)

@@ -11,14 +11,14 @@
 #let small = text.with(size: 0.85em, fill: colour.muted)
 #let eyebrow(body, fill: colour.muted) = bold(size: 0.8em, tracking: 0.06em, fill: fill, upper(body))
 
-#set document(title: report.title, description: report.product + ", study SHA-256 " + report.fingerprint)
+#set document(title: report.title, description: report.product + ". " + report.stamp)
 // Contextual alternates would turn a typed "->" into an arrow.
 #set text(font: report.typeface, size: body-size, fill: colour.ink, lang: "en", features: (calt: 0))
 #set par(leading: 0.68em, spacing: 1.25em)
 #set list(marker: text(fill: colour.accent, "•"), body-indent: 0.6em, spacing: 0.85em)
 #set page(
   paper: "a4",
-  margin: (x: (210mm - length.width) / 2, top: 50pt, bottom: 297mm - 50pt - length.height),
+  margin: (x: (210mm - length.width) / 2, top: length.top, bottom: 297mm - length.top - length.height),
   footer: context {
     set text(size: 7pt, fill: colour.muted)
     let total = if report.whole [ of #counter(page).final().first()]
@@ -28,7 +28,7 @@
       stroke: (top: hairline),
       inset: (top: 7pt),
       report.product,
-      text(size: 6.5pt, "Study SHA-256 " + report.fingerprint),
+      text(size: 6.5pt, report.stamp),
       [Page #counter(page).display()#total],
     )
   },
@@ -47,6 +47,13 @@
   show regex("\S{24,}"): word => word.text.clusters().map(box).join()
   body
 }
+
+#let masthead = block(below: 1.5em, grid(
+  columns: (1fr, auto),
+  column-gutter: length.gutter,
+  breaking(stack(spacing: 0.75em, bold(size: 1.15em, fill: colour.muted, report.title), small(report.byline))),
+  if report.logo != none { image(bytes(report.logo.png), format: "png", width: report.logo.width * 1pt, alt: "Logo") },
+))
 
 #let headline(it) = block(width: 100%, fill: colour.tint, radius: 4pt, inset: 1.5em, spacing: gap, {
   block(below: 0.95em, eyebrow(it.label, fill: colour.accent))
@@ -91,24 +98,29 @@
     number-width: if numeric { "tabular" } else { auto },
     cell,
   ))
-  block(below: gap, breakable: it.breakable, {
+  // A cell that spans the first rows, and one that spans the last, keep each group on one page.
+  let (count, held) = (it.rows.len(), calc.min(report.least_rows, calc.quo(it.rows.len(), 2)))
+  let clamp(number) = if held > 1 and number in (0, count - held) {
+    table.cell(rowspan: held, inset: 0pt)[]
+  } else if held <= 1 or (held <= number and number < count - held) { table.cell(inset: 0pt)[] } else { () }
+  if count > 0 { block(below: gap, breakable: it.breakable, sticky: it.omission != "", {
     set text(size: length.table_text)
     set par(leading: 0.55em)
     set table.cell(breakable: false)
     table(
-      columns: it.widths.map(width => width * 1fr),
-      align: (x, y) => (if it.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
+      columns: it.widths.map(width => width * 1fr) + (0pt,),
+      align: (x, y) => (if it.numeric.at(x, default: false) { right } else { left }) + (if y == 0 { bottom } else { top }),
       inset: (x: length.cell_padding, y: 4.5pt),
       stroke: (_, y) => (bottom: if y == 0 { 0.7pt + colour.muted } else { hairline }),
       fill: (_, y) => if y - 1 in it.emphasised { colour.tint },
-      table.header(..it.headings.map(bold.with(fill: colour.muted))),
-      ..it.rows.enumerate().map(((number, row)) => cells(number, row)).flatten(),
+      table.header(..it.headings.map(bold.with(fill: colour.muted)), []),
+      ..it.rows.enumerate().map(((number, row)) => (cells(number, row), clamp(number))).flatten(),
     )
-  })
+  }) }
   if it.omission != "" { block(above: 0.9em, small(it.omission)) }
 }
 
-// Titles and drawings each have a row of the grid, so that neighbours line up.
+// Titles, drawings and notes each have a row of the grid, so that neighbours line up.
 #let figures(it, size) = for row in it.items.chunks(2) {
   let drawing(each) = image(
     bytes(each.drawings.at(calc.min(size, it.heights.len() - 1))),
@@ -117,15 +129,13 @@
     alt: each.title,
   )
   let side-by-side = grid.with(columns: (1fr,) * calc.min(it.items.len(), 2), column-gutter: length.gutter)
+  let notes(each) = pad(top: 0.6em, text(size: 0.9em, each.notes.map(block).sum(default: [])))
   block(above: 1.8em, below: gap, breakable: false, side-by-side(
     row-gutter: 0.5em,
     ..row.enumerate().map(((x, each)) => grid.cell(x: x, y: 0, bold(each.title))),
     ..row.enumerate().map(((x, each)) => grid.cell(x: x, y: 1, drawing(each))),
+    ..row.enumerate().filter(((_, each)) => each.notes.len() > 0).map(((x, each)) => grid.cell(x: x, y: 2, notes(each))),
   ))
-  if row.any(each => each.notes.len() > 0) {
-    let notes(each) = text(size: 0.9em, each.notes.map(block.with(breakable: false)).sum(default: []))
-    block(spacing: gap, side-by-side(..row.map(notes)))
-  }
 }
 
 #let signatures(it) = block(width: 100%, stroke: (top: hairline), inset: (top: 1.2em), spacing: 0pt, {
@@ -164,7 +174,7 @@
     set text(size: text-size)
     show heading.where(level: 1): set text(size: 2 * text-size)
     show heading.where(level: 1): set block(above: 0pt, below: 1.7 * text-size)
-    block(below: 1.3em, breaking(bold(size: 1.15em, fill: colour.muted, report.title)))
+    masthead
     heading(level: 1, section.title)
     for it in section.blocks.filter(it => it.kind != "signatures") { render(it, size: chart-size) }
   })
@@ -192,4 +202,5 @@
   }
 }
 
+#if report.sections.len() == 0 or not report.sections.first().one_page { masthead }
 #for section in report.sections { if section.one_page { single-page(section) } else { flowing(section) } }

@@ -1,40 +1,66 @@
-"""Step 7: the report, as it will look."""
+"""The last step: the report, as it will look, and what goes into it."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QDesktopServices, QPixmap
-from PySide6.QtWidgets import QLabel
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
 
-from maut_app.core.progress import Cancelled
-from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.document import Document
-from maut_app.gui.exporting import Exporter
+from maut_app.gui.exporting import Exporter, report_of
+from maut_app.gui.forms.binding import Binding
 from maut_app.gui.pages.page import Page
-from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, button, column, label, row
+from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, button, card, column, label, row
+from maut_app.gui.widgets.report_preview import ReportPreview
+from maut_app.report.export import FORMATS
+from maut_app.study.report_options import ReportOptions
+from maut_app.study.schema import Study
 
-_PAGE_PIXELS_PER_INCH = 96
+_OPTIONS_WIDTH = 284
+
+
+def _read(study: Study) -> dict[str, Any]:
+    return study.report.plain() if study.report else {}
+
+
+def _write(study: Study, value: dict[str, Any] | None) -> Study:
+    return study.edit(report=value and ReportOptions.parse(value))
 
 
 class ReportPage(Page):
+    usable_while_solving = True
+
     def __init__(self, document: Document, exporter: Exporter, save: Callable[[], object]) -> None:
+        # These load every section and the picture library, which only this page needs.
+        from maut_app.gui.forms.report_options import ReportOptionsEditor
+        from maut_app.report.building import optional_sections
+
         super().__init__(document)
-        self._exporter, self._previewer = exporter, Runner(self, "Laying out the report")
-        self.runners = (self._previewer,)
-        self._previewed: object = None
-        self._pages, self._written = Slot(), Slot()
-        self._save = button("Save the study", save)
-        self._scrolled = Scrolled(column(self._pages))
-        self._scrolled.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self._scrolled.setAccessibleName("Preview of the report")
+        self._exporter, self._preview, self._written = exporter, ReportPreview(), Slot()
+        self.runners = (self._preview.runner,)
+        self._previewed: tuple[Study, str | None] | None = None
+        editor = ReportOptionsEditor(optional_sections())
+        self._binding = Binding(editor, document, "the report's options", _read, _write)
+        others = [
+            button(f"{each.name}…", partial(exporter.export, suffix))
+            for suffix, each in FORMATS.items()
+            if suffix != "pdf"
+        ]
+        editable = card(label("Export a copy to edit", "strong"), row(*others, gap=8, even=True), margin=14)
+        options = Scrolled(column(editable, card(editor, margin=14), STRETCH))
+        options.setFixedWidth(_OPTIONS_WIDTH)
+        body = column(self._written, row(self._preview, options))
+        body.setStretch(1, 1)
         purpose = "Page one is enough to decide and sign. The rest shows the evidence."
-        self.lay_out("A report for the committee", purpose, column(self._written, self._scrolled), self._save)
+        self.lay_out("A report for the committee", purpose, body, button("Save the study", save))
         self.offer("Export PDF…", exporter.export)
         exporter.exported.connect(self.refresh)
 
     def refresh(self) -> None:
-        solution, person, scale = self.document.solution, self.document.leading_name, self.devicePixelRatioF()
-        path = self._exporter.last_path if self._exporter.last_exported is solution.study else None
+        self._binding.refresh()
+        study, person = self.document.solution.study, self.document.leading_name
+        path = self._exporter.last_path if self._exporter.last_exported is study else None
         if path:
             done = row(
                 label(f"The report is in {path}", "note"),
@@ -42,33 +68,7 @@ class ReportPage(Page):
             )
             done.setStretch(0, 1)
         self._written.fill(done if path else None)
-        if (solution, person) == self._previewed:
-            return
-        self._previewed = solution, person
-
-        def render() -> list[bytes]:
-            from maut_app.report.export import preview_pages  # The typesetter is slow to load.
-
-            return preview_pages(solution, person, _PAGE_PIXELS_PER_INCH * scale)
-
-        self._pages.fill(label("Laying out the pages…", "muted"), STRETCH)
-        self._previewer.start(render, lambda pages: self._show_pages(pages, scale), self._no_preview)
-
-    def _show_pages(self, pages: list[bytes], scale: float) -> None:
-        sheets = []
-        for number, content in enumerate(pages, start=1):
-            picture, sheet = QPixmap(), QLabel()
-            picture.loadFromData(content)
-            picture.setDevicePixelRatio(scale)
-            sheet.setPixmap(picture)
-            sheet.setObjectName("paper")
-            sheet.setAccessibleName(f"Page {number}")
-            sheets.append(row(STRETCH, sheet, STRETCH))
-        self._pages.fill(*sheets, gap=16)
-
-    def _no_preview(self, refusal: Refusal) -> None:
-        self._previewed = None
-        text = "The preview was cancelled." if isinstance(refusal, Cancelled) else str(refusal)
-        self._pages.fill(
-            row(label(text, "muted", wrap=False), button("Try again", self.refresh), STRETCH), STRETCH
-        )
+        before, self._previewed = self._previewed, (study, person)
+        if before is None or before[0] is not study or before[1] != person:
+            typing = before is not None and before[0].report != study.report
+            self._preview.show_report(report_of(self.document), while_typing=typing)
