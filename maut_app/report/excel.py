@@ -14,6 +14,7 @@ from maut_app.charts.lettering import text_width
 from maut_app.core.progress import checkpoint
 from maut_app.narrative.table import Cell, Table
 from maut_app.report import paper
+from maut_app.report.chart_markup import with_charts_spelt_out
 from maut_app.report.columns import lines_of
 from maut_app.report.content import (
     Block,
@@ -31,11 +32,11 @@ from maut_app.report.content import (
     one_line,
 )
 from maut_app.report.excel_cells import BODY_SIZE, Cells, size_of
-from maut_app.report.native_charts import PIXELS_PER_POINT, ChartData, is_native, panel_heights
+from maut_app.report.native_charts import PIXELS_PER_POINT, TYPEFACE, ChartData, is_native, panel_heights
 
 _WIDTH = 640.0
 """Lengths are in points."""
-_NARROWEST, _WIDEST, _PADDING = 45.0, 230.0, 18.0
+_NARROWEST, _WIDEST, _PADDING = 45.0, 200.0, 18.0
 _ROW_HEIGHT, _TALLEST_ROW = 15.0, 409.0
 _ROWS_MEASURED = 200
 _LONGEST_NAME = 31
@@ -45,7 +46,8 @@ _MOVES_WITH_CELLS = 2
 
 
 def to_excel(report: Report) -> bytes:
-    workbook = Workbook(content := io.BytesIO(), {"in_memory": True})
+    font = {"font_name": TYPEFACE, "font_size": BODY_SIZE}
+    workbook = Workbook(content := io.BytesIO(), {"in_memory": True, "default_format_properties": font})
     about = {
         "title": report.title,
         "company": report.organisation,
@@ -71,20 +73,20 @@ def to_excel(report: Report) -> bytes:
             sheet.block(block, data)
         sheet.finish(report, section.one_page)
     workbook.close()
-    return content.getvalue()
+    return with_charts_spelt_out(content.getvalue())
 
 
 def _free_name(workbook: Any, title: str) -> str:
     """Excel limits a sheet's name, and ignores its case."""
     taken = {"history", *(sheet.name.lower() for sheet in workbook.worksheets())}
-    stem = " ".join(re.sub(r"[\[\]:*?/\\']", " ", one_line(title)).split()) or "Sheet"
+    stem = " ".join(re.sub(r"[\[\]:*?/\\'\U00010000-\U0010ffff]", " ", one_line(title)).split()) or "Sheet"
     endings = ("", *(f" {number}" for number in range(2, len(taken) + 2)))
     names = (stem[: _LONGEST_NAME - len(ending)].rstrip() + ending for ending in endings)
     return next(name for name in names if name.lower() not in taken)
 
 
 def _column_widths(blocks: Sequence[Block]) -> list[float]:
-    """A sheet's tables share its columns. The last column takes what the text around them needs."""
+    """A sheet's tables share its columns. Spare width goes to a last column of prose, or to two more."""
     widths = (
         [110.0, 110.0] if any(isinstance(block, Headline | Facts | Signatures) for block in blocks) else []
     )
@@ -97,7 +99,10 @@ def _column_widths(blocks: Sequence[Block]) -> list[float]:
                 [text_width(column.heading, BODY_SIZE) / 2, *(text_width(each, BODY_SIZE) for each in texts)]
             )
             widths[number] = max(widths[number], min(needed + _PADDING, _WIDEST))
-    return widths + ([_WIDTH - sum(widths)] if sum(widths) < _WIDTH - 10 else [])
+    spare = _WIDTH - sum(widths)
+    if widths and widths[-1] == _WIDEST and spare > 0:
+        return [*widths[:-1], _WIDEST + spare]
+    return widths + ([spare / 2] * 2 if spare > 20 else [])
 
 
 class _Sheet:

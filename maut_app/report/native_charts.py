@@ -45,6 +45,7 @@ class ChartData:
         self._bold = workbook.add_format({"bold": True})
         self._heading = workbook.add_format({"bold": True, "text_wrap": True, "valign": "top"})
         self._sheet.freeze_panes(3, 0)
+        self._sheet.print_area(0, 0, 40, 3)  # Printing the workbook would otherwise take a hundred pages.
 
     def plot(self, chart: Chart, number: int, width: float, height: float) -> Any:
         """One panel of a native `chart`, of a size in points."""
@@ -59,7 +60,6 @@ class ChartData:
         plot.set_legend({"none": True})
         plot.set_chartarea({"border": {"none": True}, "fill": {"color": LIGHT.surface}})
         plot.set_size({"width": round(width * PIXELS_PER_POINT), "height": round(height * PIXELS_PER_POINT)})
-        plot.show_hidden_data()
         self._next_column += 1
         return plot
 
@@ -134,9 +134,17 @@ class ChartData:
         labels = {"value": True, "position": "inside_base", "font": _font(LIGHT.ink), "custom": texts}
         add("Room for the label", [(limits[1] - limits[0]) / 7] * len(bars), fill=unseen, data_labels=labels)
         # In a bar chart, XlsxWriter's x is still the horizontal axis.
-        plot.set_x_axis(_axis(x_title, limits, width / 80) | {"major_gridlines": _GRID})
+        plot.set_x_axis(
+            _axis(x_title, limits, width / 80) | {"major_gridlines": _GRID, "label_position": "next_to"}
+        )
         plot.set_y_axis(
-            {"reverse": True, "crossing": "max", "label_position": "low", "major_tick_mark": "none"}
+            {
+                "reverse": True,
+                "crossing": "max",
+                "label_position": "low",
+                "major_tick_mark": "none",
+                "minor_tick_mark": "none",
+            }
             | {"num_font": _font(LIGHT.ink), "line": _AXIS_LINE}
         )
         return plot
@@ -168,7 +176,7 @@ def _axis(title: str, limits: Limits, most_ticks: float, log: bool = False) -> d
         "line": _AXIS_LINE,
         "max": float(high),
     }
-    options |= {"major_tick_mark": "none", "label_position": "low"}
+    options |= {"major_tick_mark": "none", "minor_tick_mark": "none", "label_position": "low"}
     if log:
         return options | {"min": 10.0 ** decade(low), "log_base": 10, "num_format": "General"}
     (first, _), (second, _), *_ = Scale(limits).ticks(min(most_ticks, 8))

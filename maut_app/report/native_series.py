@@ -13,7 +13,7 @@ from maut_app.charts.theme import LIGHT
 from maut_app.core.arrays import Floats
 
 TEXT_SIZE = 8
-_MOST_POINTS = 1000
+_MOST_POINTS = 400
 _SIDES = {"above": (0, 1), "below": (0, -1), "right": (1, 0), "left": (-1, 0)}
 
 
@@ -53,7 +53,9 @@ def _line(line: Line, _: Limits) -> Series:
         # Each stretch keeps its ends and its extremes, so that no peak is lost.
         heights = np.nan_to_num(line.y)
         parts = np.array_split(rows, _MOST_POINTS // 4)
-        rows = np.unique([part[[0, heights[part].argmin(), heights[part].argmax(), -1]] for part in parts])
+        rows = np.unique(
+            [part[[0, int(heights[part].argmin()), int(heights[part].argmax()), -1]] for part in parts]
+        )
     style = _stroke(colour(line.tone), 1 if line.dashed else 1.75, line.dashed)
     return Series(np.asarray(line.x)[rows], np.asarray(line.y)[rows], style, line.label, colour(line.tone))
 
@@ -86,7 +88,6 @@ SERIES_OF: dict[type, Callable[[Any, Limits], Series]] = {
     Bracket: _bracket,
     Mark: _mark,
 }
-"""From the back to the front."""
 
 
 def series_of(panel: Panel, y_limits: Limits) -> list[Series]:
@@ -96,7 +97,8 @@ def series_of(panel: Panel, y_limits: Limits) -> list[Series]:
         for each in panel.layers
         if type(each) is kind
     )
-    return [series for series in made if len(series.x)]
+    # LibreOffice loses points when a series is longer than the one before it.
+    return sorted((series for series in made if len(series.x)), key=lambda series: -len(series.x))
 
 
 def label_sides(series: Sequence[Series], x: Scale, y: Scale) -> list[str]:
@@ -104,7 +106,7 @@ def label_sides(series: Sequence[Series], x: Scale, y: Scale) -> list[str]:
     with np.errstate(divide="ignore", invalid="ignore"):
         points = [np.column_stack((x(each.x), y(each.y))) for each in series]
     ink = np.vstack([_traced(each) for each in points])
-    corner, sides = np.array([x.span[1], y.span[1]]), [""] * len(series)
+    corner, sides = np.array([x.span[1] + TEXT_SIZE, y.span[1]]), [""] * len(series)
     taken: list[tuple[Floats, Floats]] = []
     for number in sorted(range(len(series)), key=lambda n: (len(series[n].x) > 1, -len(series[n].label))):
         each = series[number]
@@ -113,8 +115,8 @@ def label_sides(series: Sequence[Series], x: Scale, y: Scale) -> list[str]:
         half = np.array([text_width(each.label, TEXT_SIZE) / 2, 0.7 * TEXT_SIZE])
         centres = {side: points[number][each.labelled] + (half + 5) * way for side, way in _SIDES.items()}
         costs = {
-            side: (np.abs(ink - centre) < half).all(axis=1).sum()
-            + 4 * (np.maximum(half - centre, 0) + np.maximum(centre + half - corner, 0)).sum()
+            side: 3 * (np.abs(ink - centre) < half).all(axis=1).sum()
+            + 2 * (np.maximum(half - centre, 0) + np.maximum(centre + half - corner, 0)).sum()
             + sum(np.maximum(half + size - np.abs(centre - other), 0).prod() for other, size in taken)
             for side, centre in centres.items()
         }

@@ -62,9 +62,12 @@ class _Writer:
     def section(self, section: Section, on_new_page: bool) -> None:
         self._add(section.title, "Heading 1").paragraph_format.page_break_before = on_new_page or None
         chart_height = _room_for_chart(self._report, section) if section.one_page else None
-        for block in section.blocks:
+        for number, block in enumerate(section.blocks):
             checkpoint()
             self._block(block, chart_height)
+            opens = number == 0 or isinstance(section.blocks[number - 1], Heading)
+            if opens and isinstance(block, Paragraph) and number + 1 < len(section.blocks):
+                self.document.paragraphs[-1].paragraph_format.keep_with_next = True
 
     def _block(self, block: Block, chart_height: float | None) -> None:
         match block:
@@ -109,16 +112,16 @@ class _Writer:
         return paragraph
 
     def _table(self, widths: Sequence[float]) -> Table:
-        table = self.document.add_table(0, len(widths))
+        table: Table = self.document.add_table(0, len(widths))
         table.autofit = False
         for column, width in zip(table.columns, widths, strict=True):
             column.width = Pt(width)
         return table
 
-    def _row(self, table: Table, fill: str = "", *, heading: bool = False) -> Sequence[Any]:
+    def _row(self, table: Any, fill: str = "", *, heading: bool = False) -> Sequence[Any]:
         row = table.add_row()
         row._tr.get_or_add_trPr().extend([element("cantSplit"), *([element("tblHeader")] if heading else [])])
-        cells = row.cells
+        cells: Sequence[Any] = row.cells
         for cell in cells if fill else ():
             cell._tc.get_or_add_tcPr().append(element("shd", val="clear", color="auto", fill=fill[1:]))
         return cells

@@ -14,9 +14,12 @@ from xlsxwriter import Workbook
 
 from maut_app.charts.chart import Chart
 from maut_app.charts.drawing import to_file_content
+from maut_app.report.chart_markup import with_charts_spelt_out
 from maut_app.report.content import one_line
 from maut_app.report.native_charts import ChartData, is_native, panel_heights
 from maut_app.report.native_series import TEXT_SIZE
+
+_OWN_WORKBOOK = '<c:externalData r:id="rId1"><c:autoUpdate val="0"/></c:externalData>'
 
 
 def add_chart(paragraph: Paragraph, chart: Chart, width: float, height: float) -> None:
@@ -39,7 +42,7 @@ def _workbook(chart: Chart, number: int, width: float, height: float) -> bytes:
     with Workbook(content := io.BytesIO(), {"in_memory": True}) as workbook:
         plot = ChartData(workbook, "Data").plot(chart, number, width, height)
         workbook.add_worksheet("Chart").insert_chart(0, 0, plot)
-    return content.getvalue()
+    return with_charts_spelt_out(content.getvalue())
 
 
 def _add_parts(paragraph: Paragraph, workbook: bytes) -> str:
@@ -48,11 +51,7 @@ def _add_parts(paragraph: Paragraph, workbook: bytes) -> str:
     assert package is not None
     with ZipFile(io.BytesIO(workbook)) as archive:
         markup = archive.read("xl/charts/chart1.xml").decode()
-    source = '<c:externalData r:id="rId1"><c:autoUpdate val="0"/></c:externalData>'
-    markup = re.sub("<c:printSettings>.*</c:printSettings>", source, markup, flags=re.DOTALL)
-    markup = markup.replace("<c:txPr><a:bodyPr/>", '<c:txPr><a:bodyPr wrap="none"/>')
-    if "<c:roundedCorners" not in markup:
-        markup = re.sub("(<c:lang [^>]*>)", r'\1<c:roundedCorners val="0"/>', markup, count=1)
+    markup = re.sub("<c:printSettings>.*</c:printSettings>", _OWN_WORKBOOK, markup)
     chart = Part(
         package.next_partname("/word/charts/chart%d.xml"), CONTENT_TYPE.DML_CHART, markup.encode(), package
     )

@@ -1,6 +1,7 @@
 import io
 import json
 import re
+from collections import Counter
 from functools import cache
 
 import numpy as np
@@ -8,15 +9,16 @@ import pytest
 from pypdf import PdfReader
 
 import maut_app
+from maut_app.charts.chart import Chart, Line, Panel
 from maut_app.core.progress import Cancelled, watched_by
 from maut_app.core.resources import resource
 from maut_app.narrative.questions import log_table
 from maut_app.narrative.table import Table
-from maut_app.report import export
 from maut_app.report.building import build_report
-from maut_app.report.content import Listing, Notice, Report, Section, Signatures
-from maut_app.report.export import export_report, preview_pages
+from maut_app.report.content import Figure, Figures, Listing, Notice, Paragraph, Report, Section, Signatures
+from maut_app.report.export import export_report, preview
 from maut_app.report.pdf import to_pdf, to_pictures
+from maut_app.report.typesetter import Job, typeset
 from maut_app.study.file import fingerprint
 from maut_app.study.schema import Study
 from maut_app.version import VERSION
@@ -243,7 +245,7 @@ def test_a_single_page_shrinks_rather_than_overruns():
 
 
 def test_the_preview_has_the_pages_of_the_pdf():
-    pages = preview_pages(maut_app.solve(interviewed()), ppi=20)
+    pages = preview(build_report(maut_app.solve(interviewed())), ppi=20)
     assert len(pages) == len(full_report().pages)
     assert all(page.startswith(b"\x89PNG") for page in pages)
 
@@ -263,7 +265,7 @@ def test_an_unknown_suffix_or_person_names_the_cure(tmp_path):
     with pytest.raises(maut_app.StudyError, match='Did you mean "Profile 1"'):
         export_report(solution, tmp_path / "report.pdf", "profil 1")
     with pytest.raises(maut_app.StudyError, match="leave the name out"):
-        preview_pages(solved(ferreira()), "Planner")
+        build_report(solved(ferreira()), "Planner")
     assert not list(tmp_path.iterdir())
 
 
@@ -280,7 +282,41 @@ def test_cancelling_keeps_the_old_file(tmp_path, at_share):
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"old"]
 
 
-def test_a_failure_to_write_passes_through(tmp_path, monkeypatch):
-    monkeypatch.setitem(export.WRITERS, ".pdf", lambda report: b"new")
+def test_a_failure_to_write_passes_through(tmp_path):
     with pytest.raises(FileNotFoundError):
-        export_report(solved(ferreira()), tmp_path / "missing" / "report.pdf")
+        export_report(solved(ferreira()), tmp_path / "missing" / "report.xlsx")
+
+
+def test_cancel_stops_the_typesetter_in_the_middle_of_its_work():
+    def cancel():
+        raise Cancelled
+
+    endless = b"#for a in range(99999) { for b in range(99999) { } }"
+    with pytest.raises(Cancelled):
+        typeset(Job(template=endless, data="", font_folder=".", rare_letters="", ppi=None), cancel)
+
+
+def test_with_nothing_to_trade_the_log_is_still_there():
+    solution = solved(with_model(interviewed().plain(), intervals={"min": 40, "max": 41}))
+    assert solution.space.dominant
+    answers = build_report(solution).sections[-1]
+    (log,) = (block.table for block in answers.blocks if isinstance(block, Listing))
+    assert len(log.rows()) == len(interviewed().person("Planner").interview.log)
+
+
+def pages_of(*sections):
+    report = Report("T", "P", "", [Section("s", "S", blocks) for blocks in sections])
+    return texts(PdfReader(io.BytesIO(to_pdf(report))))
+
+
+def test_no_page_holds_just_a_row_or_two_of_a_table():
+    tables = ([Listing(Table.of(["N"], [[f"t{size}row"]] * size))] for size in range(15, 75))
+    counts = [Counter(re.findall(r"t\d+row", page)) for page in pages_of(*tables)]
+    assert min(min(each.values()) for each in counts) == 4
+
+
+def test_notes_stay_on_the_page_of_their_chart():
+    chart = Chart("Finding", "x", [Panel("y", [Line(np.arange(2.0), np.arange(2.0))])])
+    figure = Figures([Figure(chart, ["Note " + "word " * 80])])
+    pages = pages_of(*([*[Paragraph("Text")] * lines, figure] for lines in range(20, 34)))
+    assert all(page.count("Finding") == page.count("Note") for page in pages)
