@@ -215,7 +215,7 @@ class _Sheet:
         lines = 1
         for number, (cell, column) in enumerate(zip(row, table.columns, strict=True)):
             self._cells.write(self._sheet, self._row, number, cell, look, column.numeric)
-            if cell.value is None:
+            if cell.value is None and cell.text:
                 lines = max(lines, lines_of(cell.text, BODY_SIZE, self._widths[number] - _PADDING + 1))
         self._advance(1.3 * BODY_SIZE * lines + 5)
 

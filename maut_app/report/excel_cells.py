@@ -1,6 +1,7 @@
 """Cells of a workbook. A number stays a number and looks as it does on paper; text is never a formula."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from maut_app.charts.theme import LIGHT
@@ -10,6 +11,7 @@ from maut_app.report.native_charts import TYPEFACE, number_format, write_text
 
 BODY_SIZE = 10
 _NUMBER = re.compile(r"([−+-]?)(\d(?:[\d.,'’\u00a0\u202f]*\d)?)")
+_ZEROS = str.maketrans("123456789", "0" * 9)
 _LOOKS: dict[str, dict[str, Any]] = {
     "body": {},
     "strong": {"bold": True},
@@ -38,12 +40,17 @@ def size_of(look: str) -> float:
     return float(_LOOKS[look].get("font_size", BODY_SIZE))
 
 
-def format_like(text: str) -> str:
+def format_like(text: str, decimal_mark: str = "") -> str:
     """The number format that shows the digits and the unit of `text`."""
+    return _format_of_shape(text.translate(_ZEROS), decimal_mark or fixed(0.5, 1)[1])
+
+
+@lru_cache(maxsize=1024)
+def _format_of_shape(text: str, decimal_mark: str) -> str:
     if (found := _NUMBER.search(text)) is None:
         return "General"
     before, after = text[: found.start()], text[found.end() :]
-    digits = number_format(len(found[2].partition(fixed(0.5, 1)[1])[2]))
+    digits = number_format(len(found[2].partition(decimal_mark)[2]))
     if len(before + after) > 60 or re.search(r"\d", after):
         return digits
     quoted = ['"' + part.replace('"', '"\\""') + '"' if part else "" for part in (before, after)]
@@ -53,7 +60,7 @@ def format_like(text: str) -> str:
 
 class Cells:
     def __init__(self, workbook: Any) -> None:
-        self._workbook = workbook
+        self._workbook, self._decimal_mark = workbook, fixed(0.5, 1)[1]
         self._formats: dict[tuple[str, bool, str], Any] = {}
 
     def format(self, look: str, right: bool = False, number: str = "@") -> Any:
@@ -77,7 +84,10 @@ class Cells:
     def write(self, sheet: Any, row: int, column: int, cell: Cell, look: str, right: bool = False) -> None:
         if cell.value is not None and abs(cell.value) < float("inf"):
             sheet.write_number(
-                row, column, float(cell.value), self.format(look, right, format_like(cell.text))
+                row,
+                column,
+                float(cell.value),
+                self.format(look, right, format_like(cell.text, self._decimal_mark)),
             )
         elif cell.text:
             # Some versions of Excel show a long text in the text format as ####.

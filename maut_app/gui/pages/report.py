@@ -17,7 +17,7 @@ from maut_app.report.export import FORMATS
 from maut_app.study.report_options import ReportOptions
 from maut_app.study.schema import Study
 
-_OPTIONS_WIDTH = 284
+_OPTIONS_WIDTH = 296
 
 
 def _read(study: Study) -> dict[str, Any]:
