@@ -53,7 +53,7 @@ def _list_table(items: Sequence[Value], units: Units) -> Table:
         return _side_by_side(items, names, specs, units)
 
     def row(index: int) -> list[Cell]:
-        return [Cell(names[index]), *(Cell(_field(items[index], spec, units)) for spec in specs)]
+        return [Cell(names[index]), *(_cell(items[index], spec, units) for spec in specs)]
 
     return Table([Column(kind), *(Column(spec.label) for spec in specs)], len(items), row)
 
@@ -61,8 +61,19 @@ def _list_table(items: Sequence[Value], units: Units) -> Table:
 def _side_by_side(
     blocks: Sequence[Value], names: Sequence[str], specs: Sequence[FieldSpec], units: Units
 ) -> Table:
-    rows = [[spec.label, *(_field(block, spec, units) for block in blocks), spec.help] for spec in specs]
+    rows = [
+        [Cell(spec.label), *(_cell(each, spec, units) for each in blocks), Cell(spec.help)] for spec in specs
+    ]
     return Table.of(["Input", *names, "Meaning"], rows)
+
+
+def _cell(block: Value, spec: FieldSpec, units: Units) -> Cell:
+    value, text = getattr(block, spec.name, None), _field(block, spec, units)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return Cell(text)
+    return Cell(
+        text, value / units.best_unit(value, spec.quantity.dimension).size if spec.quantity else value
+    )
 
 
 def _field(block: Value, spec: FieldSpec, units: Units) -> str:

@@ -15,6 +15,7 @@ from maut_app.interview.record import InterviewRecord
 from maut_app.models.registry import AnyModel
 from maut_app.ranking.criteria import PrometheeSettings
 from maut_app.ranking.group import Weight, Weights
+from maut_app.study.report_options import ReportOptions
 from maut_app.utility.stated import Stated
 
 FORMAT = 1
@@ -67,6 +68,7 @@ class Study(Value):
         (), max_length=MOST_DECISION_MAKERS, fail_fast=True, description="The people whose preferences count."
     )
     promethee: PrometheeSettings | None = Field(None, description="Turns on the second ranking.")
+    report: ReportOptions | None = Field(None, description="What the report adds and leaves out.")
 
     @model_validator(mode="before")
     @classmethod
