@@ -36,6 +36,11 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
     return content
 
 
+def is_wide_text(content: bytes) -> bool:
+    """Whether it starts as UTF-16 or UTF-32 does."""
+    return content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or 0 in content[:2]
+
+
 def decode(content: bytes) -> str:
     """Text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Windows-1252."""
     encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]

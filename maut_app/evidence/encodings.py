@@ -1,0 +1,69 @@
+"""From a text file's bytes to its text."""
+
+import codecs
+import re
+from contextlib import suppress
+
+from maut_app.core.errors import StudyError, shorten
+from maut_app.core.files import decode, is_wide_text
+
+ENCODINGS = {
+    "utf-8": "Unicode (UTF-8)",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp932": "Japanese",
+    "gb18030": "Chinese, simplified",
+    "cp950": "Chinese, traditional",
+    "cp949": "Korean",
+    "cp850": "Western European (DOS)",
+    "mac_roman": "Western European (Mac)",
+}
+_SAMPLE_BYTES = 20_000
+_FOREIGN_WORD = re.compile(r"[^\s,;|\"]{0,20}[^\x00-\x7f][^\s,;|\"]{0,20}")
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7f]{4}|[A-Za-z][\x80-\x9f¡-©«-¬®-³µ-¹»-¿‚ƒ„†‡ˆ‰‹›Ÿ][a-z]|[a-z][À-ÞŽ][a-z]"
+)
+"""A run of accents, or a sign or a capital inside a word: what other alphabets look like in Windows-1252."""
+
+
+def to_text(content: bytes, encoding: str | None) -> tuple[str, str | None, tuple[str, ...]]:
+    """The text, its encoding unless that is plain from the file, and a note where it is a guess."""
+    if encoding:
+        try:
+            return content.decode(encoding).lstrip("\ufeff"), encoding, ()
+        except (UnicodeError, LookupError):
+            name = ENCODINGS.get(encoding, shorten(encoding))
+            raise StudyError(f"The file cannot be read as {name} text. Choose another encoding.") from None
+    if is_wide_text(content) or content.startswith(codecs.BOM_UTF8) or 0 in content:
+        return decode(content), None, ()
+    with suppress(UnicodeDecodeError):
+        return content.decode(), None, ()
+    for guess in _guesses(content):
+        with suppress(UnicodeDecodeError):
+            text = content.decode(guess)
+            word = next(_FOREIGN_WORD.finditer(next(line for line in text.split("\n") if not line.isascii())))
+            note = (
+                f"The file does not say what its encoding is, and was read as {ENCODINGS[guess]} text. "
+                f'Check that "{shorten(word.group())}" is spelt right.'
+            )
+            return text, guess, (note,)
+    raise StudyError("The file's encoding is not known. Save it again as UTF-8.")
+
+
+def _guesses(content: bytes) -> list[str]:
+    """Windows-1252 comes first unless it reads badly: detectors mistake short Western texts for others."""
+    lines = [line for line in content.splitlines() if not line.isascii()]
+    sample = b"\n".join(lines[:200])
+    if not _NOT_WESTERN.search(sample[:_SAMPLE_BYTES].decode("cp1252", "replace").replace("\ufffd", "\x81")):
+        with suppress(UnicodeDecodeError):
+            content.decode("cp1252")
+            return ["cp1252"]
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(sample, cp_isolation=list(ENCODINGS)[1:])
+    return [*(match.encoding for match in matches if match.encoding in ENCODINGS), "cp1252", "cp850"]

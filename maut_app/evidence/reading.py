@@ -1,0 +1,157 @@
+"""The one table reader: CSV, TSV, XLSX, XLS, ODS and the clipboard's text.
+
+    records = read_table(path, Layout(sheet="Log")).where(["asset=P-101"])
+    hours = records.numbers("hours").values
+
+Nothing is dropped or guessed without a note, and what can be read in two ways raises `Ambiguous`.
+"""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from operator import itemgetter
+from pathlib import Path
+
+import numpy as np
+
+from maut_app.core.errors import StudyError, shorten
+from maut_app.core.files import read_bytes
+from maut_app.core.numbers import listed
+from maut_app.core.progress import checkpoint
+from maut_app.evidence.delimited import split_text
+from maut_app.evidence.encodings import to_text
+from maut_app.evidence.headings import extent, find_header_row
+from maut_app.evidence.layout import (
+    MOST_MEGABYTES,
+    NO_HEADINGS,
+    Cell,
+    Grid,
+    Layout,
+    Row,
+    as_text,
+    column_letters,
+    rows_in_words,
+)
+from maut_app.evidence.records import Records, folded
+
+FILE_KINDS = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
+AS_FOUND = Layout()
+
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_NOT_TABLES = {
+    "%PDF": "a PDF",
+    "<?xml": "XML",
+    "<html": "a web page",
+    "<!doctype": "a web page",
+    '{"': "JSON",
+}
+_SUMS = ("total", "totals", "sum", "grand total", "subtotal", "average", "summe", "soma", "gesamt")
+
+
+def read_table(path: str | os.PathLike[str], layout: Layout = AS_FOUND) -> Records:
+    """The content says what kind of file it is, since exports often have the wrong suffix."""
+    try:
+        content = read_bytes(Path(path), MOST_MEGABYTES)
+        return replace(_records(_split(content, layout)), source=str(path))
+    except StudyError as error:
+        raise error.in_file(path) from None
+
+
+def read_text(text: str, layout: Layout = AS_FOUND) -> Records:
+    """Such as the clipboard's."""
+    return _records(split_text(text, layout))
+
+
+def _split(content: bytes, layout: Layout) -> Grid:
+    if content.startswith(_WORKBOOK_STARTS):
+        from maut_app.evidence.workbooks import split_workbook
+
+        return split_workbook(content, layout)
+    start = "".join(content[:200].decode("ascii", "ignore").split()).casefold()
+    for mark, kind in _NOT_TABLES.items():
+        if start.startswith(mark.casefold()):
+            raise StudyError(f"This is {kind}, not a table. Save the table as XLSX or CSV.")
+    text, encoding, notes = to_text(content, layout.encoding)
+    if layout.sheet:
+        notes += (f'A text file has no sheets, so "{shorten(layout.sheet)}" was not looked for.',)
+    grid = split_text(text, replace(layout, encoding=encoding, sheet=None))
+    return replace(grid, notes=notes + grid.notes)
+
+
+def _records(grid: Grid) -> Records:
+    rows = grid.rows
+    if not any(map(extent, rows)):
+        raise StudyError("There is nothing in it. Choose a table with headings and at least one row.")
+    header_row = find_header_row(rows) if grid.layout.header_row is None else grid.layout.header_row
+    if header_row != NO_HEADINGS and not (0 < header_row <= len(rows) and extent(rows[header_row - 1])):
+        raise StudyError(f"Row {header_row} is empty, so it cannot hold the headings. Choose another.")
+    header = rows[header_row - 1] if header_row else ()
+    body, numbers, notes = _body(rows, header_row, header, is_text=not grid.sheets)
+    checkpoint(0.9)
+    columns: dict[int, list[Cell]] = {}
+    for place in range(len(body[0])):
+        checkpoint()
+        cells = list(map(itemgetter(place), body))
+        if (place < len(header) and header[place] != "") or cells.count("") < len(cells):
+            columns[place] = cells
+    given = {place: " ".join(as_text(header[place]).split()) for place in columns if place < len(header)}
+    if not header_row:
+        notes.insert(0, "No row was taken as headings, so the columns are named by their letters.")
+    elif unnamed := [column_letters(place) for place in columns if not given.get(place)]:
+        notes.append(f"There is no heading over column {listed(unnamed[:12])}, so its letter names it.")
+    return Records(
+        headings=tuple(given.get(place) or f"Column {column_letters(place)}" for place in columns),
+        columns=tuple(columns.values()),
+        row_numbers=np.array(numbers, dtype=np.intp),
+        letters=tuple(map(column_letters, columns)),
+        layout=replace(grid.layout, header_row=header_row),
+        notes=(*grid.notes, *_title_notes(rows, header_row), *notes),
+        sheets=grid.sheets,
+    )
+
+
+def _title_notes(rows: Sequence[Row], header_row: int) -> Iterator[str]:
+    if titles := [number for number in range(1, header_row) if extent(rows[number - 1])]:
+        words = " ".join(" ".join(map(as_text, rows[titles[0] - 1])).split())
+        yield f'Left out above the headings: {rows_in_words(titles)} ("{shorten(words, 40)}").'
+
+
+def _body(
+    rows: Sequence[Row], header_row: int, header: Row, *, is_text: bool
+) -> tuple[list[Row], list[int], list[str]]:
+    """The rows under the headings, all of one width, with their numbers and the notes on them."""
+    width = len(header) if header and is_text else max(map(len, rows))
+    body, numbers, empty, short, repeated = list[Row](), list[int](), list[int](), list[int](), list[int]()
+    for number in range(header_row + 1, len(rows) + 1):
+        if number % 50_000 == 0:
+            checkpoint()
+        row = rows[number - 1]
+        if not any(row) and not extent(row):
+            empty.append(number)
+        elif row == header:
+            repeated.append(number)
+        else:
+            if len(row) != width:
+                if extent(row) > width:
+                    raise StudyError(
+                        f"Row {number} has {extent(row)} cells, but the headings in row {header_row} have "
+                        f"{width}. Put quotes around a cell that holds the separator, or add the heading."
+                    )
+                if len(row) < extent(header):
+                    short.append(number)
+                row = (row + ("",) * width)[:width]
+            body.append(row)
+            numbers.append(number)
+    if not body:
+        raise StudyError(f"There is no row under the headings in row {header_row}. Is it the right table?")
+    reports = {
+        "Left out as empty: {}.": empty,
+        "Left out as repeating the headings: {}.": repeated,
+        "Cells are missing at the end of {}. They count as empty.": short,
+    }
+    notes = [report.format(rows_in_words(found)) for report, found in reports.items() if found]
+    if folded(as_text(body[-1][0])).rstrip(":") in _SUMS:
+        notes.append(
+            f"Row {numbers[-1]} looks like a total, and was read as any other. Remove it if it is one."
+        )
+    return body, numbers, notes
