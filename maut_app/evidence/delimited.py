@@ -15,13 +15,18 @@ from maut_app.evidence.numerals import is_number
 _SAMPLE_ROWS = 200
 _ROWS_A_CHECKPOINT = 10_000
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_FENCE = "```"
+"""Chats and wikis put a table between two such lines."""
 _NEVER = "\x1f"
 """Stands in for the separator of a file that has none."""
 
 
 def split_text(text: str, layout: Layout) -> Grid:
+    text = text.replace("\u00a0", " ")
     lines = io.StringIO(text.rstrip("\x1a"), newline="").readlines()  # DOS ends a file with that character.
     separator, notes = layout.separator, []
+    if lines and lines[0].startswith(_FENCE) and lines[-1].strip() == _FENCE:
+        lines = ["\n", *lines[1:-1]]
     if lines and (declared := _DECLARED.fullmatch(lines[0])):
         separator, lines[0] = declared.group(1) if separator is None else separator, "\n"
     if separator is None:

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.files import decode, is_wide_text
+from maut_app.core.numbers import counted
 
 ENCODINGS = {
     "utf-8": "Unicode (UTF-8)",
@@ -24,6 +25,7 @@ ENCODINGS = {
     "mac_roman": "Western European (Mac)",
 }
 _SAMPLE_BYTES = 20_000
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _FOREIGN_WORD = re.compile(r"[^\s,;|\"]{0,20}[^\x00-\x7f][^\s,;|\"]{0,20}")
 _NOT_WESTERN = re.compile(
     r"[^\x00-\x7f]{4}|[A-Za-z][\x80-\x9f¡-©«-¬®-³µ-¹»-¿‚ƒ„†‡ˆ‰‹›Ÿ][a-z]|[a-z][À-ÞŽ][a-z]"
@@ -39,10 +41,19 @@ def to_text(content: bytes, encoding: str | None) -> tuple[str, str | None, tupl
         except (UnicodeError, LookupError):
             name = ENCODINGS.get(encoding, shorten(encoding))
             raise StudyError(f"The file cannot be read as {name} text. Choose another encoding.") from None
-    if is_wide_text(content) or content.startswith(codecs.BOM_UTF8) or 0 in content:
+    if is_wide_text(content):
         return decode(content), None, ()
+    if 0 in content:
+        line = content.count(b"\n", 0, content.index(0)) + 1
+        raise StudyError(
+            f"Line {line} holds a zero byte, so this is no text, or it is damaged. Export it again."
+        )
     with suppress(UnicodeDecodeError):
-        return content.decode(), None, ()
+        return content.decode().lstrip("\ufeff"), None, ()
+    text, strays = _STRAY_BYTE.subn(_as_western, content.decode("utf-8-sig", "surrogateescape"))
+    if content.startswith(codecs.BOM_UTF8) or len(text) - len(text.encode("ascii", "ignore")) > 4 * strays:
+        note = f"The file is UTF-8 but for {counted(strays, 'character')}, read as Western European."
+        return text, None, (note,)
     for guess in _guesses(content):
         with suppress(UnicodeDecodeError):
             text = content.decode(guess)
@@ -53,6 +64,10 @@ def to_text(content: bytes, encoding: str | None) -> tuple[str, str | None, tupl
             )
             return text, guess, (note,)
     raise StudyError("The file's encoding is not known. Save it again as UTF-8.")
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray.group().encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def _guesses(content: bytes) -> list[str]:

@@ -14,6 +14,7 @@ from maut_app.evidence.layout import Cell, DecimalMark
 _SPACES = " \u00a0\u202f\u2009'’"
 _SIGN = r"(?:[A-Z]{0,2}\$|[€£¥₹₽₩₺%])"
 _WITH_SIGN = re.compile(rf"([+−-]?)({_SIGN})\s*(.+)|(.+?)\s*({_SIGN})")
+_FULL_WIDTH = {ord(letter) + 0xFEE0: letter for letter in "0123456789.,+-%"}
 _BATCH = 50_000
 
 
@@ -34,6 +35,7 @@ _NOT_PLAIN = {mark: re.compile(rf"[^0-9eE+{mark}-]") for mark in ".,"}
 
 def without_sign(text: str) -> tuple[str, str]:
     """The number, and the currency or percent sign that stands beside it."""
+    text = text if text.isascii() else text.translate(_FULL_WIDTH)
     if len(text) < 40 and (match := _WITH_SIGN.fullmatch(text)):
         minus, before, digits, other_digits, after = match.groups("")
         return minus + digits + other_digits, before + after

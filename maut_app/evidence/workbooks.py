@@ -89,7 +89,7 @@ def _rows(sheet: CalamineSheet) -> list[Row]:
 def _cell(value: object) -> Cell:
     match value:
         case str():
-            return value.strip()
+            return value.replace("\u00a0", " ").strip()
         case bool():
             return str(value).upper()
         case int():

@@ -84,6 +84,15 @@ def test_encodings(tmp_path, encoding, name):
     assert bool(records.notes) == encoding.startswith("cp")
 
 
+def test_one_stray_byte_does_not_garble_the_other_accents(tmp_path):
+    (path := tmp_path / "log.csv").write_bytes(
+        "name,cost\nRevisão, 1\nInspeção à mão,2\n".encode() + b"Z\xe9,3\n"
+    )
+    records = read_table(path)
+    assert records.texts("name") == ["Revisão", "Inspeção à mão", "Zé"]
+    assert "1 character" in records.notes[0]
+
+
 def test_all_that_is_left_out_or_filled_in_is_told():
     records = read_text('Report\n\na,cost,c\nx,1,u\n,,\ny,2\na,cost,c\n"5 inch,3,v\nTotal,6,\n')
     assert records.row_numbers.tolist() == [4, 6, 8, 9]
@@ -102,6 +111,7 @@ def test_all_that_is_left_out_or_filled_in_is_told():
         ("a,cost\nx,1.234\n", [1.234]),
         ("a\tcost\nx\t1 234,5\ny\t−2e3\n", [1234.5, -2000]),
         ("sep=;\na;cost\nx;R$ 1.200,50\n", [1200.5]),
+        ("```csv\na,cost\nx,１２．５\n```\n", [12.5]),
         (",cost\nx,1\ny,2\n", [1, 2]),
         ("Exported,2024-01-05\na,b,cost\nx,y,1\nz,w,2\n", [1, 2]),
     ],
