@@ -13,6 +13,7 @@ from maut_app.core.errors import shorten
 from maut_app.core.resources import resource
 from maut_app.gui.settings import recent_files
 from maut_app.gui.study_files import StudyFiles
+from maut_app.gui.tools.catalogue import tools
 from maut_app.gui.widgets.basics import (
     GAP,
     STRETCH,
@@ -91,6 +92,7 @@ class StartPage(Scrolled):
                 column(label("What do you want to decide?", "hero"), row(*steps, STRETCH), gap=8),
                 8,
                 choices,
+                _tools(files),
                 6,
                 label("Or try an example", "heading"),
                 _tiles(files, examples(), _COLUMNS),
@@ -113,6 +115,15 @@ def _tiles(files: StudyFiles, studies: Sequence[Shipped], columns: int) -> QWidg
     for side in range(columns):
         layout.setColumnStretch(side, 1)
     return panel(layout)
+
+
+def _tools(files: StudyFiles) -> Item:
+    buttons = []
+    for tool in tools():
+        buttons.append(button(tool.title, partial(tool.open, files)))
+        buttons[-1].setAccessibleDescription(tool.summary)
+        buttons[-1].setStatusTip(tool.summary)
+    return row(label("Start from your own data", "muted", wrap=False), *buttons, STRETCH) if buttons else None
 
 
 def _recent(files: StudyFiles) -> list[Item]:

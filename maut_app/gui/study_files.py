@@ -53,10 +53,12 @@ def _read(path: Path) -> tuple["Solution", Origin]:
 class StudyFiles(QObject):
     document_changed = Signal()
     notice = Signal(str)
+    closing = Signal()
+    """The program is ending."""
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
-        self._window = window
+        self.window = window
         self.document: Document | None = None
         self.opener = Runner(self, "Opening")
 
@@ -66,7 +68,7 @@ class StudyFiles(QObject):
             self.open(path)
 
     def open(self, path: Path | None = None) -> None:
-        if path := path or file_to_open(self._window, "Open a study", "Studies (*.json)"):
+        if path := path or file_to_open(self.window, "Open a study", "Studies (*.json)"):
             self._load(path, self._opened)
 
     def open_copy(self, path: Path) -> None:
@@ -81,7 +83,7 @@ class StudyFiles(QObject):
         from maut_app.study.file import to_bytes
 
         document = self.document
-        if document is None or not despite_errors(self._window, document.faulty_drafts.values(), "Save"):
+        if document is None or not despite_errors(self.window, document.faulty_drafts.values(), "Save"):
             return False
         path = document.origin.path if document.origin and not choose_name else None
         if path and document.origin and _changed_since(document.origin):
@@ -89,16 +91,16 @@ class StudyFiles(QObject):
             text = (
                 "Someone, or another program, changed it after you opened it. Saving over it would lose that."
             )
-            choice = ask(self._window, f"“{path.name}” has changed on disk.", text, (copy, overwrite, CANCEL))
+            choice = ask(self.window, f"“{path.name}” has changed on disk.", text, (copy, overwrite, CANCEL))
             if choice == CANCEL:
                 return False
             path = path if choice == overwrite else None
         study = document.study
         content = to_bytes(study)
         path = write_with_retries(
-            self._window,
+            self.window,
             path,
-            lambda: file_to_write(self._window, "Save the study", document.title, {"json": "Study"}),
+            lambda: file_to_write(self.window, "Save the study", document.title, {"json": "Study"}),
             lambda target: write_atomically(target, content),
         )
         if path:
@@ -119,7 +121,7 @@ class StudyFiles(QObject):
             return True
         save, discard = "Save", "Don't save"
         headline = f"Save the changes to “{self.document.title}”?"
-        choice = ask(self._window, headline, "If you don't, they will be lost.", (save, discard, CANCEL))
+        choice = ask(self.window, headline, "If you don't, they will be lost.", (save, discard, CANCEL))
         return choice == discard or (choice == save and self.save())
 
     def _load(self, path: Path, show: Callable[["Solution", Origin], None]) -> None:
@@ -127,7 +129,7 @@ class StudyFiles(QObject):
             if not isinstance(refusal, Cancelled):
                 if not path.exists():
                     note_recent(path, exists=False)
-                ask(self._window, f"“{path.name}” could not be opened.", str(refusal))
+                ask(self.window, f"“{path.name}” could not be opened.", str(refusal))
 
         # The open study is let go only once the new one has loaded, and is read again if that meant saving.
         def loaded(result: tuple["Solution", Origin]) -> None:
@@ -178,7 +180,7 @@ class StudyFiles(QObject):
             choice = (
                 later
                 if chosen
-                else ask(self._window, "Recover your unsaved work?", text, (recover, discard, later))
+                else ask(self.window, "Recover your unsaved work?", text, (recover, discard, later))
             )
             if choice == recover:
                 chosen = file

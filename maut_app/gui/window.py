@@ -15,6 +15,7 @@ from maut_app.gui.start_page import STARTER, StartPage, examples, starters
 from maut_app.gui.status import StatusBar
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.style import APPEARANCES, appearance, choose_appearance
+from maut_app.gui.tools.catalogue import tools
 from maut_app.gui.widgets.basics import literal
 from maut_app.version import PRODUCT, VERSION
 
@@ -84,6 +85,11 @@ class MainWindow(QMainWindow):
             action.setCheckable(True)
             action.setChecked(name == appearance())
             group.addAction(action)
+
+        menu = bar.addMenu("&Tools")
+        for tool in tools():
+            menu.addAction(f"{literal(tool.title)}…", partial(tool.open, files))
+        menu.menuAction().setVisible(not menu.isEmpty())
 
         menu = bar.addMenu("&Help")
         self._add(menu, "&How it works", "F1", self._help)
@@ -159,4 +165,5 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.close())
         if event.isAccepted():
+            self.files.closing.emit()
             self.files.opener.close()

@@ -1,0 +1,34 @@
+"""The tools on offer, listed in resources/tools.json so that none is loaded until it is opened."""
+
+import json
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QLocale
+
+from maut_app.core.resources import resource
+from maut_app.gui.study_files import StudyFiles
+
+if TYPE_CHECKING:
+    from maut_app.gui.tools.tool import ToolWindow
+
+
+@dataclass(frozen=True)
+class Tool:
+    title: str
+    summary: str
+    window: str
+    """Such as "package.module:Class"; the class takes the `StudyFiles`."""
+
+    def open(self, files: StudyFiles) -> "ToolWindow":
+        from maut_app.core.numbers import use_locale
+
+        use_locale(QLocale().name())
+        window: ToolWindow = resolve_name(self.window)(files)
+        window.show()
+        return window
+
+
+def tools() -> list[Tool]:
+    return [Tool(**each) for each in json.loads(resource("tools.json").read_text(encoding="utf-8"))]
