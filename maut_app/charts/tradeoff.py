@@ -1,18 +1,25 @@
 """Charts of a model's consequences, before anyone's preferences."""
 
+from itertools import combinations
+
 import numpy as np
 
-from maut_app.charts.chart import Band, Chart, Dots, Layer, Limits, Line, Mark, Panel, Tone
+from maut_app.charts.chart import Band, Bar, Chart, Dots, Layer, Limits, Line, Mark, Panel, Tone
 from maut_app.charts.limits import limit_lines
 from maut_app.core.alternatives import Alternative
-from maut_app.core.attributes import Measure
+from maut_app.core.arrays import Floats
+from maut_app.core.attributes import Attribute, Measure
+from maut_app.core.errors import shorten
 from maut_app.core.numbers import listed
 from maut_app.core.space import Axis, DecisionSpace
 from maut_app.narrative.table import sentence
-from maut_app.narrative.tradeoff import conflict_finding, superlative
+from maut_app.narrative.tradeoff import conflict_finding, contested, superlative
 
 MOST_DOTS = 80
 _MOST_BANDS = 12
+_MOST_BARS = 10
+_MOST_NAMED = 8
+_LONGEST_LABEL = 28
 
 
 def bands(axis: Axis, spans: tuple[Limits, ...], label: str) -> list[Layer]:
@@ -111,8 +118,44 @@ def detail_chart(space: DecisionSpace, choice: Alternative | None = None) -> Cha
 
 
 def front_chart(space: DecisionSpace, choice: Alternative | None = None) -> Chart:
-    """The first two attributes against each other."""
-    across, up = space.attributes[:2]
+    """The two attributes that conflict most, against each other."""
+    pairs = _pairs(space)
+    if not pairs or (space.axis is None and len(space.candidates) == 1):
+        return _levels_chart(space, choice)
+    return _pair_chart(space, *pairs[0], choice)
+
+
+def second_front_chart(space: DecisionSpace) -> Chart | None:
+    """The sharpest conflict that brings in the most other attributes."""
+    if len(pairs := [pair for pair in _pairs(space) if _conflict(space, *pair)]) < 2:
+        return None
+    return _pair_chart(space, *min(pairs[1:], key=lambda pair: len({*pair} & {*pairs[0]})), None)
+
+
+def _pairs(space: DecisionSpace) -> list[tuple[Attribute, Attribute]]:
+    """The sharpest conflict first: the most negative correlation of the gains along the front."""
+    attributes = contested(space) or list(space.attributes)
+    pairs = list(combinations(range(len(attributes)), 2))
+    if len(pairs) > 1 and not space.dominant:
+        gains = space.front.gains(attributes)
+        agreement = np.corrcoef((gains - gains.min(axis=0)) / np.ptp(gains, axis=0), rowvar=False)
+        pairs.sort(key=lambda pair: round(float(agreement[pair]), 9))
+    return [(attributes[first], attributes[second]) for first, second in pairs]
+
+
+def _levels_chart(space: DecisionSpace, choice: Alternative | None) -> Chart:
+    """The leaders on the first attribute, where there is no pair to draw."""
+    attribute = space.attributes[0]
+    levels = space.candidates.levels[attribute.name]
+    bars = []
+    for row in np.argsort(-attribute.sign * levels, kind="stable")[:_MOST_BARS].tolist():
+        name, level = space.candidates.name_of(row), float(levels[row])
+        leads = name == (choice or space.optima[attribute.name]).name
+        bars.append(Bar(name, level * attribute.factor, attribute.number(level), 0 if leads else "muted"))
+    return Chart(conflict_finding(space), attribute.heading, [Panel("", bars)])
+
+
+def _pair_chart(space: DecisionSpace, across: Attribute, up: Attribute, choice: Alternative | None) -> Chart:
 
     def mark(alternative: Alternative, label: str, tone: Tone) -> Mark:
         x, y = (alternative.levels[each.name] * each.factor for each in (across, up))
@@ -128,18 +171,52 @@ def front_chart(space: DecisionSpace, choice: Alternative | None = None) -> Char
             if (rows := (places >= low) & (places <= high)).any()
         ]
         x, y = (space.candidates.levels[each.name] * each.factor for each in (across, up))
-    thinning = len(x) // (5 * MOST_DOTS) + 1
-    layers.append(Dots(x[::thinning], y[::thinning], "muted"))
+    beaten = np.flatnonzero(space.dominators >= 0) if space.axis is None else np.arange(0)
+    if len(beaten):
+        x_beaten, y_beaten = (space.candidates.levels[a.name][beaten] * a.factor for a in (across, up))
+        layers.append(_dots(x_beaten, y_beaten, "muted"))
+    layers.append(_dots(x, y, "muted" if space.axis else 0))
+    named = {}
+    if space.axis is None and len(space.candidates) <= _MOST_NAMED:
+        for row in range(len(space.candidates)):
+            each = space.candidates[row]
+            named[each.name] = mark(each, _label(each), "muted" if row in beaten else 0)
     if not space.dominant:
-        layers += [
-            mark(space.optima[each.name], sentence(space.optima[each.name].name), n)
-            for n, each in enumerate((across, up))
-            if choice is None or space.optima[each.name].name != choice.name
-        ]
+        for tone, attribute in enumerate((across, up)):
+            each = space.optima[attribute.name]
+            named[each.name] = mark(each, _label(each), tone if space.axis else 0)
     if choice := choice or space.dominant:
-        layers.append(mark(choice, sentence(choice.name), "ink"))
-    gain, loss = "Less" if up.goal == "min" else "More", "more" if across.goal == "min" else "less"
-    title = f"{gain} {up.noun} means {loss} {across.noun}"
+        named[choice.name] = mark(choice, _label(choice), "ink")
+    title = _pair_finding(space, across, up) + (
+        ". Grey is beaten outright" if len(beaten) and not space.dominant else ""
+    )
+    return Chart(title, across.heading, [Panel(up.heading, [*layers, *named.values()])])
+
+
+def _dots(x: Floats, y: Floats, tone: Tone) -> Dots:
+    thinning = len(x) // (5 * MOST_DOTS) + 1
+    return Dots(x[::thinning], y[::thinning], tone)
+
+
+def _label(alternative: Alternative) -> str:
+    return sentence(shorten(alternative.name, _LONGEST_LABEL))
+
+
+def _pair_finding(space: DecisionSpace, across: Attribute, up: Attribute) -> str:
     if space.dominant:
-        title = f"One {space.noun} is best on {listed([each.noun for each in space.attributes])}"
-    return Chart(title, across.heading, [Panel(up.heading, layers)])
+        nouns = (
+            listed([each.noun for each in space.attributes]) if len(space.attributes) < 4 else "every count"
+        )
+        return f"One {space.noun} is best on {nouns}"
+    gain, loss = "Less" if up.goal == "min" else "More", "more" if across.goal == "min" else "less"
+    means = "means" if len(contested(space)) == 2 else "tends to mean"
+    if not _conflict(space, across, up):
+        return "These two tend to agree"
+    if len(up.noun + across.noun) > 2 * _LONGEST_LABEL:
+        return f"A gain on one of these {means} a loss on the other"
+    return f"{gain} {up.noun} {means} {loss} {across.noun}"
+
+
+def _conflict(space: DecisionSpace, *pair: Attribute) -> bool:
+    first, second = space.front.gains(pair).T
+    return bool(np.dot(first - first.mean(), second - second.mean()) < 0)

@@ -12,6 +12,11 @@ from maut_app.core.schema import Value, refuse
 from maut_app.core.units import HOURS_IN
 
 
+def verdict_key(name: str) -> str:
+    """An attribute's key among the independence verdicts, where "additive" is the verdict on them all."""
+    return f"{name} (attribute)" if name.replace(" (attribute)", "") == "additive" else name
+
+
 class Range(Value):
     """The span of an attribute that preferences refer to."""
 
@@ -53,6 +58,8 @@ class Measure:
     """Such as "a year"."""
     decimals: int | None = None
     """The places that tell alternatives apart; None gives three significant digits."""
+    given_decimals: int | None = None
+    """The places of figures that the user typed, which are shown neither rounded nor padded further."""
 
     @property
     def noun(self) -> str:
@@ -71,6 +78,8 @@ class Measure:
 
     def number(self, level: float, *, trim: bool = False) -> str:
         amount = level * self.factor
+        if self.given_decimals is not None and round(amount, self.given_decimals) == amount:
+            return fixed(amount, self.given_decimals, trim=trim)
         if self.decimals is None:
             return significant(amount)
         text = fixed(amount, self.decimals, trim=trim)

@@ -58,6 +58,13 @@ def significant(value: float, digits: int = 3, *, group: bool = True) -> str:
     return fixed(value, max(digits - 1 - decade(value), 0), trim=True, group=group)
 
 
+def exact(value: float, *, group: bool = True) -> str:
+    """With every digit that was typed, and none that was not."""
+    if value and not 1e-9 <= abs(value) < 1e15:
+        return f"{value:.15g}".replace(".", _marks()[0]).replace("-", "−")
+    return significant(value, 15, group=group)
+
+
 def percent(share: float, decimals: int = 1) -> str:
     return fixed(100 * share, decimals, trim=True) + "%"
 
@@ -71,12 +78,16 @@ def listed(words: Sequence[str], conjunction: str = "and") -> str:
 
 
 _NUMBER = re.compile(r"([+-]?)([\d.,]*\d[.,]?)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_PLAIN = re.compile(r"-?\d{1,20}([.,](\d\d?|\d{4,20}))?", re.ASCII)
+"""Reads the same in every locale."""
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 
 
 def parse_number(text: str) -> float:
     """Read a number typed with a decimal point or comma, and with or without thousands marks."""
+    if _PLAIN.fullmatch(text):
+        return float(text.replace(",", "."))
     match = _NUMBER.fullmatch(_SPACED_THOUSANDS.sub("", text.strip()).replace("−", "-"))
     example = fixed(12.5, 1)
     if not text.strip():

@@ -3,15 +3,15 @@
 from typing import Any
 
 from maut_app.charts.tradeoff import conflict_chart, detail_chart
-from maut_app.core.errors import StudyError
-from maut_app.core.fields import fields_of, title_of
+from maut_app.core.fields import fields_of
 from maut_app.core.numbers import listed
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
-from maut_app.gui.forms.blocks import BlockEditor, Group, editor_for, grid
+from maut_app.gui.forms.blocks import Group, editor_for, grid
 from maut_app.gui.forms.editors import TextField
+from maut_app.gui.forms.model_inputs import UNIT_FIELDS, inputs_for
 from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step
 from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, Warnings, card, column, label, row, set_role
@@ -19,36 +19,27 @@ from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.study.schema import Study
 
-_PURPOSE = "Describe the equipment. Rough figures will do, and the charts follow as you type."
 _WHILE_INVALID = "A field is marked in red. Changes to the inputs count again once it is mended."
 _OUTDATED = (
     "These inputs go beyond the ranges that {} weighed, so those preferences must be given again. "
     "Putting the old inputs back restores them."
 )
-_UNIT_FIELDS = ("currency", "operating_hours_per_year")
 
 
 def _read_about(study: Study) -> dict[str, Any]:
-    return {"title": study.title} | {name: getattr(study.units, name) for name in _UNIT_FIELDS}
+    return {"title": study.title} | {name: getattr(study.units, name) for name in UNIT_FIELDS}
 
 
 def _write_about(study: Study, values: dict[str, Any]) -> Study:
+    values = _read_about(study) | values
     currency = (values["currency"] or "").strip()
     values = values | {
         "currency": currency.upper() if len(currency) == 3 and currency.isalpha() else currency or None
     }
     units = Units.parse(
-        {"time": study.units.time} | {key: values[key] for key in _UNIT_FIELDS if values[key] is not None}
+        {"time": study.units.time} | {key: values[key] for key in UNIT_FIELDS if values[key] is not None}
     )
     return study.edit(title=values["title"], units=study.units if units == study.units else units)
-
-
-def _write_model(study: Study, values: dict[str, Any]) -> Study:
-    model = type(study.model).parse(values)
-    try:
-        return study.edit(model=model)
-    except StudyError as error:
-        raise StudyError(str(error)) from None
 
 
 class ProblemPage(Page):
@@ -59,20 +50,19 @@ class ProblemPage(Page):
         schema = type(document.study.model)
         title = TextField("Title")
         title.wide = True
+        self._inputs = model = inputs_for(schema)
         fields = {"title": title} | {
-            spec.name: editor_for(spec) for spec in fields_of(Units) if spec.name in _UNIT_FIELDS
+            spec.name: editor_for(spec) for spec in fields_of(Units) if spec.name in model.unit_fields
         }
         about = Group(fields, column(card(grid(list(fields.values())), margin=16)))
-        model = BlockEditor(schema, title_of(schema))
         self._bindings = (
             Binding(about, document, "the change to the study", _read_about, _write_about),
-            Binding(
-                model, document, "the change to the inputs", lambda study: study.model.plain(), _write_model
-            ),
+            Binding(model.editor, document, "the change to the inputs", model.read, model.write),
         )
         self._starter = label("These numbers are only there to start from. Type your own over them.", "note")
         self._untouched = document.study.model if not (document.origin or document.study.title) else None
-        inputs = column(self._starter, about, model, STRETCH)
+        inputs = column(self._starter, about, model.editor, None if model.fills_page else STRETCH)
+        inputs.setStretch(2, model.fills_page)
         inputs.setContentsMargins(0, 0, 6, 0)
         self._form = Scrolled(inputs)
         self._form.setMinimumWidth(440)
@@ -86,7 +76,10 @@ class ProblemPage(Page):
         results.setStretch(1, 5)
         results.setStretch(2, 3)
         self._drawn: DecisionSpace | None = None
-        self.lay_out(schema.question, _PURPOSE, row(self._form, Scrolled(results), gap=8, even=True))
+        body = row(self._form, Scrolled(results), gap=8, even=True)
+        if model.fills_page:
+            body.setStretch(0, 2)
+        self.lay_out(schema.question, model.purpose, body)
         self.offer(f"Next: {Step.TRADE_OFF}", self._go_on)
         if self._untouched:
             self.setFocusProxy(title)
@@ -113,8 +106,12 @@ class ProblemPage(Page):
     def _warn(self) -> None:
         """In the purpose's place, so that the page does not jump while a number is half typed."""
         invalid = any(binding.faulty for binding in self._bindings)
-        self.purpose.setText(_WHILE_INVALID if invalid else _PURPOSE)
+        self.purpose.setText(_WHILE_INVALID if invalid else self._inputs.purpose)
         set_role(self.purpose, "worse" if invalid else "muted")
         solution = self.document.solution
         outdated = listed([each.name for each in solution.people if each.status == "out_of_date"])
-        self._warnings.tell(*solution.model_warnings, *([_OUTDATED.format(outdated)] if outdated else []))
+        self._warnings.tell(
+            *self._inputs.notices(),
+            *solution.model_warnings,
+            *([_OUTDATED.format(outdated)] if outdated else []),
+        )

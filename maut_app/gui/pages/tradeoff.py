@@ -1,6 +1,6 @@
 """Step 2: why the attributes conflict."""
 
-from maut_app.charts.tradeoff import conflict_chart, front_chart
+from maut_app.charts.tradeoff import conflict_chart, front_chart, second_front_chart
 from maut_app.gui.document import Document
 from maut_app.gui.pages.limits import LimitsPanel
 from maut_app.gui.pages.page import Page
@@ -9,7 +9,7 @@ from maut_app.gui.widgets.basics import Scrolled, Slot, column, label, row
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
-from maut_app.narrative.tradeoff import conflict_in_words, consequences_table
+from maut_app.narrative.tradeoff import asides, conflict_in_words, trade_off_table
 
 
 class TradeOffPage(Page):
@@ -27,18 +27,19 @@ class TradeOffPage(Page):
     def refresh(self) -> None:
         solution = self.document.solution
         space = solution.space
-        charts = [conflict_chart(space), front_chart(space)] if space.axis else [front_chart(space)]
+        charts = [conflict_chart(space), front_chart(space) if space.axis else second_front_chart(space)]
         self._limits.refresh()
         self._content.fill(
-            label(conflict_in_words(space), "note"),
+            label(" ".join((conflict_in_words(space), *asides(space))), "note"),
             *(
                 label(text, "warning")
                 for text in solution.model_warnings[bool(space.dominant) :]
                 if text != self._limits.warning
             ),
-            row(*(ChartView(chart, 260) for chart in charts), even=True),
+            row(*(ChartView(chart, 260) for chart in charts if chart), even=True),
             findings_card(space.whole.findings),
-            table_card("The extremes", consequences_table(space)),
+            table_card("The extremes", trade_off_table(space)),
         )
         self.title.setText("There is nothing to trade" if space.dominant else "Why there is a choice to make")
+        self.purpose.setHidden(bool(space.dominant) and space.axis is None)
         self.offer_step(Step.RANKING if space.dominant else Step.UTILITIES)

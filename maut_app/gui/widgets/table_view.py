@@ -2,13 +2,15 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import chain
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableView
 
+from maut_app.core.errors import shorten
 from maut_app.core.numbers import significant
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import STRETCH, button, card, label, row
@@ -18,6 +20,8 @@ Index = QModelIndex | QPersistentModelIndex
 Role, Align = Qt.ItemDataRole, Qt.AlignmentFlag
 
 _ROW_HEIGHT = 28
+_WIDEST_COLUMN = 340
+_LONGEST_HEADING = 70
 _ROOT = QModelIndex()
 
 
@@ -56,6 +60,7 @@ class _Model(QAbstractTableModel):
 
 def _two_lines(heading: str) -> str:
     """A long heading breaks before its unit, or else near its middle."""
+    heading = shorten(heading, _LONGEST_HEADING)
     spaces = [place for place, letter in enumerate(heading) if letter == " "]
     if len(heading) < 14 or not spaces:
         return heading
@@ -71,6 +76,7 @@ class TableView(QTableView):
         self._most_rows = most_rows
         self.setAccessibleName(name)
         self.setShowGrid(False)
+        self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
@@ -99,9 +105,12 @@ class TableView(QTableView):
         self._share_width()
 
     def _share_width(self) -> None:
-        spare = self.viewport().width() - sum(self._natural_widths)
-        for number, width in enumerate(self._natural_widths):
-            self.setColumnWidth(number, width + max(spare, 0) // len(self._natural_widths))
+        widths = self._natural_widths
+        if sum(widths) > self.viewport().width():
+            widths = [min(width, _WIDEST_COLUMN) for width in widths]  # One long name must not hide the rest.
+        spare = self.viewport().width() - sum(widths)
+        for number, width in enumerate(widths):
+            self.setColumnWidth(number, width + max(spare, 0) // len(widths))
         if self._most_rows:
             rows = min(self.table.length, self._most_rows)
             self.setFixedHeight(
@@ -116,19 +125,21 @@ class TableView(QTableView):
             super().keyPressEvent(event)
 
     def copy(self, rows: Sequence[int] | None = None) -> None:
-        """As tab-separated text, which a spreadsheet pastes as numbers and words."""
-        text = io.StringIO()
-        writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-        writer.writerow(_for_spreadsheet(Cell(column.heading)) for column in self.table.columns)
-        writer.writerows(
-            map(_for_spreadsheet, self.table.row(each)) for each in rows or range(self.table.length)
-        )
-        QApplication.clipboard().setText(text.getvalue())
+        headings = [Cell(column.heading) for column in self.table.columns]
+        put_on_clipboard(chain([headings], map(self.table.row, rows or range(self.table.length))))
 
 
-def _for_spreadsheet(cell: Cell) -> str:
+def put_on_clipboard(rows: Iterable[Sequence[Cell]], digits: int = 10) -> None:
+    """As tab-separated text, which a spreadsheet pastes as numbers and words."""
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
+    writer.writerows([_for_spreadsheet(cell, digits) for cell in cells] for cells in rows)
+    QApplication.clipboard().setText(text.getvalue())
+
+
+def _for_spreadsheet(cell: Cell, digits: int) -> str:
     if cell.value is not None:
-        return significant(cell.value, 10, group=False).replace("−", "-")
+        return significant(cell.value, digits, group=False).replace("−", "-")
     # Without the apostrophe, a name such as "=1+1" would be taken for a formula.
     return f"'{cell.text}" if cell.text.startswith(("=", "+", "-", "@")) else cell.text
 

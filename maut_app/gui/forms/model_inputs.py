@@ -1,0 +1,67 @@
+"""Which editor a model has. Most have the form that their schema makes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from maut_app.core.errors import StudyError
+from maut_app.core.fields import title_of
+from maut_app.gui.forms.blocks import BlockEditor
+from maut_app.gui.forms.editors import Editor
+from maut_app.gui.forms.table_editor import TableEditor
+from maut_app.models.base import Model
+from maut_app.models.table import TableModel
+from maut_app.study.schema import Study
+
+UNIT_FIELDS = ("currency", "operating_hours_per_year")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ModelInputs:
+    """An editor, with what `Binding` and the Problem page need to know of it."""
+
+    editor: Editor
+    read: Callable[[Study], Any]
+    write: Callable[[Study, Any], Study]
+    purpose: str
+    notices: Callable[[], Sequence[str]] = tuple
+    unit_fields: Sequence[str] = UNIT_FIELDS
+    fills_page: bool = False
+    """It takes the page's height and most of its width, and scrolls by itself."""
+
+
+def _write_form(study: Study, values: dict[str, Any]) -> Study:
+    model = type(study.model).parse(values)
+    try:
+        return study.edit(model=model)
+    except StudyError as error:
+        raise StudyError(str(error)) from None
+
+
+def _form(schema: type[Model]) -> ModelInputs:
+    return ModelInputs(
+        editor=BlockEditor(schema, title_of(schema)),
+        read=lambda study: study.model.plain(),
+        write=_write_form,
+        purpose="Describe the equipment. Rough figures will do, and the charts follow as you type.",
+    )
+
+
+def _table(_schema: type[Model]) -> ModelInputs:
+    editor = TableEditor()
+    return ModelInputs(
+        editor=editor,
+        read=lambda study: study.model,
+        write=editor.write,
+        purpose="Give each alternative a row, and each thing that matters a column.",
+        notices=lambda: editor.notices,
+        unit_fields=(),
+        fills_page=True,
+    )
+
+
+_EDITORS: dict[type[Model], Callable[[type[Model]], ModelInputs]] = {TableModel: _table}
+
+
+def inputs_for(schema: type[Model]) -> ModelInputs:
+    return _EDITORS.get(schema, _form)(schema)

@@ -1,0 +1,63 @@
+"""A table of alternatives, and a file that is being imported, as people read them."""
+
+from maut_app.core.numbers import exact
+from maut_app.core.units import Units
+from maut_app.evidence.records import Records
+from maut_app.models.table import TableModel
+from maut_app.narrative.table import Cell, Column, Table
+from maut_app.study.table_draft import GOALS
+
+_MOST_SIDE_BY_SIDE = 6
+
+
+def table_inputs(model: TableModel, _units: Units) -> list[tuple[str, Table]]:
+    """The attributes, then the figures with every digit, in as many parts as a page's width needs."""
+    rows, attributes = model.alternatives, model.attributes
+    about = [
+        [each.name, each.unit or "–", GOALS[each.goal], _cell(levels.min()), _cell(levels.max())]
+        for each, levels in zip(attributes, rows.levels.values(), strict=True)
+    ]
+    headings: list[Column | str] = [
+        "Attribute",
+        "Unit",
+        "Goal",
+        Column("Lowest", True),
+        Column("Highest", True),
+    ]
+
+    def figures(first: int, count: int) -> Table:
+        shown = attributes[first : first + count]
+        columns = [Column(f"{a.name} ({a.unit})" if a.unit else a.name, numeric=True) for a in shown]
+        return Table(
+            [Column("Alternative"), *columns],
+            len(rows),
+            lambda row: [Cell(rows.names[row]), *(_cell(rows.levels[a.name].item(row)) for a in shown)],
+        )
+
+    parts = -(-len(attributes) // _MOST_SIDE_BY_SIDE)
+    count = -(-len(attributes) // parts)
+    return [
+        ("What counts", Table.of(headings, about)),  # type: ignore[arg-type]
+        *(
+            (
+                f"The alternatives, part {part + 1}" if parts > 1 else "The alternatives",
+                figures(part * count, count),
+            )
+            for part in range(parts)
+        ),
+    ]
+
+
+def _cell(level: float) -> Cell:
+    return Cell(exact(float(level)), float(level))
+
+
+def records_table(records: Records) -> Table:
+    """The cells as the file has them, beside their rows' numbers."""
+
+    def row(index: int) -> list[Cell]:
+        cells = (column[index] for column in records.columns)
+        shown = (Cell(cell) if isinstance(cell, str) else _cell(cell) for cell in cells)
+        return [Cell(str(records.row_numbers[index])), *shown]
+
+    return Table([Column("Row"), *map(Column, records.headings)], len(records), row)

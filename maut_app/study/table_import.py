@@ -1,0 +1,113 @@
+"""From a table that has been read to a draft of the `table` model."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from maut_app.core.errors import StudyError, shorten
+from maut_app.core.numbers import counted, listed
+from maut_app.evidence.delimited import split_text
+from maut_app.evidence.layout import Layout, as_text
+from maut_app.evidence.numerals import is_number
+from maut_app.evidence.records import Records, folded
+from maut_app.models.table import LARGEST_LEVEL
+from maut_app.study.table_draft import DraftColumn, Goal, TableDraft, check_size, goal_in, tidy
+
+_WITH_UNIT = re.compile(r"(.+?)\s*[(\[]([^()\[\]]{1,30})[)\]]")
+_NAME_HEADINGS = ("name", "alternative", "alternatives", "option")
+_USUAL_GOALS: dict[str, Goal] = {
+    **dict.fromkeys(("cost", "price", "downtime", "risk", "failures", "emissions"), "min"),
+    **dict.fromkeys(("reliability", "availability", "life", "safety", "quality", "efficiency"), "max"),
+}
+
+
+@dataclass(frozen=True)
+class Imported:
+    draft: TableDraft
+    summary: str
+    notes: tuple[str, ...]
+
+
+def imported(records: Records, present: TableDraft) -> Imported:
+    """One alternative a row. An attribute that `present` has by name keeps its goal and its preferences."""
+    records, units, goals = _without_heading_rows(records)
+    check_size(len(records), 0)
+    places = range(len(records.headings))
+    named = next((place for place in places if folded(records.headings[place]) in _NAME_HEADINGS), None)
+    numbers = {p: records.numbers(p, allow_empty=True, allow_text=True) for p in places if p != named}
+    wordy = [place for place, each in numbers.items() if np.isnan(each.values).all()]
+    mostly_words = [p for p, each in numbers.items() if p == 0 and np.isnan(each.values).mean() >= 0.5]
+    named = next(iter((*mostly_words, *wordy)), None) if named is None else named
+    known, columns, guessed = {folded(each.name): each for each in present.columns}, [], []
+    notes = [note for each in numbers.values() for note in each.notes]
+    for place in (each for each in numbers if each != named and each not in wordy):
+        name, unit = _name_and_unit(records, place)
+        old = known.pop(folded(name), None)
+        column = DraftColumn.of(numbers[place].values, name=name, known_as=old and old.known_as)
+        column.unit = unit or units.get(place) or numbers[place].sign or (old.unit if old else "")
+        column.goal = goal_in(goals.get(place, "")) or (old.goal if old else None)
+        if column.goal is None and (goal := _USUAL_GOALS.get(folded(name).rpartition(" ")[2])):
+            column.goal = goal
+            guessed.append(f"{'less' if goal == 'min' else 'more'} “{shorten(name, 30)}”")
+        for row in np.flatnonzero(~(np.abs(column.values) <= LARGEST_LEVEL)).tolist():
+            column.values[row], column.texts[row] = np.nan, tidy(as_text(records.columns[place][row]))
+        columns.append(column)
+    if not columns:
+        raise StudyError("No column holds numbers. Check the separator and the row of headings.")
+    check_size(0, len(columns))
+    if named is None:
+        names = [f"Row {number}" for number in records.row_numbers.tolist()]
+        notes.append('No column holds words, so rows are named by number. Head a column "Name" to use it.')
+    else:
+        names = list(map(tidy, records.texts(named)))
+    if left_out := [f"“{shorten(records.headings[place], 30)}”" for place in wordy if place != named]:
+        notes.append(f"Left out for holding no numbers: {listed(left_out)}.")
+    if guessed:
+        notes.append(f"Going by the names, {listed(guessed)} will count as better. You can change that.")
+    draft = TableDraft(names, columns)
+    summary = f"{counted(len(names), 'alternative')} on {counted(len(columns), 'attribute')}."
+    if faults := len(draft.faults()):
+        summary += f" {counted(faults, 'cell')} will be marked for you to complete."
+    return Imported(draft, summary, tuple(notes))
+
+
+def _name_and_unit(records: Records, place: int) -> tuple[str, str]:
+    """ "Cost (EUR)" has a unit, but "Cost (parts)" beside "Cost (labour)" is all name."""
+    heading = tidy(records.headings[place])
+    stems = [match.group(1) if (match := _WITH_UNIT.fullmatch(each)) else each for each in records.headings]
+    match = _WITH_UNIT.fullmatch(heading)
+    return (match.group(1), match.group(2)) if match and stems.count(stems[place]) == 1 else (heading, "")
+
+
+def _without_heading_rows(records: Records) -> tuple[Records, dict[int, str], dict[int, str]]:
+    """Rows called "Unit" and "Goal" may follow the headings, as in the editor. Units need no label."""
+    found: dict[str, dict[int, str]] = {}
+    for row in range(min(2, len(records) - 1)):
+        first, *rest = (as_text(column[row]) for column in records.columns)
+        kind = folded(first).removesuffix("s") or "unit"
+        if kind not in ("unit", "goal") or kind in found or any(map(is_number, rest)):
+            break
+        found[kind] = dict(enumerate(map(tidy, rest), 1))
+    if found:
+        records = records.take(np.arange(len(found), len(records)))
+    return records, found.get("unit", {}), found.get("goal", {})
+
+
+def pasted_cells(text: str) -> list[list[str]]:
+    """A spreadsheet separates cells by tabs, so a comma on the clipboard is a number's or a name's own."""
+    return [list(map(as_text, row)) or [""] for row in split_text(text, Layout(separator="\t")).rows]
+
+
+def is_whole_table(cells: list[list[str]]) -> bool:
+    """It has headings over numbers, or is text with some other separator."""
+    if len(cells) < 2:
+        return False
+    if max(map(len, cells)) == 1:
+        return any(all(mark in row[0] for row in cells[:20]) for mark in ",;") and not is_number(cells[1][0])
+    return not any(map(is_number, cells[0])) and any(is_number(cell) for row in cells[1:20] for cell in row)
+
+
+def has_headings(cells: list[list[str]]) -> bool:
+    """Its numbers begin in the second row."""
+    return len(cells) > 1 and not any(map(is_number, cells[0])) and any(map(is_number, cells[1]))
