@@ -11,6 +11,7 @@ import numpy as np
 from pydantic import (
     ConfigDict,
     Field,
+    SerializationInfo,
     ValidationInfo,
     ValidatorFunctionWrapHandler,
     field_serializer,
@@ -72,12 +73,10 @@ class Rows:
             and all(np.array_equal(column, other.levels[name]) for name, column in self.levels.items())
         )
 
-    def plain(self) -> list[dict[str, Any]]:
+    def plain(self) -> Iterator[dict[str, Any]]:
         keys, rows = list(self.levels), zip(*(each.tolist() for each in self.levels.values()), strict=True)
-        return [
-            {"name": name, "consequences": dict(zip(keys, row, strict=True))}
-            for name, row in zip(self.names, rows, strict=True)
-        ]
+        for name, row in zip(self.names, rows, strict=True):
+            yield {"name": name, "consequences": dict(zip(keys, row, strict=True))}
 
 
 if TYPE_CHECKING:
@@ -114,14 +113,15 @@ class TableModel(Model):
         keys = [each.name for each in info.data.get("attributes", ())]
         if not keys or (isinstance(given, Rows) and list(given.levels) == keys):
             return given  # Without attributes, their own error stops the validation.
-        given = given.plain() if isinstance(given, Rows) else given
+        given = list(given.plain()) if isinstance(given, Rows) else given
         rows = _plainly_valid(given, keys) or _complete(one_by_one(given), keys)
         _refuse_repeats(rows.names)
         return rows
 
     @field_serializer("alternatives")
-    def _as_list(self, rows: Rows) -> Any:
-        return rows.plain()
+    def _as_list(self, rows: Rows, info: SerializationInfo) -> Any:
+        """Row by row, which lets the window's thread run while a long table is autosaved."""
+        return rows.plain() if info.mode_is_json() else list(rows.plain())
 
     def judged_on(self, units: Units) -> tuple[Attribute, ...]:
         return tuple(

@@ -44,7 +44,8 @@ def _is_alone(space: DecisionSpace) -> bool:
 
 def _nothing_to_trade(space: DecisionSpace, best: Alternative) -> str:
     if _is_alone(space):
-        return f"{sentence(best.name)} is the only {space.noun}"
+        within = " within the limits" if len(space.whole.candidates) > 1 else ""
+        return f"{sentence(best.name)} is the only {space.noun}{within}"
     if len(space.attributes) == 1:
         return f"{sentence(best.name)} gives the {superlative(space.attributes[0])}"
     return f"{sentence(best.name)} is best on every count"

@@ -12,4 +12,4 @@ class SetAside(Value):
 
     field: Line = Field(description="The field that held them.")
     decision_maker: Line | None = Field(None, description="Whose they were, if not the whole study's.")
-    content: Any = Field(description="What it held.")
+    content: Any = Field(description="What it held, as it stood there.")

@@ -78,8 +78,12 @@ def test_save_takes_the_cell_that_is_being_typed(typist, tmp_path):
 
 
 def test_preferences_follow_a_rename_and_are_set_aside_by_a_new_column(typist):
+    for step in ("Trade-off", "Ranking", "Problem"):
+        typist.click(step)
     click_cell(typist, NAME_ROW, 1)
     keys(typist, "Outlay\n")
+    for step in ("Trade-off", "Ranking", "Problem"):
+        typist.click(step)
     assert typist.document.study.decision_makers[0].stated.scaling_constants["Outlay"] == 0.45
     typist.click("Add column")
     keys(typist, "Noise\n")
