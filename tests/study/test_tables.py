@@ -18,6 +18,7 @@ from maut_app.narrative.tradeoff import asides, conflict_in_words
 from maut_app.study.file import from_bytes, to_bytes
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
+from maut_app.study.stating import with_stated_preferences
 from maut_app.study.table_draft import GOAL_ROW, NAME_ROW, TOP, TableDraft
 from maut_app.study.table_import import imported
 
@@ -155,6 +156,11 @@ def test_a_limit_follows_a_rename_and_lapses_with_its_goal(compressor):
     flipped, notices = changed(study, lambda draft: draft.write(GOAL_ROW, 1, [["max"]]))
     assert (list(flipped.limits), flipped.earlier[0].content) == (["Service life"], study.plain()["limits"])
     assert "limits" in notices[0]
+
+
+def test_preferences_can_be_stated_beside_a_constant_column():
+    study = with_stated_preferences(study_of("abc", [(5, 0, 10), (5, 10, 0), (5, 2, 3)]), "Planner")
+    assert maut_app.solve(study).people[0].ranking.utilities == pytest.approx([0.5, 0.5, 0.75])
 
 
 def test_typed_figures_are_shown_as_typed():
