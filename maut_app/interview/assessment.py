@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from maut_app.core.attributes import verdict_key
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.closing import CHECKS, CLOSE_CALLS, check, close_call
@@ -29,7 +30,7 @@ class Assessment:
 
     @property
     def verdicts(self) -> dict[str, Verdict]:
-        verdicts = {name: check.verdict for name, check in self.found.independence.items()}
+        verdicts = {verdict_key(name): check.verdict for name, check in self.found.independence.items()}
         return verdicts | ({"additive": self.found.additive} if self.found.additive else {})
 
     @property

@@ -1,21 +1,28 @@
 """A model's inputs as tables in human units, made from its schema alone."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import singledispatch
 
 from maut_app.core.fields import FieldSpec, fields_of, title_of
 from maut_app.core.numbers import fixed, significant
 from maut_app.core.quantities import Uncertain
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
+from maut_app.models.table import TableModel
 from maut_app.narrative.table import Cell, Column, Table
+from maut_app.narrative.tables import table_inputs
 
 _MOST_SIDE_BY_SIDE = 3
 _MOST_LISTED = 12
 
 
+@singledispatch
 def input_tables(model: Value, units: Units) -> list[tuple[str, Table]]:
     """Each table with its title: the model's own fields, then each of its blocks and lists."""
     return [(title, table) for title, table in _tables(title_of(type(model)), model, units) if table.length]
+
+
+input_tables.register(TableModel, table_inputs)
 
 
 def _tables(title: str, block: Value, units: Units) -> Iterator[tuple[str, Table]]:

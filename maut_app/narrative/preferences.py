@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from maut_app.core.attributes import Attribute, Range
+from maut_app.core.attributes import Attribute, Range, verdict_key
 from maut_app.core.numbers import counted, fixed, listed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
@@ -134,7 +134,7 @@ def independence_of(result: PersonResult, space: DecisionSpace) -> list[Finding]
     verdicts = assessment.verdicts if assessment else result.verdicts(space) if result.utility else {}
     findings = []
     for each in space.attributes:
-        if verdict := verdicts.get(each.name):
+        if verdict := verdicts.get(verdict_key(each.name)):
             rest = _rest(each, space)
             text = {
                 "holds": f"The attitude to risk in {each.noun} is the same whether {rest} is good or bad.",

@@ -16,6 +16,7 @@ from maut_app.models.registry import AnyModel
 from maut_app.ranking.criteria import PrometheeSettings
 from maut_app.ranking.group import Weight, Weights
 from maut_app.study.report_options import ReportOptions
+from maut_app.study.set_aside import SetAside
 from maut_app.utility.stated import Stated
 
 FORMAT = 1
@@ -69,6 +70,11 @@ class Study(Value):
     )
     promethee: PrometheeSettings | None = Field(None, description="Turns on the second ranking.")
     report: ReportOptions | None = Field(None, description="What the report adds and leaves out.")
+    earlier: tuple[SetAside, ...] | None = Field(
+        None,
+        max_length=1000,
+        description="Settings for attributes since changed. They are kept, and not used.",
+    )
 
     @model_validator(mode="before")
     @classmethod

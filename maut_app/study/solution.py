@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from maut_app.core.alternatives import Alternative
+from maut_app.core.attributes import verdict_key
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
 from maut_app.ranking.maut import MautRanking, Scored
@@ -37,7 +38,7 @@ class PersonResult:
 
     def verdicts(self, space: DecisionSpace) -> dict[str, Verdict]:
         """Whether each attribute is utility independent of the rest, and whether all are additive."""
-        verdicts: dict[str, Verdict] = {attribute.name: "assumed" for attribute in space.attributes}
+        verdicts: dict[str, Verdict] = {verdict_key(each.name): "assumed" for each in space.attributes}
         verdicts["additive"] = "fails" if self.utility and self.utility.form != "additive" else "assumed"
         return verdicts | (self.assessment.verdicts if self.assessment else {})
 

@@ -30,10 +30,10 @@ def solve(study: Study) -> Solution:
         people.append(solve_for(person))
     warnings = space.warnings
     if dominant := space.dominant:
-        everything = listed([attribute.noun for attribute in space.attributes])
+        nouns = [attribute.noun for attribute in space.attributes]
+        everything = f"{listed(nouns)} alike" if 1 < len(nouns) < 5 else "every count"
         nothing = (
-            f"There is nothing to trade: {dominant.name} is best on {everything} alike, "
-            "so no interview is needed."
+            f"There is nothing to trade: {dominant.name} is best on {everything}, so no interview is needed."
         )
         warnings = (nothing, *warnings, *space.caveats(dominant))
     flows, flow_warnings = _outrank(study.promethee, space) if study.promethee else (None, ())

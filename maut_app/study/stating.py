@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from maut_app.core.attributes import Attribute, Range
 from maut_app.core.errors import Problem, StudyError
+from maut_app.core.space import DecisionSpace
 from maut_app.study.schema import DecisionMaker, Study
 from maut_app.study.solving import space_of
 from maut_app.utility.curves import Curve, LinearCurve, PointsCurve
@@ -14,17 +16,24 @@ def with_stated_preferences(study: Study, name: str) -> Study:
     space = space_of(study)
     person = study.person(name) or DecisionMaker.parse({"name": name})
     curves: dict[str, Curve] = {each.name: LinearCurve(shape="linear") for each in space.attributes}
-    constants = dict.fromkeys(curves, 1 / len(curves))
+    constants = {name: (name in space.ranges) / max(len(space.ranges), 1) for name in curves}
+    ranges = {
+        each.name: space.ranges.get(each.name) or _up_to_its_level(space, each) for each in space.attributes
+    }
     if old := person.stated:
         curves, constants = dict(old.utilities), old.scaling_constants
         for key, then in old.ranges_given(space.ranges).items():
             if isinstance(curve := curves[key], PointsCurve):
-                points = tuple(
-                    (space.ranges[key].level(then.position(level)), u) for level, u in curve.points
-                )
+                points = tuple((ranges[key].level(then.position(level)), u) for level, u in curve.points)
                 curves[key] = curve.edit(points=points)
-    stated = Stated(utilities=curves, scaling_constants=constants, ranges=space.ranges)
+    stated = Stated(utilities=curves, scaling_constants=constants, ranges=ranges)
     return study.with_person(person.starting_over(stated=stated))
+
+
+def _up_to_its_level(space: DecisionSpace, attribute: Attribute) -> Range:
+    """A nominal range for an attribute on which the whole front is alike."""
+    level, _ = space.extremes[attribute.name]
+    return Range(best=level, worst=level - attribute.sign * (abs(level) or 1.0))
 
 
 def restated(study: Study, name: str, key: str, values: dict[str, Any]) -> Study:

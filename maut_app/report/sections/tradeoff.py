@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from maut_app.charts.tradeoff import detail_chart, front_chart
 from maut_app.narrative.limits import EXCLUDED_TITLE, excluded_table
-from maut_app.narrative.tradeoff import conflict_in_words, consequences_table
+from maut_app.narrative.tradeoff import asides, conflict_in_words, trade_off_table
 from maut_app.report.content import Block, Figure, Figures, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
 
@@ -15,8 +15,8 @@ def blocks(subject: Subject) -> Iterator[Block]:
         yield Paragraph(subject.solution.study.model.explanation)
     # Without a recommendation, page one has said this already.
     if choice:
-        yield Paragraph(conflict_in_words(space))
-        yield Listing(consequences_table(space, [("Recommended", choice)]), "What each choice brings")
+        yield Paragraph(" ".join((conflict_in_words(space), *asides(space))))
+        yield Listing(trade_off_table(space, choice), "What each choice brings")
     if excluded := excluded_table(space):
         yield Listing(excluded, EXCLUDED_TITLE, 20)
     charts = [front_chart(space, choice) if space.axis else None, detail_chart(space, choice)]
