@@ -81,3 +81,18 @@ def test_a_wide_table_shows_its_limits_on_request(user, tmp_path):
     user.click("Set limits")
     user.type("A: at most", "2")
     assert "2 of 3 alternatives left. Asking for A of at most 2 kg rules out 1 alternative." in user.sees()
+
+
+def test_adding_downtime_sets_earlier_preferences_aside_and_says_so(user):
+    for text in (
+        "Figueiredo (2009)",
+        "Utilities",
+        "State the preferences directly",
+        "Problem",
+        "More options",
+    ):
+        user.click(text)
+    user.type("Stop for a planned replacement", "8")
+    user.type("Stop for a failure", "9")
+    assert "must be given again" in user.sees()
+    assert user.document.study.decision_makers[0].earlier[0].stated

@@ -58,7 +58,7 @@ BAD_FIELDS = [
         'model.inspection_cots: No such field. Did you mean "inspection_cost"?',
     ),
     (("model", "kind"), "Delay time", 'model.kind: "Delay time" is not known. Did you mean "delay_time"?'),
-    (("model", "kind"), GONE, "model.kind: Is missing. Add it, as one of: delay_time"),
+    (("model", "kind"), GONE, "model.kind: Is missing. Add it, as one of: age_replacement, delay_time"),
     (("model", "kind"), [], "model.kind: Cannot be a list. Use one of: delay_time"),
     (("model", "kind"), "\ud800", "model.kind: Holds half of a character"),
     (("model", "defects"), [], "model.defects: Needs at least 1"),

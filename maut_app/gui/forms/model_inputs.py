@@ -11,6 +11,7 @@ from maut_app.gui.forms.editors import Editor
 from maut_app.gui.forms.table_editor import TableEditor
 from maut_app.models.base import Model
 from maut_app.models.table import TableModel
+from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
 
 UNIT_FIELDS = ("currency", "operating_hours_per_year")
@@ -30,19 +31,23 @@ class ModelInputs:
     """It takes the page's height and most of its width, and scrolls by itself."""
 
 
-def _write_form(study: Study, values: dict[str, Any]) -> Study:
-    model = type(study.model).parse(values)
-    try:
-        return study.edit(model=model)
-    except StudyError as error:
-        raise StudyError(str(error)) from None
-
-
 def _form(schema: type[Model]) -> ModelInputs:
+    notices: list[str] = []
+
+    def write(study: Study, values: dict[str, Any]) -> Study:
+        """An input may add or remove an attribute."""
+        model = schema.parse(values)
+        try:
+            study, notices[:] = with_model(study, model, {})
+        except StudyError as error:
+            raise StudyError(str(error)) from None
+        return study
+
     return ModelInputs(
         editor=BlockEditor(schema, title_of(schema)),
         read=lambda study: study.model.plain(),
-        write=_write_form,
+        write=write,
+        notices=lambda: notices,
         purpose="Describe the equipment. Rough figures will do, and the charts follow as you type.",
     )
 
