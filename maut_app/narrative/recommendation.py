@@ -12,6 +12,8 @@ from maut_app.core.numbers import counted, fixed, listed, percent, significant
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import HOURS_IN
 from maut_app.narrative.preferences import basis_in_words
+from maut_app.narrative.promethee import rank_cell
+from maut_app.narrative.stability import firmness
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
 from maut_app.narrative.tradeoff import spans_in_words
 from maut_app.ranking.criteria import Criterion, Function
@@ -80,10 +82,7 @@ def recommend(solution: Solution, result: PersonResult | None) -> Recommendation
             space.candidates[int(flows.order[0])],
             "By PROMETHEE alone, since MAUT has no ranking.",
         )
-        sureness = [
-            _margin(space, flows),
-            "It rests on the weights and thresholds, and on the list of candidates.",
-        ]
+        sureness = [_margin(space, flows), *firmness(solution)]
     else:
         return None
     units = solution.study.units
@@ -215,8 +214,8 @@ def ranking_table(solution: Solution, result: PersonResult | None) -> Table:
             cells += [Cell(fixed(utility, 3), utility), Cell(fixed(rank), rank)]
             remark = "Nearly as good" if rank > 1 and utility >= ranking.best.utility - NEAR_BEST else ""
         if flows:
-            flow, rank = float(flows.net[index]), int(flows.ranks[index])
-            cells += [Cell(fixed(flow, 3), flow), Cell(fixed(rank), rank)]
+            flow = float(flows.net[index])
+            cells += [Cell(fixed(flow, 3), flow), rank_cell(flows, index)]
         if (dominator := int(space.dominators[index])) >= 0:
             remark = f"Beaten outright by {space.candidates.name_of(dominator)}"
         if (

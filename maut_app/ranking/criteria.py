@@ -91,6 +91,24 @@ class PrometheeSettings(Value):
         total = sum(criterion.weight for criterion in self.criteria.values())
         return {name: criterion.weight / total for name, criterion in self.criteria.items()}
 
+    def with_share(self, name: str, share: float) -> Self:
+        """With that share of the total weight on one criterion.
+
+        The others keep their proportions, or share the rest evenly if none of them has any weight.
+        """
+        total = sum(criterion.weight for criterion in self.criteria.values())
+        others = {key: each.weight for key, each in self.criteria.items() if key != name}
+        if not any(others.values()):
+            others = dict.fromkeys(others, 1.0)
+        rest = sum(others.values())
+        shares = {key: (1 - share) * weight / rest for key, weight in others.items()}
+        shares[name] = share if others else 1.0
+        # Twelve digits turn 1 − 0.55 into 0.45.
+        weights = {key: float(f"{each * min(total, 1e100):.12g}") for key, each in shares.items()}
+        return self.edit(
+            criteria={key: each.edit(weight=weights[key]) for key, each in self.criteria.items()}
+        )
+
 
 def suggested_criterion(space: DecisionSpace, name: str, function: Function, weight: float) -> Criterion:
     """Thresholds as fixed shares of the attribute's range."""

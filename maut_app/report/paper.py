@@ -22,7 +22,10 @@ def chart_size(block: Figures) -> tuple[float, float]:
         sum(isinstance(layer, Bar) for panel in each.chart.panels for layer in panel.layers)
         for each in block.items
     )
-    height = max(CHART_HEIGHT * (1 + 0.6 * (panels - 1)), min(_BAR_HEIGHT * (bars + 3), 0.7 * HEIGHT))
+    stature = max(figure.chart.stature for figure in block.items)
+    height = max(
+        CHART_HEIGHT * stature * (1 + 0.6 * (panels - 1)), min(_BAR_HEIGHT * (bars + 3), 0.7 * HEIGHT)
+    )
     return (WIDTH if len(block.items) == 1 else (WIDTH - GUTTER) / 2), height
 
 

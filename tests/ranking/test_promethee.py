@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from maut_app import solve
-from maut_app.ranking.criteria import THRESHOLDS, Criterion, suggested_settings
+from maut_app.ranking.criteria import THRESHOLDS, Criterion, PrometheeSettings, suggested_settings
 from maut_app.ranking.promethee import PrometheeRanking, rank_by_flows, unicriterion_flows
 from tests.support.studies import limits, model, space, study
 
@@ -64,11 +64,22 @@ def test_flows_match_the_pairwise_definition(counts, function, ignored, width, u
 
 
 @pytest.mark.parametrize("function", ["gaussian", "linear"])
-def test_blocks_of_rows_add_up_even_on_a_very_steep_ramp(function, monkeypatch):
-    monkeypatch.setattr("maut_app.ranking.promethee._PAIRS_AT_ONCE", 100)
+def test_far_outliers_cost_no_digits(function):
     gains = np.append(np.random.default_rng(1).normal(size=30), [1e9, 1e9 + 0.3])
     flows = unicriterion_flows(gains, criterion(function, q=0.1, p=0.5, s=0.3))
     assert flows == pytest.approx(pairwise(gains, function, 0.1, 0.5, 0.3), abs=1e-12)
+
+
+@pytest.mark.parametrize("function", ["gaussian", "linear"])
+@pytest.mark.parametrize("width", [1e-300, 1e-7, 1e-3, 0.3, 50, 1e100])
+def test_flows_among_100_000_match_the_definition_on_a_sample(function, width):
+    random = np.random.default_rng(2)
+    gains = np.concatenate((random.normal(size=60_000), random.normal(size=39_999).round(2), [1e12]))
+    rule = criterion(function, q=width / 4, p=width, s=width)
+    flows = unicriterion_flows(gains, rule)
+    for row in (*random.integers(100_000, size=8), gains.argmin(), -1):
+        direct = [rule.preference(sign * (gains[row] - gains)).sum() / 99_999 for sign in (1, -1)]
+        assert flows[:, row] == pytest.approx(direct, abs=1e-12)
 
 
 @pytest.mark.parametrize("function", THRESHOLDS)
@@ -91,6 +102,25 @@ def test_a_tie_is_measured_from_the_first_of_its_group():
     flows = PrometheeRanking(np.array([0.5 - 6e-10, 0.9, 0.5, 0.5 - 12e-10]), np.zeros(4))
     assert flows.ranks.tolist() == [2, 1, 2, 4]
     assert flows.order.tolist() == [1, 0, 2, 3]
+
+
+@given(st.lists(st.integers(0, 12), min_size=1, max_size=12))
+def test_ranks_match_a_plain_walk_down_the_list(counts):
+    net, expected, head = np.array(counts) * 4e-10, {}, None
+    for place, flow in enumerate(sorted(net, reverse=True), 1):
+        if head is None or head[0] - flow > 1e-9:
+            head = flow, place
+        expected[flow] = head[1]
+    assert PrometheeRanking(net, 0 * net).ranks.tolist() == [expected[flow] for flow in net]
+
+
+def test_a_share_keeps_the_total_and_the_others_proportions():
+    rules = {
+        name: criterion("usual").edit(weight=weight) for name, weight in zip("abc", (50, 30, 20), strict=True)
+    }
+    moved = PrometheeSettings(criteria=rules).with_share("a", 0.8)
+    assert [each.weight for each in moved.criteria.values()] == [80, 12, 8]
+    assert moved.with_share("a", 1).with_share("a", 0.5).weights == {"a": 0.5, "b": 0.25, "c": 0.25}
 
 
 def test_suggested_thresholds_are_shares_of_the_range():

@@ -33,6 +33,8 @@ def test_limits_give_the_ranking_of_a_study_that_never_listed_the_rest():
     limited = solve(study(replacement(), manager, promethee=CRITERIA, limits=RELIABLE)).to_dict()
     short = replacement(intervals={"min": 720, "max": 2880, "step": 720})
     plain = solve(study(short, manager, promethee=CRITERIA)).to_dict()
+    # The doubled range keeps to the limits, which the plain study does not have.
+    del limited["promethee"]["list_checks"], plain["promethee"]["list_checks"]
     for key in ("attributes", "front", "maut", "promethee"):
         assert limited[key] == plain[key]
     assert [each["breaks"] for each in limited["limits"]["excluded"]] == [["reliability"]] * 16
