@@ -68,7 +68,59 @@ class Bar:
     """Where it begins, when it shows a span."""
 
 
-Layer = Line | Dots | Mark | Bracket | Band | Bar
+@dataclass(frozen=True)
+class Part:
+    label: str
+    value: float
+    tone: Tone
+
+
+@dataclass(frozen=True)
+class Stack:
+    """A bar of parts: gains to the right of zero, losses to the left, and a tick at their sum."""
+
+    name: str
+    parts: Sequence[Part]
+    label: str
+
+    @property
+    def reach(self) -> Limits:
+        values = [part.value for part in self.parts]
+        return sum(min(each, 0) for each in values), sum(max(each, 0) for each in values)
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """From the origin to a labelled point."""
+
+    x: float
+    y: float
+    label: str
+    tone: Tone = "ink"
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Node:
+    """A named box of a graph, whose tiers lie at y = 0, −1, −2 and so on."""
+
+    x: float
+    y: float
+    label: str
+    room: float
+    """The widest that it may be."""
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Link:
+    """An arrow from the node at the first point to the node at the last, by way of the others."""
+
+    x: Sequence[float]
+    y: Sequence[float]
+
+
+Layer = Line | Dots | Mark | Bracket | Band | Bar | Stack | Arrow | Node | Link
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,3 +140,7 @@ class Chart:
     panels: Sequence[Panel]
     x_limits: Limits | None = None
     log_x: bool = False
+    frame: Literal["axes", "map", "none"] = "axes"
+    """A map has one scale both ways, and a cross at its origin in place of axes."""
+    stature: float = 1.0
+    """The height that it needs on a page, as a multiple of the usual."""

@@ -13,11 +13,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from maut_app.charts.chart import Band, Bar, Bracket, Chart, Dots, Line, Mark, Panel, Tone
-from maut_app.charts.labels import Box, LabelPlacer, Point
-from maut_app.charts.lettering import elide, text_width
-from maut_app.charts.scales import Scale, padded_limits
-from maut_app.charts.sheet import Align, Sheet
+from maut_app.charts.chart import Arrow, Band, Bar, Bracket, Chart, Dots, Line, Mark, Panel, Stack, Tone
+from maut_app.charts.diagrams import draw_arrow, draw_graph, draw_key, draw_stack
+from maut_app.charts.labels import LINE_HEIGHT, Box, LabelPlacer, Point
+from maut_app.charts.lettering import abridge, elide, on_two_lines, text_width
+from maut_app.charts.pen import Pen
+from maut_app.charts.scales import Scale, alike, padded_limits
+from maut_app.charts.sheet import Sheet
 from maut_app.charts.theme import LIGHT, Theme
 
 POINTS_PER_PIXEL = 0.75
@@ -25,6 +27,8 @@ TEXT_SIZE = 9.0
 _TITLE_SIZE = 12.0
 _FILE_DPI = 240
 _BRACKET_CAP = 4.0
+_WIDEST_LABEL = 24
+"""In em."""
 _LEADER_FROM = 12.0
 """A label further than this from its point is tied to it with a line."""
 
@@ -67,6 +71,7 @@ def _figure(sheet: Sheet, page: Box, theme: Theme, dpi: float) -> Figure:
 class _Drawing:
     def __init__(self, sheet: Sheet, theme: Theme, text_size: float) -> None:
         self._sheet, self._theme, self._size = sheet, theme, text_size
+        self._pen = Pen(sheet, theme, text_size)
 
     def draw(self, chart: Chart, page: Box, titled: bool) -> None:
         size = self._size
@@ -74,6 +79,10 @@ class _Drawing:
         for line in textwrap.wrap(chart.title, int(page.right / 7)) if titled else ():
             self._sheet.text(4, top - _TITLE_SIZE, line, self._theme.ink, _TITLE_SIZE, "left", bold=True)
             top -= 20
+        if chart.frame != "axes":
+            self._without_axes(chart, Box(2, 2, page.right - 2, top - 4))
+            return
+        top -= draw_key(self._pen, chart, page.right, top)
         each_height, heading = (top - bottom) / len(chart.panels), 2.7 * size
         scales = [_y_scale(panel) for panel in chart.panels]
         ticks = [
@@ -86,7 +95,7 @@ class _Drawing:
             panel_top = top - number * each_height
             box_top = panel_top - (heading if panel.y_label else 4)
             box = Box(left, panel_top - each_height + 3, x.span[1], box_top)
-            self._text(
+            self._pen.text(
                 0.5, panel_top - 1.2 * size, elide(panel.y_label, size, page.right - 2), "muted", "left"
             )
             y = scales[number].across(box.bottom, box.top)
@@ -96,9 +105,20 @@ class _Drawing:
             self._name_layers(panel, box, x, y, placer, number == 0)
         self._x_axis(chart.x_label, x, bottom, page)
 
+    def _without_axes(self, chart: Chart, box: Box) -> None:
+        (panel,) = chart.panels
+        x = Scale(chart.x_limits or _x_limits(chart), (box.left, box.right))
+        y = _y_scale(panel).across(box.bottom, box.top)
+        if chart.frame == "map":
+            x, y = alike(x, y)
+            self._sheet.rule([box.left, box.right], [y(0)] * 2, self._theme.border, 0.7)
+            self._sheet.rule([x(0)] * 2, [box.bottom, box.top], self._theme.border, 0.7)
+        draw_graph(self._pen, panel, box, x, y)
+        self._name_layers(panel, box, x, y, self._plot(panel, box, x, y), True)
+
     def _y_ticks(self, panel: Panel, y: Scale, height: float, widest: float) -> Ticks:
         if bars := _bars(panel):
-            return [(-row, elide(bar.name, self._size, widest)) for row, bar in enumerate(bars)]
+            return [(-row, abridge(bar.name, self._size, widest)) for row, bar in enumerate(bars)]
         return y.ticks(min(height / (1.6 * self._size), 7))
 
     def _x_axis(self, title: str, x: Scale, height: float, page: Box) -> None:
@@ -107,10 +127,10 @@ class _Drawing:
         for value, label in x.ticks(min((right - left) / (widest + 1.8 * size), 10)):
             self._sheet.rule([x(value)] * 2, [height, height + 3], self._theme.muted, 0.6)
             half = text_width(label, size) / 2
-            self._text(
+            self._pen.text(
                 min(max(float(x(value)), half), page.right - half), height - 0.8 * size, label, "muted"
             )
-        self._text((left + right) / 2, 0.9 * size, elide(title, size, right - left), "muted")
+        self._pen.text((left + right) / 2, 0.9 * size, elide(title, size, right - left), "muted")
 
     def _frame(self, panel: Panel, box: Box, x: Scale, y: Scale, ticks: Ticks) -> None:
         for band in panel.layers:
@@ -121,17 +141,23 @@ class _Drawing:
                 )
         has_bars = bool(_bars(panel))
         for value, label in ticks:
-            self._text(box.left - 6, float(y(value)), label, "ink" if has_bars else "muted", "right")
+            self._pen.text(box.left - 6, float(y(value)), label, "ink" if has_bars else "muted", "right")
             if not has_bars:
                 self._sheet.rule([box.left, box.right], [y(value)] * 2, self._theme.grid, 0.7)
         self._sheet.rule([box.left, box.right], [box.bottom] * 2, self._theme.muted, 0.6)
 
     def _bars(self, panel: Panel, x: Scale, y: Scale) -> None:
-        for row, bar in enumerate(_bars(panel)):
-            start, end = sorted((float(x(bar.start)), float(x(bar.value))))
+        if (bars := _bars(panel)) and x.limits[0] < 0 < x.limits[1]:
+            self._sheet.rule([x(0)] * 2, y.span, self._theme.muted, 0.6)
+        for row, bar in enumerate(bars):
+            start, end = sorted(x(_reach(bar)).tolist())
             middle, half = float(y(-row)), min(abs(float(y(0.32) - y(0))), 10)
-            self._sheet.rectangle(Box(start, middle - half, end, middle + half), self._colour(bar.tone))
-            self._text(end + 5, middle, bar.label, "ink", "left")
+            box = Box(start, middle - half, end, middle + half)
+            if isinstance(bar, Stack):
+                draw_stack(self._pen, bar, box, x)
+            else:
+                self._sheet.rectangle(box, self._pen.colour(bar.tone))
+            self._pen.text(end + 7, middle, bar.label, "ink", "left")
 
     def _plot(self, panel: Panel, box: Box, x: Scale, y: Scale) -> LabelPlacer:
         """Lines, then the points on them. The placer that is returned knows where they all are."""
@@ -139,17 +165,21 @@ class _Drawing:
         placer = LabelPlacer(box, self._size)
         for line in (each for each in panel.layers if isinstance(each, Line)):
             width = 1.0 if line.dashed else 1.9
-            sheet.line(x(line.x), y(line.y), self._colour(line.tone), width, box.grown(1), line.dashed)
-            placer.avoid(x(line.x), y(line.y), joined=True)
+            sheet.line(x(line.x), y(line.y), self._pen.colour(line.tone), width, box.grown(1), line.dashed)
+            placer.avoid(x(line.x), y(line.y), joined=True, curve=line)
         for layer in panel.layers:
             if isinstance(layer, Dots):
-                sheet.dots(x(layer.x), y(layer.y), 5.5, self._colour(layer.tone), rim, clip)
+                sheet.dots(x(layer.x), y(layer.y), 5.5, self._pen.colour(layer.tone), rim, clip)
                 placer.avoid(x(layer.x), y(layer.y), joined=False)
             elif isinstance(layer, Bracket):
                 placer.reserve(self._bracket(layer, x, y, clip))
+            elif isinstance(layer, Arrow):
+                shaft = x([0, layer.x]), y([0, layer.y])
+                draw_arrow(self._pen, *shaft, layer.tone, 2.8 if layer.strong else 1.3, clip)
+                placer.avoid(*shaft, joined=True)
         for mark in sorted(_marks(panel), key=lambda each: each.strong):
             across, up, size = float(x(mark.x)), float(y(mark.y)), 10 if mark.strong else 8
-            sheet.dots([across], [up], size, self._colour(mark.tone), rim, clip)
+            sheet.dots([across], [up], size, self._pen.colour(mark.tone), rim, clip)
             placer.reserve(Box(across, up, across, up).grown(size / 2 - 1))
         return placer
 
@@ -160,22 +190,32 @@ class _Drawing:
         along = np.array([1.0, 0.0] if extent[0] > extent[1] else [0.0, 1.0])
         half, cap = along * max(extent.max() / 2, 1.5), along[::-1] * _BRACKET_CAP
         strokes = middle + np.array([-half - cap, -half + cap, -half, half, half - cap, half + cap])
-        for colour, width in ((self._theme.surface, 2.8), (self._colour(bracket.tone), 1.2)):
+        for colour, width in ((self._theme.surface, 2.8), (self._pen.colour(bracket.tone), 1.2)):
             self._sheet.line(strokes[:, 0], strokes[:, 1], colour, width, clip)
         return Box(*strokes.min(axis=0), *strokes.max(axis=0))
 
     def _name_layers(
         self, panel: Panel, box: Box, x: Scale, y: Scale, placer: LabelPlacer, first: bool
     ) -> None:
-        def name(text: str, tone: Tone, *anchors: Point, bold: bool = False) -> Box | None:
-            if not (text := elide(text, self._size, 0.8 * (box.right - box.left), bold=bold)):
+        def name(
+            text: str, tone: Tone, *anchors: Point, bold: bool = False, curve: object = None
+        ) -> Box | None:
+            if not text.strip():
                 return None
-            room = placer.place(text_width(text, self._size, bold=bold), *anchors)
-            self._text(*room.centre, text, tone, bold=bold)
+            size = self._size
+            lines = on_two_lines(
+                text, size, min(0.8 * (box.right - box.left), _WIDEST_LABEL * size), bold=bold
+            )
+            width = max(text_width(line, size, bold=bold) for line in lines)
+            room = placer.place(width, *anchors, lines=len(lines), curve=curve)
+            for number, line in enumerate(lines):
+                up = room.top - (number + 0.5) * LINE_HEIGHT * size
+                self._pen.text(room.centre[0], up, line, tone, bold=bold)
             return room
 
         # The longest label has the fewest places to go.
-        for mark in sorted(_marks(panel), key=lambda each: -len(each.label)):
+        named = (layer for layer in panel.layers if isinstance(layer, Mark | Arrow))
+        for mark in sorted(named, key=lambda each: -len(each.label)):
             point = float(x(mark.x)), float(y(mark.y))
             if room := name(mark.label, mark.tone, point, bold=mark.strong):
                 self._tie(point, room, mark.tone, box, placer)
@@ -187,27 +227,22 @@ class _Drawing:
             elif isinstance(layer, Line) and len(layer.x):
                 rows = [int(share * (len(layer.x) - 1)) for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9)]
                 points = ((float(x(layer.x[row])), float(y(layer.y[row]))) for row in rows)
-                name(layer.label, layer.tone, *points)
+                name(layer.label, layer.tone, *points, curve=layer)
 
     def _tie(self, point: Point, label: Box, tone: Tone, clip: Box, placer: LabelPlacer) -> None:
         end = label.nearest(*point)
         if (distance := math.dist(point, end)) > _LEADER_FROM:
             x, y = (np.array([a + (b - a) * 5 / distance, b]) for a, b in zip(point, end, strict=True))
-            self._sheet.line(x, y, self._colour(tone), 0.5, clip)
+            self._sheet.line(x, y, self._pen.colour(tone), 0.5, clip)
             placer.avoid(x, y, joined=True)
 
-    def _colour(self, tone: Tone) -> str:
-        series = self._theme.series
-        return series[tone % len(series)] if isinstance(tone, int) else str(getattr(self._theme, tone))
 
-    def _text(
-        self, x: float, y: float, text: str, tone: Tone, align: Align = "center", *, bold: bool = False
-    ) -> None:
-        self._sheet.text(x, y, text, self._colour(tone), self._size, align, bold)
+def _bars(panel: Panel) -> list[Bar | Stack]:
+    return [layer for layer in panel.layers if isinstance(layer, Bar | Stack)]
 
 
-def _bars(panel: Panel) -> list[Bar]:
-    return [layer for layer in panel.layers if isinstance(layer, Bar)]
+def _reach(bar: Bar | Stack) -> tuple[float, float]:
+    return bar.reach if isinstance(bar, Stack) else (bar.start, bar.value)
 
 
 def _marks(panel: Panel) -> list[Mark]:
@@ -223,6 +258,6 @@ def _y_scale(panel: Panel) -> Scale:
 
 def _x_limits(chart: Chart) -> tuple[float, float]:
     layers = [layer for panel in chart.panels for layer in panel.layers]
-    if bars := [(layer.start, layer.value) for layer in layers if isinstance(layer, Bar)]:
-        return padded_limits(bars, 0.0, 0.2)
+    if bars := [_reach(bar) for panel in chart.panels for bar in _bars(panel)]:
+        return padded_limits(bars, 0.02, 0.2)
     return padded_limits([layer.x for layer in layers if isinstance(layer, Line | Dots | Mark)], 0.06, 0.06)

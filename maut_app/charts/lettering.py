@@ -3,6 +3,7 @@
 Matplotlib's Text looks its font up and lays itself out twice on every draw, which was most of a redraw.
 """
 
+import re
 import warnings
 from functools import cache, lru_cache
 from pathlib import Path as FilePath
@@ -21,6 +22,7 @@ X_HEIGHT = 0.546
 """Of Inter, in em."""
 _FALLBACK = "DejaVu Sans"
 _WIDEST_LETTER = 1.0
+_LAST_NUMBER = re.compile(r"(?<!\S)(\S*\d\S*)(\D*)$")
 
 # A font object holds the glyph last loaded, and a report may be drawn while the window redraws.
 _font_in_use = Lock()
@@ -59,6 +61,31 @@ def elide(text: str, size: float, width: float, *, bold: bool = False) -> str:
         return text
     ends = np.cumsum([text_width(letter, size, bold=bold) for letter in "…" + text])
     return text[: max(int(np.searchsorted(ends, width)) - 1, 0)].rstrip() + "…"
+
+
+def abridge(text: str, size: float, width: float, *, bold: bool = False) -> str:
+    """Like `elide`, but words go before the last number does, since names often differ only in it."""
+    text = " ".join(text.split())
+    if text_width(text, size, bold=bold) > width and (found := _LAST_NUMBER.search(text)):
+        for tail in (text[found.start() :], found[1] + "…" * bool(found[2])):
+            room = width - text_width(f" {tail}", size, bold=bold)
+            if room >= size:
+                return f"{elide(text[: found.start()], size, room, bold=bold)} {tail}".strip()
+    return elide(text, size, width, bold=bold)
+
+
+def on_two_lines(text: str, size: float, width: float, *, bold: bool = False) -> list[str]:
+    """One line if it fits. Otherwise it breaks after a colon, or else as evenly as it can."""
+    words = text.split()
+    if len(words) < 2 or text_width(" ".join(words), size, bold=bold) <= width:
+        return [abridge(text, size, width, bold=bold)]
+
+    def badness(lines: tuple[str, str]) -> tuple[bool, float]:
+        widest = max(text_width(line, size, bold=bold) for line in lines)
+        return widest > width or not lines[0].endswith(":"), widest
+
+    breaks = ((" ".join(words[:at]), " ".join(words[at:])) for at in range(1, len(words)))
+    return [abridge(line, size, width, bold=bold) for line in min(breaks, key=badness)]
 
 
 @lru_cache(maxsize=512)

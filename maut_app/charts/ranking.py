@@ -8,6 +8,7 @@ from maut_app.charts.tradeoff import MOST_DOTS, along, bands
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.numbers import fixed
 from maut_app.core.space import Axis, DecisionSpace
+from maut_app.narrative.promethee import flow_finding, ranked_name
 from maut_app.narrative.table import sentence
 from maut_app.ranking.maut import MautRanking, allowed_utilities
 from maut_app.ranking.promethee import PrometheeRanking
@@ -59,16 +60,27 @@ def utility_chart(space: DecisionSpace, utility: Utility, ranking: MautRanking) 
     return _scores_along(axis, title, "Utility (0 to 1)", layers, 0)
 
 
-def flow_chart(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
-    first = int(flows.order[0])
-    winner = space.candidates[first]
-    title = f"PROMETHEE: net flow is highest for {winner.name}"
-    if (axis := space.axis) is None:
-        return _leaders(space, title, "Net flow", flows.net, flows.order)
-    x = axis.of(space.candidates) * axis.measure.factor
-    layers: list[Layer] = [
-        Line(x, flows.net),
-        Mark(x[first], flows.net[first], sentence(winner.name), strong=True),
+def flow_bars(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
+    """PROMETHEE II: the leaders, each with its rank."""
+    bars = [
+        Bar(
+            ranked_name(space, flows, row),
+            flows.net.item(row),
+            fixed(flows.net[row], 3),
+            0 if flows.ranks[row] == 1 else "muted",
+        )
+        for row in flows.order[:_MOST_BARS].tolist()
     ]
+    return Chart(flow_finding(space, flows), "Net flow (wins less losses)", [Panel("", bars)])
+
+
+def flow_chart(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
+    if (axis := space.axis) is None:
+        return flow_bars(space, flows)
+    title, (first, *tied) = flow_finding(space, flows), flows.winners[:MOST_DOTS].tolist()
+    x = axis.of(space.candidates) * axis.measure.factor
+    label = sentence(space.candidates.name_of(first)) + " (tied)" * bool(tied)
+    layers: list[Layer] = [Line(x, flows.net), Mark(x[first], flows.net[first], label, strong=True)]
+    layers += [Mark(x[row], flows.net[row], "") for row in tied]
     layers += [Dots(x, flows.net)] if len(x) <= MOST_DOTS else []
     return _scores_along(axis, title, "Net flow (−1 to 1)", layers, -1)

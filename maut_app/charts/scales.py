@@ -46,6 +46,17 @@ class Scale:
         return [(count * step, fixed(count * step, max(-decade(step), 0))) for count in counts]
 
 
+def alike(x: Scale, y: Scale) -> tuple[Scale, Scale]:
+    """With the limits of one widened, so that a unit is as long across as up and angles are true."""
+    per_point = max(float(np.ptp(each.limits) / max(np.ptp(each.span), 1)) for each in (x, y))
+
+    def widened(scale: Scale) -> Scale:
+        middle, half = sum(scale.limits) / 2, per_point * max(scale.span[1] - scale.span[0], 1) / 2
+        return replace(scale, limits=(middle - half, middle + half))
+
+    return widened(x), widened(y)
+
+
 def padded_limits(samples: Sequence[ArrayLike], below: float, above: float) -> Limits:
     """Around the finite samples, with shares of their spread to spare. What is never negative stays so."""
     values = np.concatenate(

@@ -56,6 +56,23 @@ class Sheet(Artist):
         path = Path(corners + np.array([box.left, box.bottom]), closed=True)
         self._shapes.append(_Shape(path, colour, snap=True))
 
+    def polygon(self, corners: ArrayLike, colour: str) -> None:
+        points = np.asarray(corners, dtype=float)
+        self._shapes.append(_Shape(Path(np.vstack((points, points[:1])), closed=True), colour))
+
+    def rounded(self, box: Box, radius: float, fill: str, stroke: str) -> None:
+        inner, turn = box.grown(-radius), np.linspace(0, np.pi / 2, 5)
+        pivots = (
+            (inner.right, inner.top),
+            (inner.left, inner.top),
+            (inner.left, inner.bottom),
+            (inner.right, inner.bottom),
+        )
+        angles = turn + np.pi / 2 * np.arange(4)[:, None]
+        arcs = np.array(pivots)[:, None] + radius * np.stack((np.cos(angles), np.sin(angles)), axis=-1)
+        points = arcs.reshape(-1, 2)
+        self._shapes.append(_Shape(Path(np.vstack((points, points[:1])), closed=True), fill, stroke, 0.7))
+
     def dots(self, x: ArrayLike, y: ArrayLike, size: float, colour: str, rim: str, clip: Box) -> None:
         centres, circle = np.column_stack((x, y)), Path.unit_circle()
         centres = centres[np.isfinite(centres).all(axis=1), None]

@@ -27,8 +27,14 @@ class Theme:
     caution_tint: str
     error: str
     series: tuple[str, ...]
-    """Darker and lighter takes on the Okabe–Ito hues, which stay distinct with colour blindness."""
+    """Darker and lighter takes on the Okabe–Ito hues, which stay distinct with colour blindness.
 
+    No more than six can, so whatever uses the later ones also names them in place.
+    """
+
+
+_LIGHT_EXTRAS = ("#5b3fb5", "#a3243b", "#4d7a12", "#7a4e2d", "#0e5a66", "#d1447a")
+_DARK_EXTRAS = ("#ab97f5", "#f2808f", "#a3d165", "#cfa888", "#4db8c4", "#ffc2d9")
 
 LIGHT = Theme(
     background="#f4f6f9",
@@ -45,7 +51,7 @@ LIGHT = Theme(
     caution="#8a5200",
     caution_tint="#fdf2dc",
     error="#b82a20",
-    series=("#1660c0", "#c4540a", "#0a8a66", "#a8508f", "#8a7500", "#3c97c9"),
+    series=("#1660c0", "#c4540a", "#0a8a66", "#a8508f", "#8a7500", "#3c97c9", *_LIGHT_EXTRAS),
 )
 DARK = Theme(
     background="#14181f",
@@ -62,5 +68,5 @@ DARK = Theme(
     caution="#f0bd63",
     caution_tint="#3a3019",
     error="#ff8d84",
-    series=("#6fabff", "#f59a55", "#4fcba5", "#dd93c6", "#d9c64e", "#9ad8f7"),
+    series=("#6fabff", "#f59a55", "#4fcba5", "#dd93c6", "#d9c64e", "#9ad8f7", *_DARK_EXTRAS),
 )

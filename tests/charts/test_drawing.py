@@ -7,10 +7,10 @@ import pytest
 from matplotlib.colors import to_rgb
 
 import maut_app
-from maut_app.charts.chart import Bar, Bracket, Chart, Dots, Line, Mark, Panel
+from maut_app.charts.chart import Arrow, Bar, Bracket, Chart, Dots, Line, Mark, Panel, Part, Stack
 from maut_app.charts.drawing import to_file_content, to_pixels
 from maut_app.charts.labels import Box, LabelPlacer
-from maut_app.charts.lettering import elide, outline, text_width
+from maut_app.charts.lettering import abridge, elide, on_two_lines, outline, text_width
 from maut_app.charts.preferences import constants_chart, criterion_chart, curve_chart
 from maut_app.charts.ranking import flow_chart, utility_chart
 from maut_app.charts.scales import Scale
@@ -128,3 +128,38 @@ def test_threads_draw_the_same_picture():
     with ThreadPoolExecutor(4) as pool:
         pictures = list(pool.map(lambda _: to_pixels(chart, 400, 300, LIGHT), range(8)))
     assert all(np.array_equal(each, alone) for each in pictures)
+
+
+def test_a_stack_puts_gains_right_and_losses_left_in_proportion():
+    stack = Stack("", [Part("", 0.6, 0), Part("", -0.2, 1), Part("", 0.3, 2)], "")
+    pixels = to_pixels(Chart("", "", [Panel("", [stack])]), 600, 120, LIGHT)[24:]
+    gain, loss, more = (where(pixels, each)[1] for each in LIGHT.series[:3])
+    assert loss.max() < gain.min() and gain.max() < more.min()
+    assert np.array([np.ptp(gain), np.ptp(more)]) / np.ptp(loss) == pytest.approx([3, 1.5], rel=0.04)
+
+
+def test_a_map_keeps_angles_whatever_its_shape():
+    panel = Panel("", [Arrow(1, 0.5, "", 0, strong=True)], (-1, 1))
+    for size in ((700, 300), (300, 600)):
+        pixels = to_pixels(Chart("", "", [panel], (-1.2, 1.2), frame="map"), *size, LIGHT)
+        up, across = where(pixels, LIGHT.series[0])
+        assert np.polyfit(across, -up, 1)[0] == pytest.approx(0.5, abs=0.02)
+
+
+def test_a_label_without_room_keeps_its_number():
+    assert on_two_lines("Least downtime: every 23.8 hours", 9, 110) == ["Least downtime:", "every 23.8 hours"]
+    for width in range(45, 200, 10):
+        short = abridge("Refurbish the pumps of hall 12 first", 9, width)
+        assert "12" in short and text_width(short, 9) <= width
+
+
+@pytest.mark.parametrize("bend", [0.6, 0.8, 1.25, 1.7])
+@pytest.mark.parametrize("falling", [False, True])
+def test_a_lines_label_is_nearest_its_own_line(bend, falling):
+    z, placer = np.linspace(0, 1, 101), LabelPlacer(Box(0, 0, 240, 120), 9)
+    x, curves = 240 * (1 - z if falling else z), {"own": 120 * z, "other": 120 * z**bend}
+    for key, y in curves.items():
+        placer.avoid(x, y, joined=True, curve=key)
+    across, up = placer.place(32, *((x[n], 120 * z[n]) for n in (50, 35, 65)), curve="own").centre
+    own, other = (np.hypot(x - across, y - up).min() for y in curves.values())
+    assert own < other

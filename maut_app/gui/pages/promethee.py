@@ -19,6 +19,7 @@ from maut_app.gui.forms.blocks import Group, gather, scatter
 from maut_app.gui.forms.editors import Editor, NumberField, inside
 from maut_app.gui.widgets.basics import STRETCH, Choice, Slot, button, card, card_grid, column, label, row
 from maut_app.gui.widgets.chart_view import ChartView
+from maut_app.narrative.promethee import first_place
 from maut_app.narrative.recommendation import FUNCTIONS, PROMETHEE_EXPLAINED, criterion_in_words
 from maut_app.ranking.criteria import (
     THRESHOLDS,
@@ -161,9 +162,7 @@ class PrometheePanel(QWidget):
         if flows is None:
             self._state.setText("These settings are suggestions. They count once you accept or change them.")
         else:
-            self._state.setText(
-                f"PROMETHEE puts {solution.space.candidates.name_of(int(flows.order[0]))} first."
-            )
+            self._state.setText(first_place(solution.space, flows))
 
 
 def _write(study: Study, criteria: dict[str, Any]) -> Study:

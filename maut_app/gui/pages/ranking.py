@@ -1,17 +1,21 @@
 """Step 6: the recommendation, with MAUT and PROMETHEE side by side."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import Protocol, cast
 
-from PySide6.QtWidgets import QFrame, QStackedLayout, QTabBar
+from PySide6.QtWidgets import QFrame, QGridLayout, QStackedLayout, QTabBar, QWidget
 
 from maut_app.charts.ranking import flow_chart, utility_chart
 from maut_app.charts.tradeoff import conflict_chart
 from maut_app.gui.document import Document
 from maut_app.gui.pages.group import GroupPanel
+from maut_app.gui.pages.outranking import View, gaia_view, invitation, orders_view, shares_view
 from maut_app.gui.pages.page import Page
 from maut_app.gui.pages.promethee import PrometheePanel
+from maut_app.gui.pages.what_if import WhatIfPanel
 from maut_app.gui.steps import Step, interview_step
-from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, button, card, column, label, row
+from maut_app.gui.widgets.basics import GAP, STRETCH, Item, Scrolled, Slot, button, card, column, label, row
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
@@ -41,66 +45,96 @@ def _recommendation_card(advice: Recommendation) -> QFrame:
         )
         for each in advice.figures
     ]
-    answer = column(
-        label(advice.headline, "hero"), label(advice.basis, "small"), 6, row(*figures, even=True), gap=2
-    )
+    grid, across = QGridLayout(), min(len(figures), 4 if len(figures) > 6 else 3)
+    for place, figure in enumerate(figures):
+        grid.addLayout(figure, *divmod(place, across))
+        grid.setColumnStretch(place % across, 1)
+    grid.setSpacing(GAP)
+    answer = column(label(advice.headline, "hero"), label(advice.basis, "small"), 6, grid, gap=2)
     sureness = column(label("How sure is this?", "strong"), *map(label, advice.sureness), STRETCH, gap=4)
     return card(row(answer, sureness, gap=28, even=True), margin=16)
+
+
+class Panel(Protocol):
+    """A widget that is one tab of the page."""
+
+    def refresh(self) -> None:
+        """Only the panel in view is asked to."""
+
+
+class _Rebuilt(Slot):
+    """A panel that holds nothing of the user's, and so is made afresh each time."""
+
+    def __init__(self, content: Callable[[], list[Item]]) -> None:
+        super().__init__()
+        self._make = content
+
+    def refresh(self) -> None:
+        self.fill(*self._make())
 
 
 class RankingPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._result, self._details, self._promethee = Slot(), Slot(), PrometheePanel(document)
+        self._promethee, what_if = PrometheePanel(document), WhatIfPanel(document, self._invite_promethee)
         self._group = GroupPanel(document)
         self._group.go.connect(self.go)
+        self.runners = [what_if.runner]
+        self._panels: list[tuple[str, Panel]] = [
+            ("Recommendation", _Rebuilt(lambda: self._overview(*self._advice()))),
+            ("Ranked table", _Rebuilt(lambda: self._tables(*self._advice()))),
+            ("Group", self._group),
+            ("PROMETHEE settings", self._promethee),
+            ("Who beats whom", _Rebuilt(partial(self._of_flows, orders_view))),
+            ("Strengths", _Rebuilt(partial(self._of_flows, shares_view))),
+            ("GAIA map", _Rebuilt(partial(self._of_flows, gaia_view))),
+            ("What if", what_if),
+        ]
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
         self.tabs.setAccessibleName("Views of the ranking")
-        for text, view in (
-            ("Recommendation", self._result),
-            ("Ranked table", self._details),
-            ("PROMETHEE settings", self._promethee),
-            ("Group", self._group),
-        ):
+        for text, view in self._panels:
             self.tabs.addTab(text)
-            self._body.addWidget(Scrolled(column(view)))
+            self._body.addWidget(Scrolled(column(cast(QWidget, view))))
         self.tabs.currentChanged.connect(self.refresh)
         self.lay_out(document.study.model.question, "", column(self.tabs, self._body, gap=10))
 
     def refresh(self) -> None:
-        self.tabs.setTabVisible(3, self._group.wanted)
+        self.tabs.setTabVisible(self._tab_of(self._group), self._group.wanted)
         self._body.setCurrentIndex(self.tabs.currentIndex())
-        result = leading_person(self.document.solution, self.document.person_name)
-        advice = recommend(self.document.solution, result)
-        self.purpose.setText(
-            f"The best balance{f' for {result.name}' if result else ''}, with a second opinion."
-        )
+        (result, advice), (_, shown) = self._advice(), self._panels[self.tabs.currentIndex()]
+        purpose = f"The best balance{f' for {result.name}' if result else ''}, with a second opinion."
+        self.purpose.setText(self._group.purpose if shown is self._group else purpose)
         if advice:
             self.offer_step(Step.RANKING.moved(1))
         else:
             self.offer_step(interview_step(self.document.person) or Step.UTILITIES, "Go to the interview")
-        match self.tabs.currentIndex():
-            case 0:
-                self._result.fill(*self._overview(result, advice))
-            case 1:
-                self._details.fill(*self._tables(result, advice))
-            case 3:
-                self.purpose.setText(self._group.purpose)
-                self._group.refresh()
-            case _:
-                self._promethee.refresh()
+        shown.refresh()
+
+    def _tab_of(self, panel: Panel) -> int:
+        return [each for _, each in self._panels].index(panel)
+
+    def _advice(self) -> tuple[PersonResult | None, Recommendation | None]:
+        result = leading_person(self.document.solution, self.document.person_name)
+        return result, recommend(self.document.solution, result)
+
+    def _of_flows(self, view: View) -> list[Item]:
+        solution = self.document.solution
+        return view(solution.space, solution.promethee) if solution.promethee else [self._invite_promethee()]
+
+    def _invite_promethee(self) -> QFrame:
+        settings_tab = self._tab_of(self._promethee)
+        accept = button("Use the suggested settings", self._promethee.accept_suggestion)
+        adjust = button("See them first", partial(self.tabs.setCurrentIndex, settings_tab), "link")
+        return invitation("Add PROMETHEE", PROMETHEE_EXPLAINED, accept, adjust)
 
     def _overview(self, result: PersonResult | None, advice: Recommendation | None) -> list[Item]:
         solution = self.document.solution
         space, people = solution.space, filter(None, (self.document.person, result))
         warnings = [label(text, "warning") for text in solution.warnings_for(*people)]
         if advice and space.dominant:
-            return [
-                _recommendation_card(advice),
-                *warnings,
-                findings_card(space.findings),
-                ChartView(conflict_chart(space)),
-            ]
+            pictured = space.axis or len(space.attributes) > 1
+            chart: Item = ChartView(conflict_chart(space)) if pictured else STRETCH
+            return [_recommendation_card(advice), *warnings, findings_card(space.findings), chart]
         if result and result.utility and result.ranking:
             by_utility: QFrame = ChartView(utility_chart(space, result.utility, result.ranking), 190)
         else:
@@ -108,13 +142,11 @@ class RankingPage(Page):
             text = (
                 f"MAUT ranks by a person's own preferences, which the interview measures. {UTILITY_EXPLAINED}"
             )
-            by_utility = _invitation("MAUT has no ranking yet", text, button("Open the interview", interview))
+            by_utility = invitation("MAUT has no ranking yet", text, button("Open the interview", interview))
         if solution.promethee:
             by_flow: QFrame = ChartView(flow_chart(space, solution.promethee), 190)
         else:
-            accept = button("Use the suggested settings", self._promethee.accept_suggestion)
-            adjust = button("See them first", partial(self.tabs.setCurrentIndex, 2), "link")
-            by_flow = _invitation("Add PROMETHEE", PROMETHEE_EXPLAINED, accept, adjust)
+            by_flow = self._invite_promethee()
         return [
             _recommendation_card(advice) if advice else None,
             *warnings,
@@ -136,9 +168,3 @@ class RankingPage(Page):
             else None,
             STRETCH,
         ]
-
-
-def _invitation(title: str, text: str, *actions: Item) -> QFrame:
-    return card(
-        STRETCH, label(title, "heading"), label(text, "muted"), row(*actions, STRETCH), STRETCH, margin=28
-    )

@@ -39,7 +39,10 @@ class _Canvas(QWidget):
 
 
 class ChartView(QFrame):
-    def __init__(self, chart: Chart | None = None, height: int = 220, *, framed: bool = True) -> None:
+    def __init__(
+        self, chart: Chart | None = None, height: int = 220, *, framed: bool = True, note: str = ""
+    ) -> None:
+        """`note` says, under the chart, how to read it."""
         super().__init__()
         self._title, self._canvas = label("", "strong"), _Canvas()
         self._canvas.setMinimumSize(240, height)
@@ -47,7 +50,7 @@ class ChartView(QFrame):
         save.setAccessibleName("Save this chart")
         heading = row(self._title, save)
         heading.setStretch(0, 1)
-        content = column(heading, self._canvas, gap=0)
+        content = column(heading, self._canvas, label(note, "small") if note else None, gap=0)
         if framed:
             self.setObjectName("card")
             content.setContentsMargins(16, 8, 12, 8)

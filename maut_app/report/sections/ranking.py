@@ -14,7 +14,9 @@ from maut_app.narrative.recommendation import (
 from maut_app.narrative.table import Cell, Column, Table
 from maut_app.ranking.criteria import PrometheeSettings
 from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph
+from maut_app.report.sections import outranking
 from maut_app.report.sections.subject import Subject
+from maut_app.report.sections.wide_tables import across_pages
 
 _MOST_ROWS = 14
 
@@ -38,7 +40,7 @@ def blocks(subject: Subject) -> Iterator[Block]:
         if table.length > _MOST_ROWS
         else "The candidates"
     )
-    yield Listing(table, title, _MOST_ROWS)
+    yield from across_pages(table, title, _MOST_ROWS)
     if space.axis and space.axis.continuous:
         note = (
             f"Any {space.noun} between the limits is allowed. The table lists round ones, easy to schedule."
@@ -48,6 +50,8 @@ def blocks(subject: Subject) -> Iterator[Block]:
         yield Heading("How PROMETHEE was set", 3)
         yield Paragraph(PROMETHEE_EXPLAINED)
         yield Listing(_settings_table(settings, space))
+    if settings and flows:
+        yield from outranking.blocks(space, settings, flows)
 
 
 def _settings_table(settings: PrometheeSettings, space: DecisionSpace) -> Table:
