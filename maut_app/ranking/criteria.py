@@ -1,5 +1,6 @@
 """PROMETHEE's settings: a weight and a preference function for each attribute."""
 
+import math
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -88,7 +89,7 @@ class PrometheeSettings(Value):
 
     @property
     def weights(self) -> dict[str, float]:
-        total = sum(criterion.weight for criterion in self.criteria.values())
+        total = math.fsum(criterion.weight for criterion in self.criteria.values())
         return {name: criterion.weight / total for name, criterion in self.criteria.items()}
 
     def with_share(self, name: str, share: float) -> Self:

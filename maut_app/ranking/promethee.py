@@ -73,23 +73,27 @@ class PrometheeRanking:
 
 def rank_by_flows(space: DecisionSpace, settings: PrometheeSettings) -> PrometheeRanking:
     """Each criterion's flows are remembered, so new weights cost only a weighted sum."""
-    return _weigh(_remembered(space), settings)
+    return _weigh(_remembered(space), space.attributes, settings)
 
 
 def rank_among(
     candidates: Alternatives, attributes: Sequence[Attribute], settings: PrometheeSettings
 ) -> PrometheeRanking:
     """The ranking that another list of candidates would get."""
-    return _weigh(_flows_among(candidates, attributes), settings)
+    return _weigh(_flows_among(candidates, attributes), attributes, settings)
 
 
-def _weigh(flows_on: _FlowsOn, settings: PrometheeSettings) -> PrometheeRanking:
-    weights = settings.weights
+def _weigh(
+    flows_on: _FlowsOn, attributes: Sequence[Attribute], settings: PrometheeSettings
+) -> PrometheeRanking:
+    """In the attributes' order, so that the order of a file's keys changes nothing."""
+    shares = settings.weights
+    weights = {each.name: shares[each.name] for each in attributes if each.name in shares}
     nets: dict[str, Floats] = {}
     total: Floats = np.zeros((2, 1))
-    for name, criterion in settings.criteria.items():
+    for name in weights:
         checkpoint(len(nets) / len(weights))
-        flows = flows_on(name, criterion.model_copy(update={"weight": 1.0}))
+        flows = flows_on(name, settings.criteria[name].model_copy(update={"weight": 1.0}))
         total, nets[name] = total + weights[name] * flows, flows[0] - flows[1]
     return PrometheeRanking(total[0], total[1], nets, weights)
 
