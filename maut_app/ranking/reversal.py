@@ -60,7 +60,7 @@ def _other_lists(space: DecisionSpace) -> Iterator[tuple[Change, Alternatives, F
 
 
 def _evaluated(space: DecisionSpace, axis: Axis, places: Floats) -> tuple[Alternatives, Indices]:
-    """Those of `places` at which the model has an answer, and their rows."""
+    """Those of `places` that have consequences within the hard limits, and their rows."""
     found = axis.evaluate(places)
-    rows = np.flatnonzero(np.isfinite(found.gains(space.attributes)).all(axis=1))
+    rows = np.flatnonzero(np.isfinite(found.gains(space.attributes)).all(axis=1) & space.allows(found.levels))
     return found.take(rows), rows

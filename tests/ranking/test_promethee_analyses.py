@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from maut_app import solve
 from maut_app.core.attributes import Attribute
+from maut_app.core.resources import resource
 from maut_app.core.units import Units
 from maut_app.models.interval_space import explore_intervals
 from maut_app.models.intervals import Intervals
@@ -20,6 +21,7 @@ from maut_app.ranking.partial_order import partial_order
 from maut_app.ranking.promethee import rank_by_flows
 from maut_app.ranking.reversal import check_lists
 from maut_app.ranking.stability import stabilities
+from maut_app.study.schema import Study
 from tests.support.outranking import BASE_CRITERIA, hydro_study, replacement_levels, simulated_study
 from tests.support.studies import limits, model, person, study
 
@@ -116,6 +118,13 @@ def test_each_other_list_gives_what_a_study_of_that_list_gives(scale):
         )
     if scale == 35040:  # Scenario 11 of Figueiredo (2009).
         assert (winner(space), space.axis.at(checks[1].winner)) == (10080, 17280)
+
+
+def test_other_lists_keep_to_the_hard_limits():
+    data = json.loads(resource("examples", "figueiredo-2009.json").read_text(encoding="utf-8"))
+    limited = Study.parse(data | {"limits": {"reliability": {"at_least": 0.9}}})
+    # Only months 1 to 5 are reliable enough, so there is no longer range to try.
+    assert [(each.change, each.candidates) for each in solve(limited).list_checks] == [("half_step", 9)]
 
 
 def test_a_table_with_nothing_dominated_has_no_other_list():
