@@ -112,7 +112,7 @@ def detail_chart(space: DecisionSpace, choice: Alternative | None = None) -> Cha
     measure = space.details[0]
     ends = {measure.amount(space.front[row].levels[measure.name]): None for row in (0, len(space.front) - 1)}
     where = "in the conflict zone" if axis.zones else f"at the best {space.noun}"
-    title = f"{measure.label}: {' to '.join(ends)} {where}"
+    title = " ".join(filter(None, (f"{measure.label}:", " to ".join(ends), measure.period, where)))
     panel = Panel(measure.heading, _curve(space, axis, measure, 2, choice))
     return along(axis, title, [panel], _window(space, axis))
 
