@@ -102,7 +102,7 @@ class LimitsPanel(QWidget):
         self._binding.refresh()
         self._clear.setVisible(bool(study.limits))
         # Several rows of empty fields would push the page's charts out of sight.
-        self._unfolded = self._unfolded or bool(study.limits) or len(attributes) <= _COLUMNS
+        self._unfolded = self._unfolded or bool(study.limits)
         self._fields.setVisible(self._unfolded)
         self._unfold.setHidden(self._unfolded)
         self._show_effect(space)
