@@ -45,6 +45,9 @@ def tour(user: User) -> None:
     take(user.window, "ranking")
     user.tab("PROMETHEE settings")
     take(user.window, "promethee")
+    user.click("Next: Robustness")
+    user.click("Try ±20% on every input")
+    take(user.window, "robustness")
     user.click("Next: Report")
     take(user.control("Page 1"), "report")
 

@@ -15,6 +15,9 @@ LARGEST = 1e15
 SMALLEST = 1e-15
 """Inputs stay between these sizes, so that no product of them overflows."""
 
+ROUGHLY = 0.2
+"""How far, either way, a first guess at a range reaches."""
+
 _SHAPE_SIZES = {"triangular": 3, "trapezoidal": 4}
 
 
@@ -61,11 +64,11 @@ class Quantity:
     may_be_uncertain: bool = True
 
     def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> CoreSchema:
-        serializer = core_schema.plain_serializer_function_ser_schema(_write)
+        serializer = core_schema.plain_serializer_function_ser_schema(as_written)
         return core_schema.no_info_plain_validator_function(self.read, serialization=serializer)
 
     def read(self, value: object) -> float:
-        value = _write(value) if isinstance(value, Uncertain) else value
+        value = as_written(value) if isinstance(value, Uncertain) else value
         if not (isinstance(value, dict) and self.may_be_uncertain and len(value) == 1):
             return self.check(value)
         ((shape, points),) = value.items()
@@ -77,6 +80,11 @@ class Quantity:
         if numbers != sorted(numbers):
             raise ValueError("The low, likely and high values are out of order. Put the lowest first.")
         return Uncertain(tuple(numbers))
+
+    def around(self, value: float) -> Uncertain:
+        """A first guess at a range, within what is allowed."""
+        low, high = (float(f"{value + side * ROUGHLY * abs(value):.15g}") for side in (-1, 1))
+        return Uncertain((max(low, self.least), float(value), min(high, self.most)))
 
     def check(self, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, float | int | Real):
@@ -103,7 +111,8 @@ class Quantity:
         return f"{span} ({self.least:.0%} to {self.most:.0%})" if self.dimension == "probability" else span
 
 
-def _write(value: float) -> object:
+def as_written(value: float) -> object:
+    """As it stands in the file."""
     if isinstance(value, Uncertain):
         return {"triangular" if len(value.points) == 3 else "trapezoidal": list(value.points)}
     return value
@@ -116,3 +125,4 @@ ExactDuration = Annotated[float, Quantity("time", least=SMALLEST, may_be_uncerta
 Probability = Annotated[float, Quantity("probability", most=1, may_be_uncertain=False)]
 Level = Annotated[float, Quantity(least=-1e100, most=1e100, may_be_uncertain=False)]
 """An amount of some attribute, in the model's own units."""
+UncertainLevel = Annotated[float, Quantity(least=-1e100, most=1e100)]

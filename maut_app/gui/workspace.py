@@ -14,6 +14,7 @@ from maut_app.gui.pages.page import Page
 from maut_app.gui.pages.problem import ProblemPage
 from maut_app.gui.pages.ranking import RankingPage
 from maut_app.gui.pages.report import ReportPage
+from maut_app.gui.pages.robustness import RobustnessPage
 from maut_app.gui.pages.scaling import ScalingPage
 from maut_app.gui.pages.tradeoff import TradeOffPage
 from maut_app.gui.pages.utilities import UtilitiesPage
@@ -39,6 +40,7 @@ class Workspace(QWidget):
             Step.INDEPENDENCE: IndependencePage,
             Step.SCALING: ScalingPage,
             Step.RANKING: RankingPage,
+            Step.ROBUSTNESS: RobustnessPage,
             Step.REPORT: lambda document: ReportPage(document, self.exporter, self.save_wanted.emit),
         }
         self._pages: dict[Step, Page] = {}

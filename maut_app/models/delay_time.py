@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import ConfigDict, Field, model_validator
 
-from maut_app.core.alternatives import Alternative
+from maut_app.core.alternatives import Alternative, Alternatives
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.distributions import Distribution
@@ -41,16 +41,19 @@ def failure_share(delay_time: Distribution, interval: Floats, detection_probabil
     found, missed = detection_probability, 1 - np.asarray(detection_probability)
     total = total + 0 * missed
     terms = 1
-    # G(nT) ≤ nT bounds the terms not yet added.
-    while np.any(missed**terms * (terms + 1) > found**2 * np.maximum(_PRECISION * total, 1e-40)):
+    while True:
         checkpoint()
         more = min(
             max(_series_length(float(np.min(found))) - terms, terms // 4, 4), _TERMS_AT_ONCE // total.size + 1
         )
         n = np.arange(terms + 1, terms + more + 1).reshape(-1, *[1] * total.ndim)
-        total = total + (missed ** (n - 1) * delay_time.integrated_cdf(n * interval)).sum(axis=0) / interval
-        terms += more
-    return np.asarray(np.minimum(found**2 * total, 1.0))
+        means = delay_time.integrated_cdf(n * interval) / interval
+        total, terms = total + (missed ** (n - 1) * means).sum(axis=0), terms + more
+        # Past the last term G rises at a slope between F and 1, which brackets the rest of the series.
+        weight, slope = missed**terms / found**2, delay_time.cdf(terms * interval)
+        whole = total + weight * (found * means[-1] + slope)
+        if not np.any(weight * (1 - slope) > np.maximum(_PRECISION * whole, 1e-40)):
+            return np.asarray(np.minimum(found**2 * whole, 1.0))
 
 
 def _series_length(detection_probability: float) -> int:
@@ -178,6 +181,9 @@ class DelayTimeModel(Model):
             "inspections": 1 / cycle,
             "stop": stop,
         }
+
+    def broadcast(self, alternatives: Alternatives, units: Units) -> dict[str, Floats]:
+        return self.consequences(alternatives.decisions["interval"])
 
     def without_inspection(self) -> dict[str, float] | None:
         """Cost and downtime when every defect fails; None when a growing rate makes them unbounded."""

@@ -5,7 +5,7 @@ from functools import singledispatch
 
 from maut_app.core.fields import FieldSpec, fields_of, title_of
 from maut_app.core.numbers import fixed, significant
-from maut_app.core.quantities import Uncertain
+from maut_app.core.quantities import Dimension, Uncertain
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
 from maut_app.models.table import TableModel
@@ -23,6 +23,17 @@ def input_tables(model: Value, units: Units) -> list[tuple[str, Table]]:
 
 
 input_tables.register(TableModel, table_inputs)
+
+
+def in_unit_of(typical: float, value: float, dimension: Dimension, units: Units, digits: int = 6) -> str:
+    """`value` in the unit that suits `typical`, so that numbers side by side can be compared."""
+    unit = units.best_unit(typical, dimension)
+    number = significant(value / unit.size, digits)
+    if dimension == "money":
+        has_cents = 1 <= value < 10 ** (digits - 1) and number != fixed(value)
+        return units.money_prefix + (fixed(value, 2) if has_cents else number)
+    label = unit.label.removesuffix("s") if number == "1" else unit.label
+    return f"{number}{'' if dimension == 'probability' else ' '}{label}".strip()
 
 
 def _tables(title: str, block: Value, units: Units) -> Iterator[tuple[str, Table]]:
@@ -43,7 +54,8 @@ def _worth_showing(blocks: Sequence[Value]) -> list[FieldSpec]:
     specs = {spec.name: spec for block in blocks for spec in fields_of(type(block)) if not spec.is_tag}
 
     def is_given(spec: FieldSpec, value: object) -> bool:
-        return value not in (None, "", ()) and not (spec.advanced and value == spec.default == 0)
+        off = spec.advanced and value == spec.default == 0 and not isinstance(value, Uncertain)
+        return value not in (None, "", ()) and not off
 
     return [
         spec
@@ -94,7 +106,10 @@ def _in_words(value: object, spec: FieldSpec, units: Units) -> str:
         case bool():
             return "Yes" if value else "No"
         case Uncertain():
-            low, *likely, high = (_in_words(point, spec, units) for point in value.points)
+            dimension = spec.quantity.dimension if spec.quantity else "number"
+            low, *likely, high = (
+                in_unit_of(value or value.points[-1], point, dimension, units) for point in value.points
+            )
             return f"{' to '.join(dict.fromkeys(likely))} (at least {low}, at most {high})"
         case int() | float():
             return units.show(value, spec.quantity.dimension) if spec.quantity else significant(value, 6)

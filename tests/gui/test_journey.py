@@ -56,11 +56,14 @@ def test_from_a_new_study_to_the_pdf_by_clicks_and_keys(user, tmp_path):
     assert best["decision"]["interval"] == pytest.approx(18.87, abs=0.5)
     assert best["name"].capitalize() in user.sees()
 
+    user.click("Next: Robustness")
+    assert "Every 19 hours stays within 0.01 of the best score" in user.sees()
     user.click("Next: Report")
     assert user.control("Page 1").pixmap().width() > 700
     user.will(tmp_path / "report").click("Export PDF…")
     first_page = PdfReader(tmp_path / "report.pdf").pages[0].extract_text()
     assert "Press line" in first_page
+    assert "what the answers leave open" in first_page
     assert best["name"].capitalize() in first_page
     assert {each.state for each in user.window.workspace.rail.buttons.values()} == {"done"}
     assert not user.window.isWindowModified()

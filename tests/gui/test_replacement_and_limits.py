@@ -11,6 +11,7 @@ from tests.support.user import Ctrl, Key
 def planner(user):
     user.click("Figueiredo (2009)")
     user.click("Trade-off")
+    user.click("Set limits")
     return user
 
 

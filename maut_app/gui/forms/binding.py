@@ -54,6 +54,10 @@ class Binding(QObject):
             if self._read(self._document.study) is not None:
                 self.refresh()
 
+    def release(self) -> None:
+        """Before the editor is thrown away because it no longer fits the study."""
+        self._mark(())
+
     def submit(self, source: object = None) -> None:
         before = self._document.study
         try:
@@ -65,7 +69,8 @@ class Binding(QObject):
             # The fields say this already, and writing it back would disturb the typing.
             self._shown = self._state(study) if study.units == before.units else None
             self._mark(())
-            if study != before:
+            # A number with a range equals the bare number, so only their written forms differ.
+            if study != before or self._read(study) != self._read(before):
                 self._document.edit(study, self._label, source=source)
 
     def _mark(self, problems: Sequence[Problem]) -> None:

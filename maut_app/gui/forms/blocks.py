@@ -11,6 +11,7 @@ from maut_app.core.fields import FieldSpec, fields_of, tag_of, title_of
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
 from maut_app.gui.forms.editors import Editor, NumberField, NumberListField, TextField, inside, under
+from maut_app.gui.forms.ranged_field import RangedField
 from maut_app.gui.widgets.basics import (
     STRETCH,
     Choice,
@@ -32,8 +33,10 @@ def editor_for(spec: FieldSpec) -> Editor:
         return ListEditor(spec)
     if spec.parts:
         return DistributionEditor(spec) if spec.tag else BlockEditor(spec.parts[0], spec.label)
+    if spec.quantity and spec.many:
+        return NumberListField(spec.label, spec.help, spec.quantity, optional=optional)
     if spec.quantity:
-        return (NumberListField if spec.many else NumberField)(
+        return (RangedField if spec.quantity.may_be_uncertain else NumberField)(
             spec.label, spec.help, spec.quantity, optional=optional
         )
     return TextField(spec.label, spec.help, optional=optional)

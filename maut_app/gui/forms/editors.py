@@ -51,7 +51,9 @@ class LineField(Editor):
         self._title = label(title)
         self.line.setAccessibleDescription(help_text)
         self.line.textEdited.connect(self._typed)
-        self.setLayout(column(self._title, row(self.line, *beside, gap=6), self._note, STRETCH, gap=3))
+        self._row = row(self.line, *beside, gap=6)
+        self._column = column(self._title, self._row, self._note, STRETCH, gap=3)
+        self.setLayout(self._column)
         self._note.setHidden(not help_text)
         self.setFocusProxy(self.line)
 
@@ -146,7 +148,7 @@ class NumberField(LineField):
             unit = self._fixed_unit or units.best_unit(numbers[0] if numbers else 0.0, dimension)
             self._unit_choice.choose(unit.label)
             digits = 4 if self._fixed_unit else 7
-            self._show("; ".join(_typeable(number / unit.size, digits) for number in numbers))
+            self._show("; ".join(typeable(number / unit.size, digits) for number in numbers))
         self._stored, self._retyped = value, False
 
     def follow_unit_of(self, neighbours: Sequence[Editor]) -> None:
@@ -170,5 +172,5 @@ class NumberListField(NumberField):
         return list(value or ())
 
 
-def _typeable(number: float, digits: int) -> str:
+def typeable(number: float, digits: int) -> str:
     return significant(number, digits, group=False)

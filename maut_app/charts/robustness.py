@@ -1,0 +1,73 @@
+"""Charts of how sure the recommendation is."""
+
+import numpy as np
+
+from maut_app.charts.chart import Bar, Chart, Line, Panel
+from maut_app.charts.scales import padded_limits
+from maut_app.core.numbers import fixed
+from maut_app.narrative.robustness import share_in_words
+from maut_app.narrative.table import sentence
+from maut_app.ranking.robustness.chances import Chances
+from maut_app.ranking.robustness.price import paid_in
+from maut_app.ranking.robustness.what_if import Outcome
+from maut_app.study.robustness import Robustness
+
+MOST_BARS = 8
+
+
+def chances_chart(chances: Chances) -> Chart:
+    """How often each alternative is the very best, with the choice in colour."""
+    pool, shares = chances.pool, chances.best_shares
+    bars = [
+        Bar(
+            pool.name_of(row),
+            100 * shares.item(row),
+            share_in_words(shares.item(row)),
+            0 if row == chances.chosen else "muted",
+        )
+        for row in chances.leaders(MOST_BARS - 1).tolist()
+    ]
+    top = int(shares.argmax())
+    title = sentence(f"{pool.name_of(top)} is most often the very best")
+    return Chart(title, "Cases in which it is the best (%)", [Panel("", bars)])
+
+
+def tornado_chart(found: Robustness) -> Chart | None:
+    """How far each input's range moves the best along the axis, or else the choice's lead over the rest."""
+    axis = found.space.axis
+
+    def place(outcome: Outcome) -> float:
+        return axis.at(outcome.best) * axis.measure.factor if axis and outcome.best else outcome.lead * scale
+
+    def text(value: float) -> str:
+        return (
+            axis.measure.number(value / axis.measure.factor, trim=True)
+            if axis
+            else fixed(value, 3 if scale == 1 else 1)
+        )
+
+    swings = [each for each in found.swings if each.low.best and each.high.best][:MOST_BARS]
+    if not swings:
+        return None
+    judge, paid = swings[0].low.judge, paid_in(found.space)
+    scale = judge.worth * paid.factor if judge.basis == "price" else 1.0
+    bars = []
+    for swing in swings:
+        low, high = sorted((place(swing.low), place(swing.high)))
+        label = " to ".join(dict.fromkeys((text(low), text(high))))
+        bars.append(Bar(swing.input.label, high, label, 1 if low < 0 else 0, low))
+    if axis:
+        moved, heading = (
+            f"the best {found.space.noun}",
+            f"Best {axis.measure.noun} ({axis.measure.full_unit}); dashed at the likely values",
+        )
+    else:
+        unit = f", in {paid.full_unit or paid.noun}" if judge.basis == "price" else ""
+        moved, heading = "the lead", f"Lead of {found.choice.name}{unit} (below 0, it loses)"
+    moves = bars[0].value > bars[0].start
+    title = f"“{bars[0].name}” moves {moved} most" if moves else f"No input's range moves {moved}"
+    best = found.person.ranking.best.alternative if found.person and found.person.ranking else found.choice
+    centre = axis.at(best) * axis.measure.factor if axis else 0.0
+    line = Line(np.full(2, centre), np.array([0.6, 0.4 - len(bars)]), "ink", dashed=True)
+    limits = padded_limits([(bar.start, bar.value, centre) for bar in bars], 0.05, 0.25)
+    return Chart(title, heading, [Panel("", [*bars, line])], limits)

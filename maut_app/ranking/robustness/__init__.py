@@ -1,0 +1,1 @@
+"""How well a choice stands up when inputs and preferences are not exactly as given."""
