@@ -2,8 +2,8 @@
 
     python -m benchmarks.robustness    (about 30 seconds)
 
-The baseline explores the model once for each case, as a model without `broadcast` does. Honesty is measured on
-simulated people, whose true utility is known.
+The baseline explores the model once for each case, as a model without `broadcast` does. Honesty is measured
+on simulated people, whose true utility is known.
 """
 
 import time
@@ -56,11 +56,9 @@ def honesty() -> None:
         rows.append(
             (chances.best_shares[chances.chosen], regret == 0, chances.near_share, regret <= NEAR_BEST)
         )
-    print(
-        "{} simulated people. The very best: stated {:.1%}, true {:.1%}. Within 0.01: stated {:.1%}, true {:.1%}".format(
-            PEOPLE, *np.mean(rows, axis=0)
-        )
-    )
+    stated, true, stated_near, true_near = np.mean(rows, axis=0)
+    print(f"{PEOPLE} simulated people. The very best: stated {stated:.1%}, true {true:.1%}.")
+    print(f"Within {NEAR_BEST}: stated {stated_near:.1%}, true {true_near:.1%}.")
 
 
 if __name__ == "__main__":

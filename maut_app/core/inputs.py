@@ -71,7 +71,7 @@ def _walk(
     """`owner` names the item of a list, and `part` the distribution, that `block` belongs to."""
     for spec in fields_of(type(block)):
         value, here, path = getattr(block, spec.name), (*place, spec.name), (*keys, spec.name)
-        if value is None:
+        if value is None or not _may_hold_a_range(spec):
             continue
         if spec.parts and spec.many:
             for position, key, name in _named(value):
@@ -87,6 +87,11 @@ def _walk(
                     label = _label(owner, part, entry or spec.label)
                     key = "/".join((*path, *tail))
                     yield Input((*here, *tail), key, label, spec.quantity, number, _dormant(spec, number))
+
+
+def _may_hold_a_range(spec: FieldSpec) -> bool:
+    inner = (each for part in spec.parts for each in fields_of(part))
+    return spec.quantity.may_be_uncertain if spec.quantity else any(map(_may_hold_a_range, inner))
 
 
 def _named(items: tuple[Value, ...]) -> Iterator[tuple[int, str, str]]:

@@ -67,7 +67,7 @@ def test_a_scenario_is_named_edited_and_saved(analyst, tmp_path):
     assert "Must be more than zero" in analyst.sees()
     analyst.type("In this scenario", "0.2")
     table = analyst.control("Every 16 hours in 1 scenario").table
-    assert [cell.text for cell in table.row(0)][:2] == ["Hard winter", "every 10.6 hours *"]
+    assert [cell.text for cell in table.row(0)][:2] == ["Hard winter", "every 10.3 hours *"]
     analyst.click("Add a scenario")
     analyst.type("Scenario", "Hard winter", number=1)
     assert "is used twice" in analyst.sees()

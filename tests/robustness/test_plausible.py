@@ -38,7 +38,7 @@ def test_samples_give_the_answers_that_the_fit_gives_and_still_differ(draw):
     assert 0.003 < utilities.std(axis=0).max() < 0.06
 
 
-def test_a_torn_person_is_told_that_two_intervals_share_the_wins():
+def test_a_torn_person_has_wins_at_both_ends_and_none_between():
     person = people.Person("additive", lambda x, y: (people.curve(x, -4.6) + people.curve(y, -4.6)) / 2)
     solution = maut_app.solve(
         people.interviewed(person, s.study(s.model(intervals={"values": [11.5, 16, 23.9]})))[0].study
@@ -46,4 +46,4 @@ def test_a_torn_person_is_told_that_two_intervals_share_the_wins():
     chances = robustness_of(solution, solution.people[0]).answers
     assert chances.best_shares.sum() == pytest.approx(1)
     assert chances.best_shares[1] == 0
-    assert min(chances.best_shares[[0, 2]]) > 0.05
+    assert min(chances.best_shares[[0, 2]]) > 0

@@ -48,7 +48,8 @@ class RangeShape(QWidget):
 class _RangeLines(QWidget):
     """The lines around a field's own, which holds the likely value, or the start of a likely span."""
 
-    typed = Signal()
+    typed = Signal(object)
+    """Carries the line, so that each line's typing is undone by itself."""
     span_toggled = Signal()
 
     def __init__(self, title: str) -> None:
@@ -67,7 +68,7 @@ class _RangeLines(QWidget):
         drawn.setStretch(0, 1)
         self.setLayout(column(self._top, ends, drawn, gap=4))
         for line in (self.low, self.top, self.high):
-            line.textEdited.connect(self.typed)
+            line.textEdited.connect(lambda _, line=line: self.typed.emit(line))
 
     def show_span(self, shown: bool) -> None:
         self._top.setVisible(shown)
@@ -132,7 +133,7 @@ class RangedField(NumberField):
     def _use_lines(self, count: int) -> None:
         if count > 1 and self._range is None:
             self._range = _RangeLines(self.line.accessibleName())
-            self._range.typed.connect(self._typed)
+            self._range.typed.connect(self._typed_in)
             self._range.span_toggled.connect(self._toggle_span)
             self._column.insertWidget(2, self._range)
         if lines := self._range:
@@ -143,8 +144,12 @@ class RangedField(NumberField):
         self._name_toggle()
 
     def _typed(self) -> None:
+        self._typed_in(self)
+
+    def _typed_in(self, source: object) -> None:
+        self._retyped = True
         self._draw()
-        super()._typed()
+        self.edited.emit(source)
 
     def _draw(self) -> None:
         if self._range:
@@ -157,8 +162,7 @@ class RangedField(NumberField):
     def _toggle_range(self) -> None:
         if len(self._lines) > 1:
             self._use_lines(1)
-            self._retyped = True
-            self.edited.emit(None)
+            self._typed_in(None)
             return
         try:
             around = self._quantity.around(self._quantity.check(self._number(self.line)))
@@ -173,10 +177,8 @@ class RangedField(NumberField):
     def _toggle_span(self) -> None:
         assert self._range, "Its button was pressed."
         self._range.top.setText(self.line.text())
-        self._use_lines(7 - len(self._lines))
-        self._retyped = True
-        self._draw()
-        self.edited.emit(None)
+        self._use_lines(4 if len(self._lines) == 3 else 3)
+        self._typed_in(None)
 
     def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
         super().show_problems(problems)
