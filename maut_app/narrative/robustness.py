@@ -107,11 +107,17 @@ def about_inputs(found: Robustness) -> Finding | None:
         ]
     )
     expect = f"In nine cases out of ten, expect {spreads}."
+    expect = f"{expect} {_breaches(uncertainty)}".strip()
     question = "If the inputs are off"
     if chances is None:
         return Finding(question, sentence(unbeaten), (expect,))
     details = (expect, _losses(space, chances), _on_average(space, uncertainty, chances))
     return Finding(question, sentence(f"{stays_close(space, chances)}."), details)
+
+
+def _breaches(uncertainty: Uncertainty) -> str:
+    share = 1 - uncertainty.allowed
+    return f"It breaks a hard limit in {share_in_words(share)} of cases." if share else ""
 
 
 def _on_average(space: DecisionSpace, uncertainty: Uncertainty, chances: Chances) -> str:
@@ -149,7 +155,8 @@ def in_brief(found: Robustness) -> str:
             )
             if basis and not all(price.steady for price in found.prices):
                 lines.append("That is only a rough guide, since the decision maker's own price varies.")
-    return " ".join(lines)
+        lines.append(_breaches(found.uncertainty))
+    return " ".join(lines).strip()
 
 
 def _fixed_prices(space: DecisionSpace) -> str:

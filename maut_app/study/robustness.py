@@ -133,6 +133,11 @@ def _analyse(
             omissions.append(f"Switching values are given for the first {MOST_SWITCHED} inputs only.")
         if len(ranged) > MOST_LISTED:
             omissions.append(f"The tornado chart tries the first {MOST_LISTED} ranges only.")
+    if space.screening and not space.screening.shortfalls:
+        omissions.append(
+            f"The hard limits rule {space.noun}s in or out at the inputs' likely values only. With other "
+            f"values, the {space.noun} named as best may break one."
+        )
     switches = [(each, input_switch(*setting, each)) for each in moved[:MOST_SWITCHED]]
     return replace(
         found,

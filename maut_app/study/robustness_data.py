@@ -95,6 +95,7 @@ def _uncertainty(found: Robustness, uncertainty: Uncertainty) -> dict[str, Any]:
     return (_chances(chances) if chances else {"samples": uncertainty.count, "basis": None}) | {
         "covered_share": uncertainty.covered,
         "unbeaten_share": uncertainty.unbeaten,
+        "allowed_share": uncertainty.allowed,
         "spreads": {name: list(ends) for name, ends in uncertainty.spreads.items()},
         "highest_expected_utility": highest,
     }

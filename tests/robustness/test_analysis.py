@@ -230,3 +230,15 @@ def test_the_command_and_the_report_say_the_same(tmp_path, capsys):
     assert said in " ".join(capsys.readouterr().out.split())
     assert main(["report", str(path), "-o", str(tmp_path / "report.pdf")]) == 0
     assert said in " ".join(PdfReader(tmp_path / "report.pdf").pages[0].extract_text().split())
+
+
+def test_a_hard_limit_keeps_alternatives_out_and_its_breaches_are_counted():
+    study = s.study(ROUGH, s.person(constants=(0.1, 0.9)), limits={"cost": {"at_most": 5.7}})
+    found = analysed(study)
+    bests = [
+        swing[end]["best"]["decision"]["interval"] for swing in found["tornado"] for end in ("low", "high")
+    ]
+    assert consequences(np.array(bests))[0].max() <= 5.7 + 1e-9
+    costs = consequences(found["choice"]["decision"]["interval"], **simulated())[0]
+    assert found["inputs"]["allowed_share"] == pytest.approx((costs <= 5.7).mean(), abs=0.015)
+    assert "It breaks a hard limit in" in told(study)

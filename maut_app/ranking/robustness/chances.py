@@ -71,6 +71,8 @@ class Uncertainty:
     """The share of the cases that the person's own preferences can judge."""
     unbeaten: float
     """The share in which no alternative is better on every count."""
+    allowed: float
+    """The share in which the choice meets the hard limits."""
     spreads: Mapping[str, Span]
     """The 5th and 95th percentile of each of the choice's consequences."""
     chances: Chances | None
@@ -129,6 +131,7 @@ def over_inputs(
         len(gains),
         float(covered.mean()),
         float((~dominating(gains, gains[:, [chosen]]).any(axis=1)).mean()),
+        float(trial.space.allows(levels)[:, chosen].mean()),
         {name: (low.item(), high.item()) for name, (low, high) in ends.items()},
         # The cases that happen to fit the ranges are no fair sample of the rest.
         tally(judge, trial.pool, chosen, regrets) if judged.all() else None,

@@ -122,6 +122,11 @@ def thinned(count: int, most: int) -> Indices:
     return np.unique(np.linspace(0, count - 1, min(count, most)).round().astype(np.intp))
 
 
+def allowed(space: DecisionSpace, alternatives: Alternatives) -> Alternatives:
+    """Those that meet the hard limits at the likely values."""
+    return alternatives.take(np.flatnonzero(space.allows(alternatives.levels)))
+
+
 def schedulable(space: DecisionSpace, around: float | None = None) -> Alternatives:
     """What could be chosen if the inputs were different.
 
@@ -133,7 +138,7 @@ def schedulable(space: DecisionSpace, around: float | None = None) -> Alternativ
     near = np.geomspace(max(front.min() / 2, sweep[0]), min(front.max() * 2, sweep[-1]), 48)
     wanted = np.concatenate((near, np.geomspace(sweep[0], sweep[-1], 24)))
     if axis.continuous:
-        return axis.evaluate(_with_round_values(axis, listed, wanted))
+        return allowed(space, axis.evaluate(_with_round_values(axis, listed, wanted)))
     rows = [listed.searchsorted(wanted), listed.searchsorted([front.min(), front.max()])]
     rows += [thinned(len(listed), len(listed) if len(listed) <= 100 else 2)]
     rows += [] if around is None else [listed.searchsorted(around) + np.arange(-1, 2)]

@@ -9,7 +9,7 @@ from maut_app.core.alternatives import Alternative
 from maut_app.core.arrays import Floats
 from maut_app.core.inputs import Input
 from maut_app.ranking.robustness.judges import Judge, Jury, stays_best
-from maut_app.ranking.robustness.trial import Case, Levels, Trial
+from maut_app.ranking.robustness.trial import Case, Levels, Trial, allowed
 
 _FINE_POINTS = 81
 
@@ -74,8 +74,8 @@ def _refined(
         between: Floats = np.linspace(low, high, _FINE_POINTS)
         if not axis.continuous:
             between = listed[np.minimum(listed.searchsorted(between), len(listed) - 1)]
-        places = np.union1d(coarse, between)
-        finer = trial.among(axis.evaluate(places))
+        finer = trial.among(allowed(space, axis.evaluate(np.union1d(coarse, between))))
+        places = axis.of(finer.pool)
         levels = finer.under([case])
         (row,) = judge.regrets(levels)
         if np.isnan(row[0]):
