@@ -36,7 +36,7 @@ def failure_share(delay_time: Distribution, interval: Floats, detection_probabil
     Every term is positive, so nothing cancels however small b is.
     """
     total = delay_time.integrated_cdf(interval) / interval
-    if isinstance(detection_probability, float | int) and detection_probability == 1:
+    if not total.size or (isinstance(detection_probability, float | int) and detection_probability == 1):
         return total
     found, missed = detection_probability, 1 - np.asarray(detection_probability)
     total = total + 0 * missed
