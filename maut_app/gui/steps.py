@@ -17,6 +17,7 @@ class Step(StrEnum):
     INDEPENDENCE = "Independence"
     SCALING = "Scaling"
     RANKING = "Ranking"
+    ROBUSTNESS = "Robustness"
     REPORT = "Report"
 
     @property
@@ -66,7 +67,7 @@ def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]
         elif step != asking:
             found[step] = "waiting"
     if not (solution.space.dominant or solution.promethee or leading_person(solution)):
-        found[Step.RANKING] = found[Step.REPORT] = "waiting"
+        found[Step.RANKING] = found[Step.ROBUSTNESS] = found[Step.REPORT] = "waiting"
     if outdated:
         found[Step.RANKING] = "out of date"
     return found

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import ConfigDict, Field, model_validator
 
-from maut_app.core.alternatives import Alternative
+from maut_app.core.alternatives import Alternative, Alternatives
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.distributions import Distribution
@@ -91,6 +91,9 @@ class AgeReplacementModel(Model):
             stopped = self.failure_downtime * failed + self.preventive_downtime * survived
             levels["downtime"] = stopped / (running + stopped)
         return levels
+
+    def broadcast(self, alternatives: Alternatives, units: Units) -> dict[str, Floats]:
+        return self.consequences(alternatives.decisions["interval"])
 
     def cost_optimum(self) -> float | None:
         """The cheapest age of all, whatever the candidates; None when running to failure is cheapest."""

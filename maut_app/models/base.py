@@ -1,9 +1,12 @@
 """What a model must provide."""
 
 from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
+from maut_app.core.alternatives import Alternatives
+from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute
 from maut_app.core.numbers import decade
 from maut_app.core.schema import Value
@@ -27,6 +30,13 @@ class Model(Value):
     @abstractmethod
     def explore(self, units: Units) -> DecisionSpace:
         """The alternatives, their consequences and their front."""
+
+    def broadcast(self, alternatives: Alternatives, units: Units) -> Mapping[str, Floats] | None:
+        """The levels of m alternatives, as (n, m) arrays where inputs have been replaced by (n, 1) arrays.
+
+        Optional. Without it, robustness explores the model once for each case, and tries fewer cases.
+        """
+        return None
 
 
 def yearly_cost(units: Units) -> Attribute:

@@ -7,7 +7,17 @@ from maut_app.core.progress import checkpoint
 from maut_app.narrative.recommendation import leading_person, recommend
 from maut_app.report.content import Block, Report, Section
 from maut_app.report.logo import stored_logo
-from maut_app.report.sections import answers, group, inputs, preferences, ranking, remarks, summary, tradeoff
+from maut_app.report.sections import (
+    answers,
+    group,
+    inputs,
+    preferences,
+    ranking,
+    remarks,
+    robustness,
+    summary,
+    tradeoff,
+)
 from maut_app.report.sections.subject import Subject
 from maut_app.study.file import fingerprint
 from maut_app.study.solution import PersonResult, Solution
@@ -21,6 +31,7 @@ _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterable[Block]]]] = {
     "preferences": ("Preferences", preferences.blocks),
     "ranking": ("The ranking", ranking.blocks),
     "group": ("The group", group.blocks),
+    "robustness": ("How sure it is", robustness.blocks),
     "answers": ("Every question and answer", answers.blocks),
 }
 _ALWAYS_IN = ("warnings", "remarks")

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from maut_app.core.attributes import Attribute, Range
 from maut_app.core.errors import Place, suggest
+from maut_app.core.inputs import Scenario
 from maut_app.core.limits import Limit, check_limits
 from maut_app.core.quantities import describe
 from maut_app.core.schema import Line, Name, Value, refuse, refuse_repeats
@@ -75,6 +76,9 @@ class Study(Value):
         max_length=1000,
         description="Settings for attributes since changed. They are kept, and not used.",
     )
+    scenarios: tuple[Scenario, ...] | None = Field(
+        None, max_length=50, description="Named what-ifs, under which the recommendation is tried."
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -98,6 +102,7 @@ class Study(Value):
         attributes = self.model.judged_on(self.units)
         refuse_repeats("decision_makers", (person.name for person in self.decision_makers))
         check_limits(self.limits or {}, attributes)
+        refuse_repeats("scenarios", (scenario.name for scenario in self.scenarios or ()))
         if self.promethee:
             _check_names(self.promethee.criteria, attributes, ("promethee", "criteria"), all_needed=False)
         for position, person in enumerate(self.decision_makers):

@@ -79,11 +79,15 @@ class Solution:
         settings, cheap = self.study.promethee, len(self.space.candidates) <= _MOST_CHECKED
         return check_lists(self.space, settings) if settings and cheap else None
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self, *, robustness: bool = False) -> dict[str, Any]:
         """What `maut solve --json` prints. Every number is in the model's own units.
 
         The rankings share each candidate's inner dicts, so copy one before changing it.
         """
+        if robustness:
+            from maut_app.study.robustness_data import robustness_data  # It builds on this module.
+
+            return self.to_dict() | {"robustness": robustness_data(self)}
         space = self.space
         ranked = self.promethee or any(result.ranking for result in self.people)
         candidates = _entries(space, space.candidates) if ranked else []

@@ -165,10 +165,11 @@ def test_an_optimum_on_a_limit_is_told(editor):
 def test_tab_walks_the_form_in_reading_order_after_a_rebuild(editor):
     editor.pick("Warning time: pattern", "Weibull")
     names = []
-    for _ in range(4):
+    for _ in range(6):
         editor.press(Key.Key_Tab)
         names.append(QApplication.focusWidget().accessibleName())
-    assert names == ["Shape", "Scale", "Scale: unit", "Cost of a repair"]
+    scale = ["Scale", "Scale: unit", "Add a range: Scale"]
+    assert names == ["Shape", "Add a range: Shape", *scale, "Cost of a repair"]
 
 
 def test_every_control_on_every_page_has_a_name(user):

@@ -108,6 +108,7 @@ def test_the_sections_come_in_order_and_hold_every_answer():
         "The trade-off",
         "Preferences",
         "The ranking",
+        "How sure it is",
         "Every question and answer",
     ]
     before, log = " ".join(texts(pdf)).split("Every question and answer")

@@ -9,6 +9,7 @@ def add(commands: Commands) -> None:
     parser = commands.add_parser("solve", help="rank a study's alternatives")
     add_study(parser)
     add_json(parser)
+    parser.add_argument("--robustness", action="store_true", help="add how sure each recommendation is")
     parser.set_defaults(run=_run)
 
 
@@ -17,6 +18,10 @@ def _run(options: argparse.Namespace) -> None:
 
     solution = solved(options.study)
     if options.json:
-        print_json(solution.to_dict())
+        print_json(solution.to_dict(robustness=options.robustness))
+    elif options.robustness:
+        from maut_app.cli.robustness import robustness_as_text
+
+        print(solution_as_text(solution), robustness_as_text(solution), sep="\n\n")
     else:
         print(solution_as_text(solution))

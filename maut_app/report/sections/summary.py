@@ -22,6 +22,7 @@ from maut_app.report.content import (
     Paragraph,
     Signatures,
 )
+from maut_app.report.sections import robustness
 from maut_app.report.sections.subject import Subject
 from maut_app.study.group import Group
 from maut_app.study.solution import PersonResult
@@ -91,6 +92,7 @@ def _facts(subject: Subject, advice: Recommendation) -> Iterator[Fact]:
     yield from _findings(subject)
     yield Fact("Basis", advice.basis)
     yield Fact("How sure it is", " ".join(advice.sureness))
+    yield Fact("Put to the test", robustness.in_brief(subject))
     if space.dominant:
         return
     missing = "PROMETHEE was not set up" if lead else "MAUT has no ranking to give"
