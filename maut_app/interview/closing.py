@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from maut_app.core.alternatives import Alternatives
 from maut_app.core.arrays import Floats, Mask
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.protocol import Protocol
@@ -22,6 +23,7 @@ class _Offer:
 
     def __init__(self, protocol: Protocol, levels: dict[str, Floats]) -> None:
         script, record = protocol.script, protocol.record
+        self._held = script.held
         rows = np.unique(np.linspace(0, len(levels[script.names[0]]) - 1, _MOST_ALTERNATIVES).round())
         self.levels = {name: levels[name][rows.astype(int)] for name in script.names}
         self.shown = {
@@ -46,25 +48,36 @@ class _Offer:
     def question(self, first: int, second: int, topic: Topic) -> Question:
         """The sides swap from one question to the next, so that neither is always the better."""
         left, right = (
-            sure({name: column.item(row) for name, column in self.shown.items()})
+            sure(self._held | {name: column.item(row) for name, column in self.shown.items()})
             for row in ((second, first) if topic.number % 2 else (first, second))
         )
         return Question(left, right, topic)
+
+
+def _leading(alternatives: Alternatives, utility: Utility, space: DecisionSpace) -> dict[str, Floats]:
+    """Along an axis any sample is near the best. In a long list only the leaders are."""
+    if not space.axis and len(alternatives) > _MOST_ALTERNATIVES:
+        rows = (-utility(alternatives.levels)).argpartition(_MOST_ALTERNATIVES)[:_MOST_ALTERNATIVES]
+        alternatives = alternatives.take(np.sort(rows))
+    return dict(alternatives.levels)
 
 
 def close_call(
     protocol: Protocol, sharpening: Sharpening, space: DecisionSpace, topic: Topic
 ) -> Question | None:
     """The choice that does most to secure the recommendation, or None when it is secure."""
-    offer = _Offer(protocol, dict(space.front.levels))
+    offer = _Offer(protocol, _leading(space.front, sharpening.utility, space))
     pair = sharpening.best_question(offer.levels, offer.shown, offer.fresh)
     return offer.question(*pair, topic) if pair else None
 
 
 def check(protocol: Protocol, utility: Utility, space: DecisionSpace, topic: Topic) -> Question | None:
     """A choice between two candidates that has not been asked yet, or None when there is none."""
-    rows = np.flatnonzero((space.dominators < 0) & np.isfinite(utility(space.candidates.levels)))
-    offer = _Offer(protocol, dict((space.candidates.take(rows) if len(rows) > 1 else space.front).levels))
+    alternatives = space.front
+    if space.axis:
+        rows = np.flatnonzero((space.dominators < 0) & np.isfinite(utility(space.candidates.levels)))
+        alternatives = space.candidates.take(rows) if len(rows) > 1 else alternatives
+    offer = _Offer(protocol, _leading(alternatives, utility, space))
     utilities = utility(offer.shown)
     gaps = utilities[:, None] - utilities
     # Fresh alternatives come first, and the better side is near the best, where the decision is made.

@@ -1,5 +1,6 @@
 """What an interview's answers establish, and the thresholds that turn answers into verdicts."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
@@ -56,8 +57,8 @@ class Findings:
 
     @property
     def dependent(self) -> list[str]:
-        """The attributes not shown to be utility independent."""
-        return [name for name, check in self.independence.items() if check.verdict != "holds"]
+        """The attributes that a check did not find utility independent."""
+        return [name for name, check in self.independence.items() if check.verdict in ("fails", "unclear")]
 
     def entries_for(self, purpose: str) -> list[int]:
         return [index for index, topic in self.used.items() if topic.purpose == purpose]
@@ -81,7 +82,9 @@ def constants_summing_to_one(brackets: Mapping[str, Bracket], lean: int) -> dict
     middles = {name: bracket.middle for name, bracket in brackets.items()}
     widths = {name: bracket.width for name, bracket in brackets.items()}
     gap = 1 - sum(middles.values())
-    if abs(gap) <= sum(widths.values()) / 2 + _SLACK:
+    # Many brackets together leave room for a real interaction, which the two choices then show.
+    shown = len(brackets) > 2 and lean * gap > 0 and abs(gap) > math.hypot(*widths.values()) / 2 + _SLACK
+    if abs(gap) <= sum(widths.values()) / 2 + _SLACK and not shown:
         # Shared by the brackets' widths, the gap leaves each constant inside its own.
         shares = widths if any(widths.values()) else middles
     elif abs(gap) < NEGLIGIBLE_INTERACTION - _SLACK and lean * gap <= 0:

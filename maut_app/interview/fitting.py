@@ -107,9 +107,14 @@ def bent(fit: CurveFit, span: Range, knots: Floats, changes: Floats) -> CurveFit
     return _fit(_through(span, knots[1:-1], (fit.function(knots) + changes)[1:-1]), span, fit.points)
 
 
+def through_points(span: Range, positions: Floats, utilities: Floats, points: tuple[Point, ...]) -> CurveFit:
+    """A curve through these utilities at scaled `positions`, to be shown with `points`."""
+    return _fit(_through(span, positions, utilities), span, points)
+
+
 def _fit(curve: Curve, span: Range, points: tuple[Point, ...]) -> CurveFit:
     function = curve.over(span)
-    return CurveFit(curve, function, points, max(_miss(function, point) for point in points))
+    return CurveFit(curve, function, points, _misfit(function, points))
 
 
 def _exponential_curve(coefficient: float) -> Curve:
@@ -119,10 +124,10 @@ def _exponential_curve(coefficient: float) -> Curve:
     return ExponentialCurve(shape="exponential", coefficient=coefficient)
 
 
-def _miss(function: ScaledCurve, point: Point) -> float:
-    start, end, low, high = function(np.array([*point.stretch, *point.levels]))
-    least, most = (start + share * (end - start) for share in point.share)
-    return float(max(least - high, low - most, 0.0))
+def _misfit(function: ScaledCurve, points: tuple[Point, ...]) -> float:
+    start, end, low, high = function(np.array([[*point.stretch, *point.levels] for point in points]).T)
+    least, most = start + np.array([point.share for point in points]).T * (end - start)
+    return float(max((least - high).max(), (low - most).max(), 0.0))
 
 
 def _through(span: Range, positions: Floats, utilities: Floats) -> PointsCurve:

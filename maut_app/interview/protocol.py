@@ -18,7 +18,7 @@ from maut_app.interview.findings import (
     constants_summing_to_one,
     judge_shifts,
 )
-from maut_app.interview.fitting import Point, fit_curve
+from maut_app.interview.fitting import CurveFit, Point, fit_curve
 from maut_app.interview.record import Answer, InterviewRecord
 from maut_app.interview.script import POINT_POSITIONS, PointPlan, Script
 from maut_app.interview.series import Purpose, Question, Reading, Series, Topic, read_series
@@ -26,6 +26,8 @@ from maut_app.utility.curves import ScaledCurve
 from maut_app.utility.forms import Edges, Utility, direct, independent, one_way, uncovered
 
 _LEANS: dict[tuple[Answer | None, ...], int] = {("left", "right"): 1, ("right", "left"): -1}
+_LEAST_CONSTANT = 1e-4
+"""No multiplicative utility has a lone constant below 1, so a constant of 0 is read as this."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,8 @@ class Assembly:
 
     def __call__(self, curves: Mapping[Row, ScaledCurve], constants: Mapping[str, float]) -> Utility:
         ranges = dict(self.ranges)
+        if len(ranges) > 2 and abs(sum(constants.values()) - 1) > 1e-9:
+            constants = {name: max(constant, _LEAST_CONSTANT) for name, constant in constants.items()}
         if not self.dependent or len(ranges) > 2:
             return independent(ranges, {name: curves[name, WORST] for name in ranges}, constants)
         edges = [Edges(curves[name, WORST], curves[name, BEST]) for name in self.dependent]
@@ -53,14 +57,16 @@ class Protocol:
 
     def __init__(self, record: InterviewRecord) -> None:
         self.record, self.script, self.standing = record, Script(record), record.standing()
-        self.found = found = Findings()
-        names = self.script.names
+        self.found = Findings()
+        self._walk()
+
+    def _walk(self) -> None:
+        found, names = self.found, self.script.names
         self._choose(self.script.practice())
         for name in names:
             self._assess_curve(name, WORST, "curve")
         for name in names:
-            if (name, WORST) in found.curves:
-                self._check_independence(name)
+            self._check_independence(name)
         if len(found.independence) == len(names):
             if found.dependent:
                 self._assess_dependence()
@@ -137,18 +143,23 @@ class Protocol:
         if all(finished):
             self.found.curves[name, held] = fit_curve(self.record.ranges[name], self._points(name, held))
 
+    def _baseline(self, name: str, number: int) -> CurveFit | None:
+        """The curve with the rest at their worst, once it has the point that is to be repeated."""
+        return self.found.curves.get((name, WORST))
+
     def _check_independence(self, name: str) -> None:
         """Repeat the first point with the rest at their best, and the second too if that is unclear."""
-        found, fit = self.found, self.found.curves[name, WORST]
+        found = self.found
 
-        def residual(point: Point) -> float:
+        def residual(point: Point, fit: CurveFit) -> float:
             return point.utility - float(fit.function(np.asarray(point.level)))
 
         shifts: list[float] = []
-        for number, point in enumerate(fit.points[:2], start=1):
-            if not self._assess_point(name, BEST, number, "repeat"):
+        for number in (1, 2):
+            fit = self._baseline(name, number)
+            if fit is None or not self._assess_point(name, BEST, number, "repeat"):
                 return
-            shifts.append(residual(self._points(name, BEST)[-1]) - residual(point))
+            shifts.append(residual(self._points(name, BEST)[-1], fit) - residual(fit.points[number - 1], fit))
             if (verdict := judge_shifts(shifts)) != "unclear":
                 break
         # Doubt is cleared once. Two doubts are hardly chance, and would not fit in 60 choices.
@@ -160,7 +171,7 @@ class Protocol:
         found.independence[name] = IndependenceCheck(verdict, tuple(shifts))
         if verdict == "holds" or len(self.script.names) > 2:
             found.curves[name, WORST] = fit_curve(
-                self.record.ranges[name], fit.points, self._points(name, BEST)
+                self.record.ranges[name], self._points(name, WORST), self._points(name, BEST)
             )
 
     def _assess_dependence(self) -> None:
@@ -201,3 +212,28 @@ class Protocol:
             expected = "left" if sum(found.constants.values()) < 1 else "right"
             agrees = self.record.log[found.choices["additive/1"]].answer == expected
             found.additive = "fails" if agrees else "unclear"
+
+
+class IndependenceChecks(Protocol):
+    """Only the checks, for a quick interview. They are the full protocol's own, so it never repeats them."""
+
+    def _walk(self) -> None:
+        found, names = self.found, self.script.names
+        for name in names:
+            self._check_independence(name)
+        if len(found.independence) < len(names):
+            return
+        if found.dependent:
+            found.additive = "fails"
+            return
+        self._ask_additive()
+        if found.lean is not None:
+            first, second = (self.record.log[found.choices[f"additive/{number}"]].answer for number in (1, 2))
+            # The second pair is closer, so a real liking may show in the first alone.
+            unclear = first != "indifferent" and second == "indifferent"
+            found.additive = "fails" if found.lean else "unclear" if unclear else "holds"
+
+    def _baseline(self, name: str, number: int) -> CurveFit | None:
+        if not self._assess_point(name, WORST, number, "repeat"):
+            return None
+        return fit_curve(self.record.ranges[name], self._points(name, WORST))

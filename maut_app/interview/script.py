@@ -10,7 +10,7 @@ import numpy as np
 from maut_app.interview.findings import BEST, INNER, WORST
 from maut_app.interview.fitting import Point
 from maut_app.interview.record import InterviewRecord, Method
-from maut_app.interview.series import GRID, Bracket, Pair, Purpose, Question, Series, Topic
+from maut_app.interview.series import FINE_GRID, GRID, Bracket, Pair, Purpose, Question, Series, Topic
 from maut_app.utility.curves import ScaledCurve
 from maut_app.utility.lotteries import Lottery, gamble, sure
 
@@ -56,8 +56,9 @@ class Script:
     def __init__(self, record: InterviewRecord) -> None:
         self.record = record
         self.names = list(record.ranges)
-        self.best = {name: span.best for name, span in record.ranges.items()}
-        self.worst = {name: span.worst for name, span in record.ranges.items()}
+        self.held = record.held or {}
+        self.best = self.held | {name: span.best for name, span in record.ranges.items()}
+        self.worst = self.held | {name: span.worst for name, span in record.ranges.items()}
         self.methods = {name: self._method_of(name) for name in self.names}
 
     def _method_of(self, name: str) -> Method:
@@ -88,7 +89,7 @@ class Script:
         return self.record.ranges[name].position(self.level(name, position, fine=fine))
 
     def at(self, position: float) -> dict[str, float]:
-        return {name: self.level(name, position) for name in self.names}
+        return self.held | {name: self.level(name, position) for name in self.names}
 
     def practice(self) -> Question:
         """The right side is better whichever outcome comes."""
@@ -171,9 +172,11 @@ class Script:
         so that a habit of picking one side does not pass for a preference.
         """
         good, bad = (self.best, self.worst) if number == 1 else (self.at(0.75), self.at(0.25))
-        first = self.names[0]
+        half = self.names[::2]
         together = gamble(0.5, good, bad)
-        mixed = gamble(0.5, bad | {first: good[first]}, good | {first: bad[first]})
+        mixed = gamble(
+            0.5, bad | {name: good[name] for name in half}, good | {name: bad[name] for name in half}
+        )
         sides = (together, mixed) if number == 1 else (mixed, together)
         return Question(*sides, Topic(f"additive/{number}", "additive", None, number, 2))
 
@@ -182,4 +185,5 @@ class Script:
         corner = sure(self.worst | {name: self.best[name]})
         topic = Topic(f"scaling/{name}", "scaling", name, self.names.index(name) + 1, len(self.names))
         best, worst = tuple(self.best.items()), tuple(self.worst.items())
-        return Series(topic, lambda setting: (corner, _offer(setting, best, worst)))
+        grid = FINE_GRID if len(self.names) > 3 else GRID
+        return Series(topic, lambda setting: (corner, _offer(setting, best, worst)), grid=grid)

@@ -9,10 +9,14 @@ from maut_app.interview.record import Answer, Entry, InterviewRecord
 from maut_app.utility.lotteries import Lottery, same_lottery
 
 Pair = tuple[Lottery, Lottery]
-Purpose = Literal["practice", "curve", "repeat", "dependent", "additive", "scaling", "sharpen", "consistency"]
+Purpose = Literal[
+    "practice", "curve", "repeat", "dependent", "additive", "scaling", "sharpen", "consistency", "quick"
+]
 
 GRID = tuple(percent / 100 for percent in range(5, 100, 5))
 """On this grid, a shift of at most 0.1 never reads as more, nor one of 0.2 as less."""
+FINE_GRID = tuple(percent / 100 for percent in (*range(1, 8), *range(8, 30, 2), *range(30, 95, 5)))
+"""For the constants of many attributes, which are small. It takes no more choices."""
 LONGEST_SERIES = 5
 _GUESS_WIDTH = 0.025
 
@@ -37,15 +41,9 @@ class Question:
     topic: Topic
     setting: float | None = None
 
-    def answered(self, answer: Answer, *, typed: bool = False) -> Entry:
-        return Entry(
-            topic=self.topic.key,
-            setting=self.setting,
-            left=self.left,
-            right=self.right,
-            answer=answer,
-            typed=typed or None,
-        )
+    def answered(self, answer: Answer, *, typed: bool = False, at: str | None = None) -> Entry:
+        asked = {"topic": self.topic.key, "setting": self.setting, "left": self.left, "right": self.right}
+        return Entry.parse(asked | {"answer": answer, "typed": typed or None, "at": at})
 
     def asked(self, entry: Entry) -> bool:
         return same_lottery(entry.left, self.left) and same_lottery(entry.right, self.right)

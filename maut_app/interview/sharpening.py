@@ -13,9 +13,11 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Mask
 from maut_app.interview.belief import CHOICE_NOISE, INDIFFERENCE_NOISE, Belief, hazard
+from maut_app.interview.choices import Choices
 from maut_app.interview.findings import Findings, Row
 from maut_app.interview.fitting import MOST_MISFIT, CurveFit, bent, coefficient_of, tilted
 from maut_app.interview.protocol import Assembly, Protocol
+from maut_app.interview.record import Entry
 from maut_app.utility.curves import ScaledCurve, exponential
 from maut_app.utility.forms import Utility
 
@@ -31,6 +33,7 @@ _LEAST_ERROR = 0.006
 _GRID_ERROR = 0.04
 """The direct form is interpolated between its curves, so they say less about the real alternatives."""
 _STEP = 1e-4
+_MOST_QUICK, _CLOSE = 6, 0.03
 
 
 class Sharpening:
@@ -42,8 +45,8 @@ class Sharpening:
             protocol.assemble, tuple(self._base.curves.items()), tuple(self._base.constants.items())
         )
         entries = [protocol.record.log[index] for index in protocol.found.entries_for("sharpen")]
-        outcomes = [side[0].consequences for entry in entries for side in (entry.left, entry.right)]
-        self._asked = {name: np.array([each[name] for each in outcomes]) for name in utility.ranges}
+        entries += self._close_quick_answers()
+        self._asked = Choices.of(entries, list(utility.ranges))
         self._answers = [entry.answer for entry in entries]
         self.found, self.utility = self._base, utility
         self._belief = self._prior(may_bend=True)
@@ -76,17 +79,23 @@ class Sharpening:
         first, second = divmod(int(gains.argmax()), len(gains))
         return first, second
 
+    def _close_quick_answers(self) -> list[Entry]:
+        """The answers of an earlier quick interview that were close calls. The rest add nothing."""
+        entries = [self._protocol.record.log[index] for index in self._base.entries_for("quick")]
+        gaps = np.abs(Choices.of(entries, list(self._uncorrected.ranges)).gaps(self._uncorrected))
+        return [entries[row] for row in gaps.argsort(kind="stable")[:_MOST_QUICK] if gaps[row] < _CLOSE]
+
     def _learn(self) -> None:
         """Curves keep their shapes if that explains every close call, and bend if it does not."""
-        slopes, gaps = self._slopes(self._asked), self._gaps(self._uncorrected)
-        rows, prior = slopes[1::2] - slopes[::2], self._belief
+        gaps, prior = self._asked.gaps(self._uncorrected), self._belief
+        rows = _product(self._asked.chances.T, self._slopes(self._asked.levels))
         self._belief = prior.choosing(rows, gaps, self._answers)
         for may_bend in (False, True):
             start = prior if may_bend else self._prior(may_bend=False)
             belief = self._belief if may_bend else start.choosing(rows, gaps, self._answers)
             _, utility = self._corrected(belief.mean, may_bend)
             # A second pass makes up for what the slopes left out.
-            belief = start.choosing(rows, self._gaps(utility) - rows @ belief.mean, self._answers)
+            belief = start.choosing(rows, self._asked.gaps(utility) - rows @ belief.mean, self._answers)
             curves, utility = self._corrected(belief.mean, may_bend)
             self.utility = utility
             self.found = replace(
@@ -95,14 +104,10 @@ class Sharpening:
             if self._explains(curves, utility):
                 return
 
-    def _gaps(self, utility: Utility) -> Floats:
-        utilities = utility(self._asked)
-        return np.asarray(utilities[1::2] - utilities[::2])
-
     def _explains(self, curves: Mapping[Row, CurveFit], utility: Utility) -> bool:
         errors = (
             {"left": gap, "right": -gap, "indifferent": abs(gap) - 3 * INDIFFERENCE_NOISE}[answer]
-            for gap, answer in zip(self._gaps(utility), self._answers, strict=True)
+            for gap, answer in zip(self._asked.gaps(utility), self._answers, strict=True)
         )
         strains = (fit.misfit for row, fit in curves.items() if fit.misfit > self._base.curves[row].misfit)
         return max(errors) <= CHOICE_NOISE and max(strains, default=0) <= MOST_MISFIT

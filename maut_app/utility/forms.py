@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,7 @@ Surface = Callable[[Sequence[Floats]], Floats]
 RANGE_TOLERANCE = 1e-3
 """A level this share of a range outside it counts as its end, so that ranges can be typed rounded."""
 
+_Amount = TypeVar("_Amount", float, Floats)
 _GRID = np.linspace(0.0, 1.0, 129)
 
 
@@ -60,19 +61,21 @@ def interaction(constants: Sequence[float]) -> float:
         raise ValueError("A lone scaling constant must be 1.")
     if max(constants) >= 1:
         return -1.0
-    from scipy.optimize import brentq  # Slow to import, and two attributes never need it.
 
     def gap(k: float) -> float:
         """(Π(1 + K·kᵢ) − 1)/K − 1, without the root at 0."""
-        return float(_accumulate([np.asarray(constant) for constant in constants], k)) - 1
+        return _accumulate(constants, k) - 1
 
     low, high = (-1.0, 0.0) if excess > 0 else (0.0, 1.0)
     while gap(high) < 0:
         high *= 10
-    return low if gap(low) >= 0 else float(brentq(gap, low, high, xtol=1e-15, rtol=1e-14))
+    # Halving to the last digit takes microseconds, and importing SciPy's solvers would stall a question.
+    while low < (middle := (low + high) / 2) < high:
+        low, high = (middle, high) if gap(middle) < 0 else (low, middle)
+    return low
 
 
-def _accumulate(terms: Sequence[Floats], k: float) -> Floats:
+def _accumulate(terms: Sequence[_Amount], k: float) -> _Amount:
     """(Π(1 + K·term) − 1)/K, term by term, so that nothing cancels near K = 0."""
     total = terms[0]
     for term in terms[1:]:

@@ -8,6 +8,7 @@ import numpy as np
 
 import maut_app
 from maut_app.core.resources import resource
+from maut_app.study.schema import Study
 
 INDEPENDENT = ("additive", "multilinear")
 METHODS = ("probability", "certainty", "lottery")
@@ -19,7 +20,7 @@ class Person:
     forms: tuple[str, ...]
     """The forms that the protocol's thresholds allow for this person."""
     surface: Callable
-    """Utility from scaled cost and scaled downtime."""
+    """Utility from the scaled level of each attribute."""
     tolerance: float = 1e-9
     """Sides this close in utility get "indifferent". Below zero, nothing does."""
     clips: bool = False
@@ -246,7 +247,9 @@ class Respondent:
 
     def utility(self, consequences):
         scaled = [
-            (consequences[name] - worst) / (best - worst) for name, (best, worst) in self.ranges.items()
+            (consequences[name] - worst) / (best - worst)
+            for name, (best, worst) in self.ranges.items()
+            if best != worst
         ]
         return self.person.surface(*(np.clip(scaled, 0, 1) if self.person.clips else scaled))
 
@@ -290,3 +293,66 @@ def log_of(interview):
 def result_of(study):
     (result,) = maut_app.solve(study).to_dict()["maut"]
     return result
+
+
+def smooth_person(rng):
+    """Exponential curves with coefficients within ±4. Half are additive, and half have two free constants."""
+    kc, kd = rng.uniform(0.15, 0.85, 2)
+    return combining(*map(exponential, rng.uniform(-4, 4, 2)), kc, rng.choice([1 - kc, kd]))
+
+
+def bent_person(rng):
+    """The same, with each curve S-shaped, kinked or a power."""
+    kc, kd = rng.uniform(0.15, 0.85, 2)
+    shapes = (shape(rng) for shape in rng.choice([s_shaped, kinked, power], 2))
+    return combining(*shapes, kc, rng.choice([1 - kc, kd]))
+
+
+def multiplicative_person(rng, count, total=None):
+    """Exponential curves on so many attributes, with constants that sum to `total`."""
+    total = total or rng.choice([0.7, 1, 1.4])
+    ks = np.minimum(total * rng.dirichlet(np.full(count, 2.0)), 0.9)
+    ks = ks / ks.sum() if total == 1 else ks
+    shapes = [exponential(c) for c in rng.uniform(-3, 3, count)]
+    if total == 1:
+        return Person(
+            ("additive",), lambda *zs: sum(k * u(z) for k, u, z in zip(ks, shapes, zs, strict=True))
+        )
+    # Π(1 + K·k) − 1 − K is a polynomial in K, with one real root above −1 besides 0.
+    roots = np.roots((np.prod(ks) * np.poly(-1 / ks) - [*[0] * (count - 1), 1, 1])[:-1])
+    big_k = roots[np.abs(roots.imag) < 1e-9].real.max()
+
+    def surface(*zs):
+        terms = [1 + big_k * k * u(z) for k, u, z in zip(ks, shapes, zs, strict=True)]
+        return (np.prod(terms, axis=0) - 1) / big_k
+
+    return Person(("multiplicative",), surface)
+
+
+def table_study(columns, goals):
+    """A table with these columns of levels, by name."""
+    rows = [
+        dict(zip(columns, row, strict=True)) for row in np.array(list(columns.values()), float).T.tolist()
+    ]
+    model = {
+        "kind": "table",
+        "attributes": [{"name": name, "goal": goal} for name, goal in zip(columns, goals, strict=True)],
+        "alternatives": [
+            {"name": f"Option {number}", "consequences": row} for number, row in enumerate(rows)
+        ],
+    }
+    return Study.parse({"format": 1, "model": model})
+
+
+def random_table(rng, attributes, alternatives):
+    """Simulated alternatives that all conflict, on attributes of many scales and of both goals."""
+    gains = np.abs(rng.normal(size=(attributes, alternatives)))
+    gains /= np.linalg.norm(gains, axis=0)
+    columns = {f"a{n}": 10.0 ** (n % 4) * (2 + (-1) ** n * gain) for n, gain in enumerate(gains)}
+    return table_study(columns, [("max", "min")[n % 2] for n in range(attributes)])
+
+
+def noisy_choice(respondent, question, rng):
+    """Logistic noise of 0.03 in utility, and one answer in twenty at random."""
+    slip, coin, error = rng.random() < 0.05, rng.random() < 0.5, rng.logistic(0, 0.03)
+    return "right" if (coin if slip else respondent.gap(question) > error) else "left"
