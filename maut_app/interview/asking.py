@@ -145,7 +145,7 @@ def _screened(pool: _Pool, utilities: Singles, regrets: Singles, noise: Singles)
         / variances
         * np.exp(-0.4 * pool.gaps(means)[:, 0] ** 2 / variances)
     )
-    return (-gains).argsort(kind="stable")[:_FINALISTS]
+    return np.asarray((-gains).argsort(kind="stable")[:_FINALISTS])
 
 
 def _worth(rights: Singles, merits: Singles) -> Floats:

@@ -15,7 +15,7 @@ _SIGNS = {"left": -1.0, "indifferent": 0.0, "right": 1.0}
 
 def scaled_levels(ranges: Mapping[str, Range], levels: Mapping[str, Floats]) -> Floats:
     """A row an outcome and a column an attribute, from 0 at worst to 1 at best."""
-    return np.column_stack([span.scale(levels[name]) for name, span in ranges.items()])
+    return np.array([span.scale(levels[name]) for name, span in ranges.items()]).T
 
 
 @dataclass(frozen=True, eq=False)

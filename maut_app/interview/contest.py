@@ -12,7 +12,7 @@ from maut_app.interview.posterior import Posterior
 
 CLOSE_ENOUGH = 0.01
 """A recommendation is right when it is within this much utility of the person's best."""
-_MOST_ALONG_AXIS, _MOST_LISTED = 120, 250
+_MOST_ALONG_AXIS, _MOST_LISTED, _MOST_JUDGED = 120, 250, 10_000
 _MOST_CONTENDERS = 32
 _SOFTNESS = 0.003
 _REGRET_WEIGHT = 5
@@ -70,13 +70,21 @@ def _promising(posterior: Posterior, scaled: Floats) -> Indices:
     if len(scaled) <= _MOST_LISTED:
         return np.arange(len(scaled))
     people = posterior.people.take(np.arange(0, len(posterior.people), len(posterior.people) // 24))
-    knots = np.rint(np.clip(scaled.T, 0, 1) * (len(KNOTS) - 1)).astype(np.intp)
+    knots = (np.clip(scaled.T, 0, 1) * (len(KNOTS) - 1) + 0.5).astype(np.intp)
     # The logarithm makes the multiplicative form a sum, with the same order.
     k = people.interaction.astype(float)
-    sums = np.zeros((len(scaled), len(people)), dtype=np.float32)
-    for column, shapes, constants in zip(knots, people.shapes.T, people.constants.T, strict=True):
-        terms = np.log1p(k * constants[:, None] * curves().T[shapes]) / np.log1p(k)
-        sums += terms.T.astype(np.float32, order="C").take(column, axis=0)
-    shortfalls = np.ascontiguousarray((sums.max(axis=0) - sums).T)
+    terms = [
+        (np.log1p(k * constants[:, None] * curves().T[shapes]) / np.log1p(k)).T.astype(np.float32, order="C")
+        for shapes, constants in zip(people.shapes.T, people.constants.T, strict=True)
+    ]
+
+    def sums(tables: list[Singles], places: Indices) -> Singles:
+        return np.asarray(sum(table.take(row, axis=0) for table, row in zip(tables, places, strict=True)))
+
+    rows = np.arange(len(scaled))
+    if len(rows) > _MOST_JUDGED:
+        rows = (-sums([each.mean(axis=1) for each in terms], knots)).argpartition(_MOST_JUDGED)[:_MOST_JUDGED]
+    totals = sums(terms, knots[:, rows]).T.copy()
+    shortfalls = totals.max(axis=1, keepdims=True) - totals
     nearness = shortfalls.min(axis=0) + shortfalls.mean(axis=0) / 2
-    return np.sort(nearness.argpartition(_MOST_LISTED)[:_MOST_LISTED])
+    return np.sort(rows[nearness.argpartition(_MOST_LISTED)[:_MOST_LISTED]])

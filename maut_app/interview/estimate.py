@@ -64,8 +64,10 @@ def settledness(
     posterior: Posterior, contest: Contest, utility: Utility, space: DecisionSpace
 ) -> Settledness:
     """Of the alternative that `utility` recommends."""
-    best = space.front.take(utility(space.front.levels).argmax(keepdims=True))
-    utilities = posterior.people.utilities(scaled_levels(posterior.ranges, best.levels))[0]
+    # An axis has finer steps than the contest. A list's best is in the contest, however long the list.
+    levels = space.front.levels if space.axis else contest.levels
+    best = scaled_levels(posterior.ranges, levels)[utility(levels).argmax(), None]
+    utilities = posterior.people.utilities(best)[0]
     regrets = np.maximum(contest.tops - utilities, 0)
     # One person is added on each side, since a sample cannot show certainty.
     confidence, regret = (

@@ -75,7 +75,7 @@ def heights(z: Floats, table: Singles) -> Singles:
     result -= below
     result *= (places - knot).astype(np.float32)[:, None]
     result += below
-    return result
+    return np.asarray(result)
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +130,7 @@ class Population:
             term *= total - term
             term *= k
             total += term
-        return total
+        return np.asarray(total)
 
     @cached_property
     def _profiles(self) -> list[Singles]:
