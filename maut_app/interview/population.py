@@ -64,7 +64,7 @@ def curves() -> Singles:
             1 - (1 - z) ** np.exp(spread(-0.7, 1.1, 30)),
         )
     )
-    return rows[rows.mean(axis=1).argsort(kind="stable")].T.astype(np.float32, order="C")
+    return np.ascontiguousarray(rows[rows.mean(axis=1).argsort(kind="stable")].T, dtype=np.float32)
 
 
 def heights(z: Floats, table: Singles) -> Singles:
