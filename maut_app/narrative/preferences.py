@@ -146,7 +146,7 @@ def independence_of(result: PersonResult, space: DecisionSpace) -> list[Finding]
                     f"The attitude to risk in {each.noun} is taken not to change with {rest}. Not checked."
                 ),
             }[verdict]
-            if assessment:
+            if assessment and verdict != "assumed":
                 moved = listed([fixed(100 * abs(s)) for s in assessment.found.independence[each.name].shifts])
                 text += (
                     f" The chance at which the two sides balance moved by {moved} percentage points; up to "
@@ -185,6 +185,8 @@ def _additive_in_words(result: PersonResult, verdict: Verdict) -> str:
     if result.assessment and result.assessment.found.dependent:
         return "It needs utility independence in every direction, so the scores cannot simply be added up."
     total = sum(constants_of(result).values())
+    if verdict == "assumed" and result.assessment:
+        return f"Not checked. The answers so far put the sum of the scaling constants at {fixed(total, 2)}."
     if verdict == "assumed":
         return "The stated scaling constants sum to 1, so the scores are added up. Not checked."
     if verdict == "holds":

@@ -55,6 +55,7 @@ REASONS: dict[Purpose, str] = {
         "Two alternatives are nearly level for you, and this choice helps to decide between them. "
         "If you cannot tell the sides apart, say that you have no preference."
     ),
+    "quick": "Of all the choices that could be put to you, this one does most to settle the recommendation.",
     "consistency": (
         "These are two real alternatives. Your earlier answers predict which you will pick, "
         "so this checks that they were understood."
@@ -74,6 +75,7 @@ def topic_in_words(topic: Topic, space: DecisionSpace) -> str:
         "scaling": f"{label} · how much it matters",
         "sharpen": "A close call",
         "consistency": "Final check",
+        "quick": f"Quick choice {topic.number}",
     }[topic.purpose]
 
 

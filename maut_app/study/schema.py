@@ -115,9 +115,11 @@ class Study(Value):
                     _check_ranges(stated.ranges, attributes, (*place, "ranges"))
                     for problem in stated.misfits(stated.ranges):
                         refuse(place + problem.place, problem.message)
-            if person.interview:
+            if record := person.interview:
+                inside = ("decision_makers", position, "interview", "ranges")
+                _check_names(record.attributes, attributes, inside)
                 _check_ranges(
-                    person.interview.ranges, attributes, ("decision_makers", position, "interview", "ranges")
+                    record.ranges, [each for each in attributes if each.name in record.ranges], inside
                 )
         return self
 

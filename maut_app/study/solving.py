@@ -10,6 +10,7 @@ from maut_app.core.progress import checkpoint
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
 from maut_app.interview.assessment import Assessment, assess
+from maut_app.interview.doubts import doubts_about_utility
 from maut_app.models.base import Model
 from maut_app.ranking.criteria import THRESHOLDS, PrometheeSettings
 from maut_app.ranking.maut import rank_by_utility, rank_without_conflict
@@ -78,14 +79,21 @@ def _solve_for(person: DecisionMaker, space: DecisionSpace) -> PersonResult:
             warning = f"The preferences of {person.name} give no ranking. {misfits[0]}"
             return PersonResult(person, "out_of_date", warnings=(warning,))
         utility = person.stated.utility(ranges)
-    elif assessment and (assessment.record.log or not uncovered(assessment.record.ranges, space.extremes)):
+    elif assessment and (assessment.record.log or assessment.record.covers(space)):
+        if released := assessment.record.released(space):
+            nouns = listed([space.attribute(name).noun for name in released])
+            warning = (
+                f"The preferences of {person.name} are out of date and give no ranking: the leading "
+                f"{space.noun}s now differ in {nouns}, which the interview left out. Ask again."
+            )
+            return PersonResult(person, "out_of_date", assessment, warnings=(warning,))
         ranges, utility = assessment.record.ranges, assessment.found.utility
     else:
         return PersonResult(person, "not_started", warnings=(f"{person.name} has given no preferences yet.",))
     if left := uncovered(ranges, space.extremes):
         warning = _out_of_date(person, space, {name: ranges[name] for name in left})
         return PersonResult(person, "out_of_date", assessment, utility, warnings=(warning,))
-    doubts = tuple(_doubts(person.name, assessment)) if assessment else ()
+    doubts = tuple(_doubts(person.name, assessment, space)) if assessment else ()
     if utility is None:
         return PersonResult(person, "in_progress", assessment, warnings=doubts)
     ranking = rank_by_utility(space, utility)
@@ -109,12 +117,12 @@ def _out_of_date(person: DecisionMaker, space: DecisionSpace, ranges: Mapping[st
     )
 
 
-def _doubts(name: str, assessment: Assessment) -> Iterator[str]:
+def _doubts(name: str, assessment: Assessment, space: DecisionSpace) -> Iterator[str]:
     found = assessment.found
     if found.utility is None:
         answers = counted(len(found.used), "answer")
         yield f"The interview with {name} is unfinished after {answers}, so it gives no ranking yet."
-    elif assessment.question:
+    elif assessment.question and not assessment.settledness:
         yield f"The interview with {name} lacks its last questions, so the ranking is provisional."
     if assessment.failed_practice:
         yield (
@@ -127,8 +135,10 @@ def _doubts(name: str, assessment: Assessment) -> Iterator[str]:
             f"The answers of {name} hold {counted(len(clashes), 'contradiction')}, {state}. "
             "The ranking rests on a compromise between them."
         )
-    if "unclear" in assessment.verdicts.values() and found.utility:
+    approximate = found.dependent and len(assessment.record.ranges) > 2
+    if "unclear" in assessment.verdicts.values() and found.utility and not approximate:
         yield f"An independence check was unclear for {name}, so the more general form of utility is used."
+    yield from doubts_about_utility(name, assessment, space)
 
 
 @memo_by_identity(8)
