@@ -31,6 +31,7 @@ class Document(QObject):
     changed = Signal()
     travelled = Signal(str)
     """An undo or a redo happened, on this step."""
+    closing = Signal()
     drafts_changed = Signal()
     drafts_dropped = Signal()
     notice = Signal(str)
@@ -122,6 +123,7 @@ class Document(QObject):
 
     def close(self) -> None:
         """The user has saved the work or let it go."""
+        self.closing.emit()
         self.solver.close()
         self._autosaver.close()
         self._recovery.discard()

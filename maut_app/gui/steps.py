@@ -32,6 +32,7 @@ INTERVIEW_STEPS = (Step.UTILITIES, Step.INDEPENDENCE, Step.SCALING)
 _STEP_OF: dict[Purpose, Step] = {
     "practice": Step.UTILITIES,
     "curve": Step.UTILITIES,
+    "quick": Step.UTILITIES,
     "repeat": Step.INDEPENDENCE,
     "dependent": Step.INDEPENDENCE,
     "additive": Step.INDEPENDENCE,
@@ -51,6 +52,10 @@ def interview_step(result: PersonResult | None) -> Step | None:
     return Step.UTILITIES if result.status == "not_started" else None
 
 
+def _unchecked(result: PersonResult) -> bool:
+    return not (result.assessment and result.assessment.found.independence)
+
+
 def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]:
     """What the study alone says of each step. The workspace adds what the user has seen and exported."""
     found: dict[Step, State] = dict.fromkeys(Step, "open")
@@ -60,7 +65,7 @@ def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]
             found[step] = "not needed"
         elif outdated:
             found[step] = "out of date"
-        elif result and result.person.stated and step == Step.INDEPENDENCE:
+        elif step == Step.INDEPENDENCE and asking is None and result and _unchecked(result):
             found[step] = "assumed"
         elif asking is None or step.number < asking.number:
             found[step] = "done"

@@ -78,6 +78,7 @@ class MainWindow(QMainWindow):
         menu = bar.addMenu("&View")
         self._add(menu, "&Next step", "Ctrl+PgDown", lambda: self._open().turn(1), needs_study=True)
         self._add(menu, "&Previous step", "Ctrl+PgUp", lambda: self._open().turn(-1), needs_study=True)
+        self._add(menu, "Start or end a &workshop", "F5", self._toggle_workshop, needs_study=True)
         menu.addSection("Appearance")
         group = QActionGroup(self)
         for name, text in APPEARANCES.items():
@@ -148,6 +149,11 @@ class MainWindow(QMainWindow):
         if document and document.faulty_drafts:
             self._undo.setEnabled(True)
             self._undo.setText("&Undo the typing")
+
+    def _toggle_workshop(self) -> None:
+        from maut_app.gui.interview.workshop import Workshop
+
+        Workshop.of(self._open().document).toggle(self)
 
     def _help(self) -> None:
         from maut_app.gui.help import show_help

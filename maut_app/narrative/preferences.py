@@ -90,6 +90,10 @@ class PersonalCurve:
             shape = f"Exponential curve with coefficient {fixed(self.curve.coefficient, 2, trim=True)}"
         if self.misfit is None:
             return f"{shape}, as stated."
+        if not self.points:
+            return (
+                f"{shape}: an estimate from few answers, which is rough where it does not affect the choice."
+            )
         if self.misfit < 0.005:
             return f"{shape}; it agrees with every answer."
         return f"{shape}; it misses an answer by up to {fixed(self.misfit, 2)} in utility."
@@ -131,7 +135,7 @@ def curves_of(result: PersonResult, space: DecisionSpace) -> dict[str, list[Pers
 def independence_of(result: PersonResult, space: DecisionSpace) -> list[Finding]:
     """The verdicts reached so far."""
     assessment = result.assessment
-    verdicts = assessment.verdicts if assessment else result.verdicts(space) if result.utility else {}
+    verdicts = result.verdicts(space) if result.utility else assessment.verdicts if assessment else {}
     findings = []
     for each in space.attributes:
         if verdict := verdicts.get(verdict_key(each.name)):
@@ -165,6 +169,10 @@ def independence_of(result: PersonResult, space: DecisionSpace) -> list[Finding]
 def independence_finding(result: PersonResult) -> str:
     if result.assessment is None:
         return "Stated preferences take independence for granted. Only an interview checks it."
+    if not result.assessment.found.independence:
+        return "The quick interview takes independence for granted, until you check it."
+    if result.assessment.found.dependent and len(result.assessment.record.ranges) > 2:
+        return "Not quite: an attitude to risk changes with the other amounts, so the ranking is approximate."
     if result.assessment.found.dependent:
         return "Not quite: an attitude to risk changes with the other amount. The ranking allows for that."
     return "Yes. Each amount can be scored by itself, whatever the other is."

@@ -1,9 +1,10 @@
 """The interview's questions and answers in words."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from maut_app.core.attributes import Attribute
-from maut_app.core.numbers import listed, percent
+from maut_app.core.numbers import counted, fixed, listed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
 from maut_app.interview.contradictions import Contradiction
@@ -11,6 +12,8 @@ from maut_app.interview.pacing import questions_left
 from maut_app.interview.record import Answer, Entry, InterviewRecord, Method
 from maut_app.interview.series import Purpose, Question, Series, Topic
 from maut_app.narrative.table import Cell, Column, Table
+from maut_app.ranking.maut import NEAR_BEST
+from maut_app.study.solution import PersonResult
 from maut_app.utility.lotteries import Lottery, Outcome
 
 METHODS: dict[Method, str] = {
@@ -34,6 +37,10 @@ REASONS: dict[Purpose, str] = {
         "good one helps. Each answer moves the offer, until the two sides are about equal to you. There is "
         "no wrong answer."
     ),
+    "quick": (
+        "Of all the choices that could be asked now, this one does most to settle the recommendation. "
+        "The interview stops when more questions would not change it."
+    ),
     "repeat": (
         "You have met this choice before, with the other amount at its worst. Now it is at its best. If "
         "you choose much the same way, the two can be weighed separately, and few more questions are "
@@ -55,7 +62,6 @@ REASONS: dict[Purpose, str] = {
         "Two alternatives are nearly level for you, and this choice helps to decide between them. "
         "If you cannot tell the sides apart, say that you have no preference."
     ),
-    "quick": "Of all the choices that could be put to you, this one does most to settle the recommendation.",
     "consistency": (
         "These are two real alternatives. Your earlier answers predict which you will pick, "
         "so this checks that they were understood."
@@ -68,6 +74,7 @@ def topic_in_words(topic: Topic, space: DecisionSpace) -> str:
     count = f"{topic.number} of {topic.of}"
     return {
         "practice": "Practice",
+        "quick": "Quick interview",
         "curve": f"{label} · point {count}",
         "repeat": f"{label} · independence",
         "dependent": f"{label} again · point {count}",
@@ -75,7 +82,6 @@ def topic_in_words(topic: Topic, space: DecisionSpace) -> str:
         "scaling": f"{label} · how much it matters",
         "sharpen": "A close call",
         "consistency": "Final check",
-        "quick": f"Quick choice {topic.number}",
     }[topic.purpose]
 
 
@@ -86,7 +92,36 @@ def prompt(space: DecisionSpace) -> str:
 
 def progress_in_words(assessment: Assessment) -> str:
     answered = len(assessment.found.used)
+    if assessment.settledness and assessment.question and assessment.question.topic.purpose == "quick":
+        return f"Choice {answered + 1} · {_confidence(assessment.settledness.confidence)} settled"
     return f"Choice {answered + 1} of about {answered + questions_left(assessment)}"
+
+
+def _confidence(share: float) -> str:
+    """Never 100%: the people imagined are only a sample."""
+    return percent(min(share, 0.99), 0)
+
+
+def settledness_in_words(assessment: Assessment) -> str:
+    """How far a quick interview has come; nothing for a full one."""
+    if (state := assessment.settledness) is None:
+        return ""
+    chance = (
+        f"After {counted(len(assessment.found.used), 'answer')}, the chance is "
+        f"{_confidence(state.confidence)} that the recommendation scores within {fixed(NEAR_BEST, 2)} of "
+        "this person's true best."
+    )
+    outlook = "are unlikely to" if state.settled else "could"
+    return f"{chance} More questions {outlook} change it."
+
+
+def running_recommendation(result: PersonResult) -> str:
+    if result.ranking is None:
+        return "There is no recommendation yet."
+    so_far = " so far" if result.assessment and result.assessment.question else ""
+    state = result.assessment.settledness if result.assessment else None
+    settled = f" ({_confidence(state.confidence)} settled)" if state else ""
+    return f"Recommended{so_far}: {result.ranking.best.alternative.name}{settled}"
 
 
 def indifference_prompt(series: Series, space: DecisionSpace) -> str:
@@ -112,7 +147,14 @@ def held_in_words(choice: Question | Entry, space: DecisionSpace) -> str:
 
 
 def outcome_in_words(outcome: Outcome, attributes: Sequence[Attribute]) -> str:
-    return listed([each.amount(outcome.consequences[each.name]) for each in attributes])
+    """Two yearly amounts tell themselves apart by their units; any others need their names."""
+    named = len(attributes) > 2 or not any(each.period for each in attributes)
+    return listed(
+        [
+            f"{each.noun + ' ' if named else ''}{each.amount(outcome.consequences[each.name])}"
+            for each in attributes
+        ]
+    )
 
 
 def lottery_in_words(lottery: Lottery, attributes: Sequence[Attribute]) -> str:
@@ -158,27 +200,50 @@ def log_table(assessment: Assessment, space: DecisionSpace) -> Table:
     """Every question and answer, withdrawn ones too. Row n is entry n of the log."""
     log, used = assessment.record.log, assessment.found.used
     clashing = {index for each in assessment.contradictions for index in each.entries}
+    timed = any(entry.at for entry in log)
 
     def row(index: int) -> list[Cell]:
         entry, shown = log[index], varying(log[index], space)
-        remarks = [
-            "typed in" if entry.typed else "",
-            f"replaces {entry.revises + 1}" if entry.revises is not None else "",
-            "in a contradiction" if index in clashing else "",
-            "" if index in used else "no longer used",
-        ]
         held = [
             each.amount(entry.left[0].consequences[each.name])
             for each in space.attributes
             if each not in shown
         ]
+        remarks = [
+            f"With {listed(held)} in both." if held else "",
+            "Typed in." if entry.typed else "",
+            f"Replaces answer {entry.revises + 1}." if entry.revises is not None else "",
+            "In a contradiction." if index in clashing else "",
+            "" if index in used else "No longer used.",
+            f"Note: {entry.note}" if entry.note else "",
+        ]
+        moment = _moment(entry)
         texts = (
+            *([f"{moment:%H:%M:%S}" if moment else ""] if timed else []),
+            ANSWERS[entry.answer],
             topic_in_words(used[index], space) if index in used else "",
             lottery_in_words(entry.left, shown),
             lottery_in_words(entry.right, shown),
-            listed(held),
-            ", ".join(filter(None, (ANSWERS[entry.answer], *remarks))),
+            " ".join(filter(None, remarks)),
         )
         return [Cell(str(index + 1), index + 1), *map(Cell, texts)]
 
-    return Table([Column("No.", True), *map(Column, ("About", "A", "B", "In both", "Answer"))], len(log), row)
+    headings = (*["Time"] * timed, "Answer", "About", "A", "B", "Remarks")
+    return Table([Column("No.", True), *map(Column, headings)], len(log), row)
+
+
+def _moment(entry: Entry) -> datetime | None:
+    try:
+        return datetime.fromisoformat(entry.at or "")
+    except ValueError:
+        return None
+
+
+def interview_in_words(record: InterviewRecord) -> str:
+    """Which protocol it followed, and when."""
+    method = METHODS[record.method]
+    how = f"The curves were measured with {method[0].lower()}{method[1:]}."
+    if record.mode == "quick":
+        how = "A quick interview: each question was the one most likely to improve the recommendation."
+    days = list(dict.fromkeys(f"{moment:%Y-%m-%d}" for moment in map(_moment, record.log) if moment))
+    return f"{how} Answered on {listed(days)}." if days else how

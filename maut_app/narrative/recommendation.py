@@ -13,6 +13,7 @@ from maut_app.core.space import DecisionSpace
 from maut_app.core.units import HOURS_IN
 from maut_app.narrative.preferences import basis_in_words
 from maut_app.narrative.promethee import rank_cell
+from maut_app.narrative.questions import settledness_in_words
 from maut_app.narrative.stability import firmness
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
 from maut_app.narrative.tradeoff import spans_in_words
@@ -75,7 +76,10 @@ def recommend(solution: Solution, result: PersonResult | None) -> Recommendation
             ranking.best.alternative,
             f"By multiattribute utility (MAUT), from {basis_in_words(result)}.",
         )
-        sureness = _sureness(space, ranking)
+        sureness = [
+            *_sureness(space, ranking),
+            _settled(result),
+        ]
         agreement = _agreement(space, ranking, flows) if flows else ""
     elif flows:
         choice, basis = (
@@ -91,6 +95,16 @@ def recommend(solution: Solution, result: PersonResult | None) -> Recommendation
         basis += f" This is operating time: about {days} days on the calendar."
     figures = tuple(_key_figure(attribute, choice, space.current) for attribute in space.attributes)
     return Recommendation(choice, basis, figures, tuple(filter(None, sureness)), agreement)
+
+
+def _settled(result: PersonResult) -> str:
+    """An unsettled quick interview is told among the warnings."""
+    assessment = result.assessment
+    return (
+        settledness_in_words(assessment)
+        if assessment and assessment.settledness and assessment.settledness.settled
+        else ""
+    )
 
 
 def _key_figure(attribute: Attribute, choice: Alternative, today: Alternative | None) -> KeyFigure:

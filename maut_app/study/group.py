@@ -113,11 +113,22 @@ def say_of(person: DecisionMaker) -> float:
     return 1.0 if person.weight is None else person.weight
 
 
+_SURE_ENOUGH = 0.75
+
+
 def absence_of(result: "PersonResult") -> Absence | None:
     """A provisional ranking does not count, since its last answers could still move everyone's choice."""
     if result.status != "ranked":
         return result.status
-    return "in_progress" if result.assessment and result.assessment.question else None
+    assessment = result.assessment
+    if assessment is None or assessment.question is None:
+        return None
+    # A quick interview may stop at any question, and counts once it is more than a guess.
+    return (
+        None
+        if assessment.settledness and assessment.settledness.confidence >= _SURE_ENOUGH
+        else "in_progress"
+    )
 
 
 def form_group(study: Study, space: DecisionSpace, results: Sequence["PersonResult"]) -> Group | None:

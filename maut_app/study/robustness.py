@@ -15,6 +15,7 @@ from maut_app.core.memo import memo_by_identity
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
 from maut_app.interview.plausible import Plausible
+from maut_app.interview.posterior import Posterior
 from maut_app.models.base import Model
 from maut_app.ranking.criteria import PrometheeSettings
 from maut_app.ranking.maut import MautRanking
@@ -152,7 +153,8 @@ def _of_person(trial: Trial, result: PersonResult, utility: Utility, ranking: Ma
     space, chosen, listed = trial.space, int(ranking.order[0]), trial
     answers, reweighed = None, _reweighing(result, utility)
     if assessment := result.assessment:
-        if (posterior := getattr(assessment, "posterior", None)) is None:
+        posterior: Posterior | Plausible | None = assessment.posterior
+        if posterior is None:
             posterior = Plausible(assessment, utility)
             reweighed = posterior.with_constants
         answers = over_answers(space, utility, ranking, posterior.sample(SAMPLES, SEED))

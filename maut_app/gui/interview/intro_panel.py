@@ -1,6 +1,7 @@
 """Before the first question: what the interview is, the ranges, and who answers."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
@@ -8,7 +9,7 @@ from maut_app.core.errors import StudyError
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
 from maut_app.gui.people import check_new_name
-from maut_app.gui.widgets.basics import STRETCH, Choice, Tile, card, column, label, row
+from maut_app.gui.widgets.basics import STRETCH, Choice, Tile, card, column, label, panel, row
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.interview.record import open_record
 from maut_app.narrative.questions import METHODS, ranges_table
@@ -16,12 +17,10 @@ from maut_app.study.interviewing import Interview
 from maut_app.study.stating import with_stated_preferences
 
 _USUAL_ROLE = "Maintenance manager"
+_MODES = {"full": "Full: about forty choices, with every check", "quick": "Quick: about twelve choices"}
 _WHAT_TO_EXPECT = (
     "You will see two possible outcomes at a time, and pick the one you would rather face. Some are gambles.",
-    (
-        "After one practice question there are about forty choices, with no wrong answers. Go by what you "
-        "would really do."
-    ),
+    "Apart from a practice question, there are no wrong answers. Go by what you would really do.",
     "Every answer is kept at once. You can stop, go back, or change any answer later.",
 )
 
@@ -40,7 +39,7 @@ class IntroPanel(QWidget):
             result.name if result else next(name for name in names if not study.person(name)), study.units
         )
         self._name.line.setReadOnly(result is not None)
-        self._name.line.returnPressed.connect(self.start)
+        self._name.line.returnPressed.connect(lambda: self.start())
         self._method = Choice("How to ask", {str(key): text for key, text in METHODS.items()})
         self._method.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         if result and result.person.interview:
@@ -53,11 +52,20 @@ class IntroPanel(QWidget):
             TableView("Ranges", ranges_table(open_record(space), space)),
             STRETCH,
         )
-        method = column(
-            label("How to ask"), self._method, label("The first suits most people.", "small"), gap=3
+        self._mode = Choice("Kind of interview", _MODES)
+        self._mode.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        method = panel(
+            column(label("How to ask"), self._method, label("The first suits most people.", "small"), gap=3)
         )
-        setup = card(label("This interview", "heading"), self._name, method, STRETCH)
+        self._mode.activated.connect(lambda: method.setVisible(self._mode.currentData() == "full"))
+        mode = column(label("Kind of interview"), self._mode, gap=3)
+        setup = card(label("This interview", "heading"), self._name, mode, method, STRETCH)
         other_ways = [
+            Tile(
+                "Short of time?",
+                "The quick interview asks about twelve questions, and can go further later.",
+                partial(self.start, "quick"),
+            ),
             Tile(
                 "State the preferences directly",
                 "For an analyst who knows the curves and scaling constants.",
@@ -68,7 +76,7 @@ class IntroPanel(QWidget):
         outdated = result.warnings if result and result.status == "out_of_date" else ()
         if outdated and result and result.person.stated:
             text = "Keeps the curves and constants. Check that they still hold for the new amounts."
-            other_ways[0] = Tile("Apply them to the new ranges", text, self._state)
+            other_ways[1] = Tile("Apply them to the new ranges", text, self._state)
         self.setLayout(
             column(
                 *(label(text, "warning") for text in outdated),
@@ -88,9 +96,14 @@ class IntroPanel(QWidget):
             self._name.setFocus()
             return None
 
-    def start(self) -> None:
+    def start(self, mode: str | None = None) -> None:
         if name := self._who():
-            interview = Interview(self._document.study, name, method=self._method.currentData())
+            interview = Interview(
+                self._document.study,
+                name,
+                mode or self._mode.currentData(),
+                method=self._method.currentData(),
+            )
             interview.begin()
             self._document.edit(interview.study, "starting the interview", person=name)
 

@@ -16,6 +16,7 @@ from maut_app.utility.lotteries import Lottery, Outcome
 Align = Qt.AlignmentFlag
 _LEFT, _RIGHT = Align.AlignLeft | Align.AlignVCenter, Align.AlignRight | Align.AlignVCenter
 
+_MOST_ON_SCALES = 2
 _WIDTH = 500.0
 """The card is laid out at this width, and scaled to the room that it has."""
 _PADDING, _PIE, _LINE, _SCALE, _HEADER = 24.0, 96.0, 30.0, 42.0, 52.0
@@ -28,7 +29,7 @@ class LotteryCard(Button):
         self.lottery: Lottery = ()
         self._attributes: Sequence[Attribute] = ()
         self._ranges: Mapping[str, Range] = {}
-        self.setMinimumSize(300, 220)
+        self.setMinimumSize(220, 200)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -51,6 +52,9 @@ class LotteryCard(Button):
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 12, 12)
             if not self.lottery:
                 return
+            if count > _MOST_ON_SCALES:
+                self._paint_columns(painter)
+                return
             # Both sides are sized for two outcomes, so that their type matches.
             needed = _HEADER + max(2 * count * _LINE + 30, _PIE + 20) + count * _SCALE + 16
             zoom = min(self.width() / _WIDTH, self.height() / needed)
@@ -64,6 +68,42 @@ class LotteryCard(Button):
             for number, attribute in enumerate(self._attributes):
                 top = height - 14 - (count - number) * _SCALE
                 self._paint_scale(painter, attribute, QRectF(_PADDING, top, width - 2 * _PADDING, _SCALE))
+
+    def _paint_columns(self, painter: QPainter) -> None:
+        """Many attributes: one line each, and a column for each outcome under its chance."""
+        zoom = min(self.width() / _WIDTH, self.height() / (_HEADER + 70 + len(self._attributes) * _LINE))
+        painter.scale(zoom, zoom)
+        width, height = self.width() / zoom, self.height() / zoom
+        self._paint_header(painter, width)
+        line = min((height - _HEADER - 66) / len(self._attributes), 1.5 * _LINE)
+        share = (width - 2 * _PADDING) / 3
+        for number, outcome in enumerate(self.lottery):
+            head = QRectF(_PADDING + (number + 1) * share, _HEADER + 4, share, 40)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(theme().border))
+            painter.drawEllipse(pie := QRectF(head.left(), head.top(), 40, 40))
+            painter.setBrush(self._colour(number))
+            painter.drawPie(pie, 90 * 16, -round(outcome.probability * 360 * 16))
+            _text(
+                painter,
+                head.adjusted(48, 0, 0, 0),
+                percent(outcome.probability),
+                22,
+                self._colour(number).name(),
+                bold=True,
+            )
+            for place, attribute in enumerate(self._attributes):
+                cell = QRectF(head.left(), head.bottom() + 10 + place * line, share - 8, line)
+                _fitted(
+                    painter,
+                    cell,
+                    attribute.show(outcome.consequences[attribute.name]),
+                    17,
+                    theme().ink,
+                    bold=True,
+                )
+                if number == 0:
+                    _fitted(painter, cell.translated(-share, 0), attribute.label, 14, theme().muted)
 
     def _colour(self, number: int) -> QColor:
         return QColor(theme().muted if len(self.lottery) == 1 else theme().series[number])
@@ -123,6 +163,16 @@ class LotteryCard(Button):
         below = QRectF(area.left(), y + 9, area.width(), 18)
         _text(painter, below, f"best {attribute.noun}: {attribute.amount(span.best)}", 12, theme().muted)
         _text(painter, below, f"worst: {attribute.amount(span.worst)}", 12, theme().muted, align=_RIGHT)
+
+
+def _fitted(
+    painter: QPainter, area: QRectF, text: str, size: int, colour: str, *, bold: bool = False
+) -> None:
+    """Smaller if it is too wide, and cut short only when that is not enough."""
+    wanted = QFontMetricsF(font(size, bold=bold)).horizontalAdvance(text)
+    size = max(min(size, int(size * area.width() / max(wanted, 1))), 11)
+    text = QFontMetricsF(font(size, bold=bold)).elidedText(text, Qt.TextElideMode.ElideRight, area.width())
+    _text(painter, area, text, size, colour, bold=bold)
 
 
 def _text(

@@ -10,9 +10,9 @@ from maut_app.core.errors import StudyError
 from maut_app.core.numbers import parse_number
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
-from maut_app.gui.interview.conducting import conduct
+from maut_app.gui.interview.conducting import answer_of, conduct, give_answer, now
 from maut_app.gui.interview.lottery_card import LotteryCard
-from maut_app.gui.widgets.basics import STRETCH, button, column, label, panel, row, show_text
+from maut_app.gui.widgets.basics import STRETCH, button, card, column, label, row, show_text
 from maut_app.interview.assessment import Assessment
 from maut_app.interview.pacing import questions_left
 from maut_app.interview.record import Answer
@@ -29,24 +29,16 @@ from maut_app.narrative.questions import (
     varying,
 )
 
-Key = Qt.Key
-_KEYS: dict[int, Answer] = {
-    Key.Key_Left: "left",
-    Key.Key_A: "left",
-    Key.Key_Right: "right",
-    Key.Key_B: "right",
-    Key.Key_Down: "indifferent",
-    Key.Key_N: "indifferent",
-}
-
 
 class QuestionPanel(QWidget):
     back_wanted = Signal()
+    ranking_wanted = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self._series: Series | None = None
+        self._question: Question | None = None
         self._prompt, self._held, self._topic = (
             label("", "title"),
             label("", "lead"),
@@ -67,16 +59,18 @@ class QuestionPanel(QWidget):
             for answer, text in texts.items()
         ]
         for each in answers:
-            each.setMinimumSize(190, 42)
+            each.setMinimumSize(140, 42)
         self._practice, self._reason = label("", "warning"), label("", "note")
         self._back = button("Back", self.back_wanted.emit, "link")
         self._why = button(
             "Why am I asked this?", lambda: self._reason.setHidden(not self._reason.isHidden()), "link"
         )
+        self._enough = button("Stop and see the ranking", self.ranking_wanted.emit, "link")
         self._type = button("Type the balance point…", self._offer_typing, "link")
         self._typed = TextField("Balance point")
         self._typed.line.returnPressed.connect(self._enter_typed)
-        self._typing = panel(row(STRETCH, self._typed, button("Use it", self._enter_typed), STRETCH))
+        self._typed.line.setPlaceholderText("Enter takes it, and Escape closes this")
+        self._typing = card(self._typed, margin=10)
         heading = row(column(self._prompt, self._held, gap=2), self._topic)
         heading.setStretch(0, 1)
         content = column(
@@ -84,14 +78,15 @@ class QuestionPanel(QWidget):
             self._practice,
             heading,
             row(self.left, self.right, gap=16, even=True),
-            row(STRETCH, *answers, STRETCH, gap=16),
+            row(*answers, gap=16, even=True),
             self._typing,
             self._reason,
-            row(self._back, STRETCH, self._type, self._why),
+            row(self._back, STRETCH, self._enough, self._type, self._why),
         )
         content.setStretch(3, 1)
         self.setLayout(content)
         self._reason.hide()
+        self._typing.hide()
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
 
     def show_question(self, assessment: Assessment, question: Question) -> None:
@@ -103,34 +98,35 @@ class QuestionPanel(QWidget):
         self._reason.setText(REASONS[question.topic.purpose])
         self.left.show_lottery(question.left, shown, assessment.record.ranges)
         self.right.show_lottery(question.right, shown, assessment.record.ranges)
-        self._progress.setRange(0, answered + questions_left(assessment))
-        self._progress.setValue(answered)
+        settled = assessment.settledness if question.topic.purpose == "quick" else None
+        done = settled.confidence if settled else answered / (answered + questions_left(assessment))
+        self._progress.setValue(round(100 * done))
+        self._enough.setVisible(settled is not None)
         self._count.setText(progress_in_words(assessment))
         show_text(self._practice, PRACTICE_EXPLAINED if assessment.failed_practice and answered == 1 else "")
         self._back.setEnabled(bool(assessment.record.log))
         reading = assessment.found.readings.get(question.topic.key)
         self._series = reading.series if reading else None
         self._type.setHidden(reading is None)
-        self._typing.hide()
+        if question != self._question:
+            self._question = question
+            self._typing.hide()
         if reading:
             self._typed.retitle(indifference_prompt(reading.series, space))
         self.setAccessibleName(f"{self._prompt.text()} {self._held.text()}")
         self.setAccessibleDescription(f"{self.left.accessibleName()}. {self.right.accessibleName()}.")
 
-    def answer_by_key(self, event: QKeyEvent) -> bool:
-        """False if the key is no answer. A key held down must not answer a run of questions unread."""
-        plain = not event.modifiers() & ~(
-            Qt.KeyboardModifier.KeypadModifier | Qt.KeyboardModifier.ShiftModifier
-        )
-        answer = _KEYS.get(event.key())
-        if answer is None or event.isAutoRepeat() or not plain or self._typed.line.hasFocus():
-            return False
-        self._answer(answer)
-        return True
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self._typing.isVisible():
+            self._offer_typing()
+        elif (answer := answer_of(event)) and not self._typed.line.hasFocus():
+            self._answer(answer)
+        else:
+            super().keyPressEvent(event)
 
     def _answer(self, answer: Answer) -> None:
         self.setFocus()
-        conduct(self._document, "the answer", lambda interview: interview.answer(answer))
+        give_answer(self._document, answer)
 
     def _offer_typing(self) -> None:
         self._typed.line.clear()
@@ -143,6 +139,10 @@ class QuestionPanel(QWidget):
             number = parse_number(self._typed.line.text().strip().removesuffix("%"))
             assert self._series, "Typing is offered only in a series."
             setting = setting_for(number, self._series, self._document.solution.space)
-            conduct(self._document, "the answer", lambda interview: interview.enter_indifference(setting))
+            conduct(
+                self._document,
+                "the answer",
+                lambda interview: interview.enter_indifference(setting, at=now()),
+            )
         except StudyError as error:
             self._typed.show_problems(error.problems)

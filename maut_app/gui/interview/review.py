@@ -5,8 +5,9 @@ from functools import partial
 from PySide6.QtWidgets import QDialog, QFrame, QWidget
 
 from maut_app.gui.document import Document
-from maut_app.gui.interview.conducting import conduct
+from maut_app.gui.interview.conducting import conduct, now
 from maut_app.gui.interview.lottery_card import LotteryCard
+from maut_app.gui.interview.note_field import NoteField
 from maut_app.gui.widgets.basics import STRETCH, Tile, button, card, column, label, row, set_role
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.interview.assessment import Assessment
@@ -25,7 +26,7 @@ _ORDER: tuple[Answer, ...] = ("left", "indifferent", "right")
 
 
 def _revise(document: Document, index: int, answer: Answer) -> None:
-    conduct(document, "the changed answer", lambda interview: interview.revise(index, answer))
+    conduct(document, "the changed answer", lambda interview: interview.revise(index, answer, at=now()))
 
 
 class ReviewDialog(QDialog):
@@ -35,14 +36,12 @@ class ReviewDialog(QDialog):
         self.setWindowTitle("Review the answers")
         self.table = TableView("Answers", log_table(assessment, document.solution.space), None)
         self.table.selectionModel().currentRowChanged.connect(self._show_entry)
-        self.table.horizontalHeader().moveSection(
-            len(self.table.table.columns) - 1, 1
-        )  # The answers, in view.
         self._cards, self._about = (LotteryCard("A"), LotteryCard("B")), label("", "muted")
+        self._note = NoteField(document)
         self._buttons = {answer: button(ANSWERS[answer], partial(self._change, answer)) for answer in _ORDER}
         for each in self._cards:
             each.setEnabled(False)
-            each.setFixedHeight(220)
+            each.setFixedHeight(min(220, parent.window().height() // 3))
         self.setLayout(
             column(
                 label(
@@ -51,7 +50,7 @@ class ReviewDialog(QDialog):
                 ),
                 card(self.table, margin=6),
                 row(*self._cards, even=True),
-                self._about,
+                row(self._about, self._note, even=True),
                 row(
                     label("Answer:", wrap=False),
                     *self._buttons.values(),
@@ -71,6 +70,8 @@ class ReviewDialog(QDialog):
             self._assessment.record,
             self._document.solution.space,
         )
+        if (result := self._document.person) and result.assessment:
+            self._note.show_note(result.assessment.record, index)
         entry, in_use = record.log[index], index in self._assessment.found.used
         for each, lottery in zip(self._cards, (entry.left, entry.right), strict=True):
             each.show_lottery(lottery, varying(entry, space), record.ranges)

@@ -9,11 +9,14 @@ from PySide6.QtWidgets import QStackedLayout
 
 from maut_app.gui.dialogs import CANCEL, ask, run_dialog
 from maut_app.gui.document import Document
-from maut_app.gui.interview.conducting import conduct
+from maut_app.gui.interview.conducting import answer_of, conduct, give_answer
+from maut_app.gui.interview.facilitator_panel import FacilitatorPanel
 from maut_app.gui.interview.intro_panel import IntroPanel
 from maut_app.gui.interview.question_panel import QuestionPanel
+from maut_app.gui.interview.quick_summary import further_steps
 from maut_app.gui.interview.review import ReviewDialog, clash_card, keep_both
 from maut_app.gui.interview.stated_editors import StatedEditor
+from maut_app.gui.interview.workshop import Workshop
 from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step, interview_step, step_of
 from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, button, column, label, row, set_role
@@ -35,10 +38,17 @@ class InterviewPage(Page):
         self._scrolled = Scrolled(content)
         self._body = QStackedLayout()
         self._body.addWidget(self._scrolled)
-        self._body.addWidget(self.question)
+        self._asking = Scrolled(column(self.question))
+        self._body.addWidget(self._asking)
+        self._workshop, self._facilitator = Workshop.of(document), FacilitatorPanel(document, self)
+        self._workshop.changed.connect(self._show_workshop)
+        self._facilitate = button("", lambda: self._workshop.toggle(self.window()), "link")
+        self.question.ranking_wanted.connect(lambda: self.go.emit(Step.RANKING))
         self._review = button("Review answers…", self._open_review)
         self._restart = button("Start again…", self._start_again, "link")
-        self.lay_out(title, purpose, self._body, self._restart, self._review)
+        body = row(self._body, self._facilitator)
+        body.setStretch(0, 1)
+        self.lay_out(title, purpose, body, self._facilitate, self._restart, self._review)
 
     @abstractmethod
     def summary(self, result: PersonResult) -> list[Item]:
@@ -56,6 +66,8 @@ class InterviewPage(Page):
         self._review.setVisible(bool(assessment and assessment.record.log))
         self._restart.setVisible(bool(result and current and (assessment or result.person.stated)))
         self._show_stated(result if result and current and result.person.stated else None)
+        self._facilitate.setVisible(assessment is not None or self._workshop.running)
+        self._show_workshop()
         if space.dominant:
             self._show(label(self.document.solution.model_warnings[0], "note"), STRETCH)
             self.offer_step(Step.RANKING)
@@ -63,11 +75,14 @@ class InterviewPage(Page):
             self._show_contradiction(assessment)
         elif assessment and assessment.question and asking == self._step:
             self.question.show_question(assessment, assessment.question)
-            self._turn_to(self.question)
+            self._turn_to(self._asking)
             self.offer("", lambda: None)
         elif result and (asking is None or asking.number > self._step.number):
-            self._show(*self.summary(result))
-            self.offer_step(self._step.moved(1))
+            quick = assessment if assessment and assessment.settledness and asking is None else None
+            further = further_steps(self.document, quick, self._follow_question) if quick else None
+            self._show(further, *self.summary(result))
+            unchecked = quick and not quick.found.independence
+            self.offer_step(Step.RANKING if unchecked else self._step.moved(1))
         elif asking == self._step:
             intro = IntroPanel(self.document, partial(self.go.emit, Step.RANKING))
             self._show(intro)
@@ -82,19 +97,23 @@ class InterviewPage(Page):
             )
             self.offer_step(asking, f"Go to {asking}")
 
+    def _show_workshop(self) -> None:
+        self._facilitate.setText("End the workshop" if self._workshop.running else "Run a workshop")
+        self._facilitator.refresh()
+
     def _show(self, *items: Item) -> None:
         self._content.fill(*items)
         self._turn_to(self._scrolled)
 
-    def _turn_to(self, body: QuestionPanel | Scrolled) -> None:
+    def _turn_to(self, body: Scrolled) -> None:
         """The keyboard follows, so that the whole interview runs without a mouse."""
         focused = self.window().focusWidget()
         stranded = self._body.currentWidget() is not body or not (focused and focused.isVisible())
         self._body.setCurrentWidget(body)
         # The question is the headline while it is asked.
-        set_role(self.title, "lead" if body is self.question else "title")
-        self.purpose.setHidden(body is self.question)
-        self.setFocusProxy(self.question if body is self.question else self.next_button)
+        set_role(self.title, "lead" if body is self._asking else "title")
+        self.purpose.setHidden(body is self._asking)
+        self.setFocusProxy(self.question if body is self._asking else self.next_button)
         if stranded:
             self.next_button.show()
             self.setFocus()
@@ -124,7 +143,9 @@ class InterviewPage(Page):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Backspace and not event.isAutoRepeat() and self._may_go_back():
             self._back()
-        elif not (self.question.isVisible() and self.question.answer_by_key(event)):
+        elif (answer := answer_of(event)) and self.question.isVisible():
+            give_answer(self.document, answer)
+        else:
             super().keyPressEvent(event)
 
     def _may_go_back(self) -> bool:

@@ -26,6 +26,7 @@ Item = QWidget | QLayout | int | Literal["stretch"] | None
 """A number is extra space, and None is nothing."""
 Box = TypeVar("Box", bound=QBoxLayout)
 
+_ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 _MENU_KEYS = (Qt.Key.Key_Z, Qt.Key.Key_Y, Qt.Key.Key_E, Qt.Key.Key_W)
 
 GAP = 12
@@ -71,7 +72,7 @@ class Button(QPushButton):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not event.isAutoRepeat():
             self.click()
-        elif event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down):
+        elif event.key() in _ARROWS:
             event.ignore()
         else:
             super().keyPressEvent(event)
@@ -207,6 +208,12 @@ class Scrolled(QScrollArea):
         self.setWidget(content)
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.hasFocus() or event.key() not in _ARROWS:
+            super().keyPressEvent(event)
+        else:
+            event.ignore()
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
         moved = super().focusNextPrevChild(forwards)

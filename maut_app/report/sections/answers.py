@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from maut_app.narrative.questions import METHODS, log_table, prompt
+from maut_app.narrative.questions import interview_in_words, log_table, prompt
 from maut_app.report.content import Block, Heading, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
 
@@ -14,12 +14,8 @@ def blocks(subject: Subject) -> Iterator[Block]:
         if each.assessment and each.assessment.record.log
     }
     if logs:
-        yield Paragraph(
-            f"Each question showed two sides, A and B, and asked: “{prompt(subject.space)}” "
-            "An amount under “In both” was the same on either side."
-        )
+        yield Paragraph(f"Each question showed two sides, A and B, and asked: “{prompt(subject.space)}”")
     for name, assessment in logs.items():
         yield Heading(name)
-        method = METHODS[assessment.record.method]
-        yield Paragraph(f"The curves were measured with {method[0].lower()}{method[1:]}.")
+        yield Paragraph(interview_in_words(assessment.record))
         yield Listing(log_table(assessment, subject.space))
