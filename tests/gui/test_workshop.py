@@ -1,9 +1,10 @@
+import json
 from datetime import datetime
 
 import pytest
 from pypdf import PdfReader
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QCheckBox, QLabel
 
 from maut_app.gui.interview.workshop import Workshop
 from maut_app.gui.steps import Step
@@ -99,3 +100,19 @@ def test_times_and_notes_reach_the_report(hurried, tmp_path):
     )
     assert "a ban on overtime" in text
     assert f"{datetime.fromisoformat(log(hurried)[0].at):%H:%M:%S}" in text
+
+
+def test_wider_ranges_are_offered_before_the_interview_when_inputs_are_uncertain(user, saved):
+    offer = "Widen the ranges to cover the uncertain inputs"
+    study = json.loads(saved.read_text(encoding="utf-8"))
+    study["model"]["defects"][0]["failure_cost"] = {"triangular": [70, 100, 160]}
+    saved.write_text(json.dumps(study))
+    user.open(saved)
+    user.click("Utilities")
+    next(each for each in visible(user.window, QCheckBox) if each.text() == offer).setFocus()
+    user.press(Key.Key_Space)
+    user.click("Start the interview")
+    asked, front = (
+        each.ranges["cost"] for each in (user.document.person.assessment.record, user.document.solution.space)
+    )
+    assert asked.span > 2 * front.span

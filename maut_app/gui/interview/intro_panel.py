@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from maut_app.core.errors import StudyError
+from maut_app.core.inputs import uncertain_inputs
+from maut_app.gui.background import Runner
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
 from maut_app.gui.people import check_new_name
@@ -14,6 +16,8 @@ from maut_app.gui.widgets.table_view import TableView
 from maut_app.interview.record import open_record
 from maut_app.narrative.questions import METHODS, ranges_table
 from maut_app.study.interviewing import Interview
+from maut_app.study.robustness import ranges_covering_uncertainty
+from maut_app.study.schema import Study
 from maut_app.study.stating import with_stated_preferences
 
 _USUAL_ROLE = "Maintenance manager"
@@ -26,9 +30,9 @@ _WHAT_TO_EXPECT = (
 
 
 class IntroPanel(QWidget):
-    def __init__(self, document: Document, skip: Callable[[], None]) -> None:
+    def __init__(self, document: Document, skip: Callable[[], None], runner: Runner) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._runner = document, runner
         space, result, study = document.solution.space, document.person, document.study
         self._name = TextField("Who is answering?", "A name or a role.")
         names = (
@@ -59,7 +63,12 @@ class IntroPanel(QWidget):
         )
         self._mode.activated.connect(lambda: method.setVisible(self._mode.currentData() == "full"))
         mode = column(label("Kind of interview"), self._mode, gap=3)
-        setup = card(label("This interview", "heading"), self._name, mode, method, STRETCH)
+        self._widen = QCheckBox("Widen the ranges to cover the uncertain inputs")
+        reason = label("Then Robustness can weigh good and bad cases by your attitude to risk.", "small")
+        widening = panel(column(self._widen, reason, gap=2))
+        if not (uncertain_inputs(study.model) or study.scenarios):
+            widening.hide()
+        setup = card(label("This interview", "heading"), self._name, mode, method, widening, STRETCH)
         other_ways = [
             Tile(
                 "Short of time?",
@@ -97,15 +106,28 @@ class IntroPanel(QWidget):
             return None
 
     def start(self, mode: str | None = None) -> None:
-        if name := self._who():
-            interview = Interview(
-                self._document.study,
-                name,
-                mode or self._mode.currentData(),
-                method=self._method.currentData(),
-            )
+        if (name := self._who()) is None:
+            return
+        study, kind, method = (
+            self._document.study,
+            mode or self._mode.currentData(),
+            self._method.currentData(),
+        )
+        widen = self._widen.isChecked()
+
+        def opened() -> Study:
+            ranges = ranges_covering_uncertainty(study) if widen else None
+            interview = Interview(study, name, kind, method=method, ranges=ranges)
             interview.begin()
-            self._document.edit(interview.study, "starting the interview", person=name)
+            return interview.study
+
+        document = self._document
+
+        def begin(begun: Study) -> None:
+            if document.study is study:
+                document.edit(begun, "starting the interview", person=name)
+
+        self._runner.start(opened, begin, lambda refusal: document.notice.emit(str(refusal)), patience=0.2)
 
     def _state(self) -> None:
         if name := self._who():

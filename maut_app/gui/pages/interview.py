@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QStackedLayout
 
+from maut_app.gui.background import Runner
 from maut_app.gui.dialogs import CANCEL, ask, run_dialog
 from maut_app.gui.document import Document
 from maut_app.gui.interview.conducting import answer_of, conduct, give_answer
@@ -29,6 +30,7 @@ class InterviewPage(Page):
     def __init__(self, document: Document, step: Step, title: str, purpose: str) -> None:
         super().__init__(document)
         self._step = step
+        self.runners = [Runner(self, "Preparing the interview")]
         self.question = QuestionPanel(document)
         self.question.back_wanted.connect(self._back)
         self._content, self._stated_slot = Slot(), Slot()
@@ -84,7 +86,7 @@ class InterviewPage(Page):
             unchecked = quick and not quick.found.independence
             self.offer_step(Step.RANKING if unchecked else self._step.moved(1))
         elif asking == self._step:
-            intro = IntroPanel(self.document, partial(self.go.emit, Step.RANKING))
+            intro = IntroPanel(self.document, partial(self.go.emit, Step.RANKING), self.runners[0])
             self._show(intro)
             self.offer(
                 "Ask again" if result and result.status == "out_of_date" else "Start the interview",
