@@ -52,6 +52,14 @@ def tour(user: User) -> None:
     take(user.control("Page 1"), "report")
 
 
+def workshop(user: User) -> None:
+    user.pick("Decision maker", "Someone new")
+    for text in ("Utilities", "Start the interview", "Run a workshop"):
+        user.click(text)
+    user.answer(Respondent(Person("additive", lambda x, y: (curve(x, 1.5) + y) / 2), user.document.study), 9)
+    take(user.window, "facilitator")
+
+
 def main() -> None:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     use_locale("en")
@@ -62,6 +70,7 @@ def main() -> None:
     user = User(window)
     user.settle()
     tour(user)
+    workshop(user)
     user.leave()
 
 

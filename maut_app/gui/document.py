@@ -31,6 +31,8 @@ class Document(QObject):
     changed = Signal()
     travelled = Signal(str)
     """An undo or a redo happened, on this step."""
+    committing = Signal()
+    """The last chance to put pending typing into the study."""
     closing = Signal()
     drafts_changed = Signal()
     drafts_dropped = Signal()

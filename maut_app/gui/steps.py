@@ -53,7 +53,7 @@ def interview_step(result: PersonResult | None) -> Step | None:
 
 
 def _unchecked(result: PersonResult) -> bool:
-    return not (result.assessment and result.assessment.found.independence)
+    return not (result.assessment and result.assessment.found.checked)
 
 
 def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]:

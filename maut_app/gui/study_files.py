@@ -95,6 +95,7 @@ class StudyFiles(QObject):
             if choice == CANCEL:
                 return False
             path = path if choice == overwrite else None
+        document.committing.emit()
         study = document.study
         content = to_bytes(study)
         path = write_with_retries(
@@ -117,6 +118,8 @@ class StudyFiles(QObject):
         return True
 
     def _may_leave(self) -> bool:
+        if self.document:
+            self.document.committing.emit()
         if not (self.document and (self.document.modified or self.document.faulty_drafts)):
             return True
         save, discard = "Save", "Don't save"

@@ -60,6 +60,11 @@ class Findings:
         """The attributes that a check did not find utility independent."""
         return [name for name, check in self.independence.items() if check.verdict in ("fails", "unclear")]
 
+    @property
+    def checked(self) -> bool:
+        """Independence has been put to the test, and is not merely assumed."""
+        return any(check.verdict != "assumed" for check in self.independence.values())
+
     def entries_for(self, purpose: str) -> list[int]:
         return [index for index, topic in self.used.items() if topic.purpose == purpose]
 

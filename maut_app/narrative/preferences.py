@@ -17,6 +17,8 @@ from maut_app.utility.curves import Curve, ExponentialCurve, PointsCurve
 from maut_app.utility.forms import Form, Verdict
 
 _NEUTRAL_WITHIN = 0.04
+_ROUGH = 0.15
+"""A point whose utility is no better known than this says little of the curve."""
 _HELD = {WORST: "at its worst", INNER: "halfway", BEST: "at its best"}
 
 UTILITY_EXPLAINED = (
@@ -60,7 +62,13 @@ class PersonalCurve:
     misfit: float | None = None
 
     @property
+    def _is_rough(self) -> bool:
+        return any(high - low > _ROUGH for low, high in (point.utilities for point in self.points))
+
+    @property
     def attitude(self) -> str:
+        if self._is_rough and all(each.utilities[0] < each.level < each.utilities[1] for each in self.points):
+            return "the answers leave the attitude to risk open"
         z = np.array([0.25, 0.5, 0.75])
         bulge = self.curve.over(self.range)(z) - z
         averse, prone = bulge.max() > _NEUTRAL_WITHIN, bulge.min() < -_NEUTRAL_WITHIN
@@ -75,11 +83,11 @@ class PersonalCurve:
         """The attitude, made concrete by the sure amount that is as good as an even gamble."""
         z = np.linspace(0, 1, 2001)
         equivalent = self.range.level(float(np.interp(0.5, self.curve.over(self.range)(z), z)))
-        amount, span = self.attribute.amount, self.range
+        amount, span, about = self.attribute.amount, self.range, "roughly " * self._is_rough
         subject = f"{self.attribute.label}{', ' + self.condition if self.condition else ''}"
         return (
             f"{subject}: {self.attitude}. An even gamble between {amount(span.best)} and "
-            f"{amount(span.worst)}, which averages {amount(span.level(0.5))}, is as good as a sure "
+            f"{amount(span.worst)}, which averages {amount(span.level(0.5))}, is {about}as good as a sure "
             f"{amount(equivalent)}."
         )
 
@@ -90,7 +98,7 @@ class PersonalCurve:
             shape = f"Exponential curve with coefficient {fixed(self.curve.coefficient, 2, trim=True)}"
         if self.misfit is None:
             return f"{shape}, as stated."
-        if not self.points:
+        if self._is_rough:
             return (
                 f"{shape}: an estimate from few answers, which is rough where it does not affect the choice."
             )
@@ -169,7 +177,7 @@ def independence_of(result: PersonResult, space: DecisionSpace) -> list[Finding]
 def independence_finding(result: PersonResult) -> str:
     if result.assessment is None:
         return "Stated preferences take independence for granted. Only an interview checks it."
-    if not result.assessment.found.independence:
+    if not result.assessment.found.checked:
         return "The quick interview takes independence for granted, until you check it."
     if result.assessment.found.dependent and len(result.assessment.record.ranges) > 2:
         return "Not quite: an attitude to risk changes with the other amounts, so the ranking is approximate."

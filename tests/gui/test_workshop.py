@@ -32,7 +32,7 @@ def test_the_quick_interview_settles_and_can_go_on_without_losing_an_answer(hurr
     assert "% settled" in hurried.sees()
     assert hurried.answer(manager) <= 20
     answers = [(entry.left, entry.answer) for entry in log(hurried)]
-    assert "More questions are unlikely to change it" in hurried.sees()
+    assert f"After {len(answers)} answers, the chance is 9" in hurried.sees()
     assert hurried.window.workspace.rail.buttons[Step.INDEPENDENCE].state == "assumed"
 
     hurried.click("Ask a few more")

@@ -48,4 +48,5 @@ def conduct(
 
 
 def give_answer(document: Document, answer: Answer) -> None:
+    document.committing.emit()
     conduct(document, "the answer", lambda interview: interview.answer(answer, at=now()))

@@ -21,7 +21,7 @@ from maut_app.study.schema import Study
 from maut_app.study.stating import with_stated_preferences
 
 _USUAL_ROLE = "Maintenance manager"
-_MODES = {"full": "Full: about forty choices, with every check", "quick": "Quick: about twelve choices"}
+_CHOICES_AN_ATTRIBUTE = {"full": 20, "quick": 8}
 _WHAT_TO_EXPECT = (
     "You will see two possible outcomes at a time, and pick the one you would rather face. Some are gambles.",
     "Apart from a practice question, there are no wrong answers. Go by what you would really do.",
@@ -56,7 +56,12 @@ class IntroPanel(QWidget):
             TableView("Ranges", ranges_table(open_record(space), space)),
             STRETCH,
         )
-        self._mode = Choice("Kind of interview", _MODES)
+        about = {mode: each * len(space.ranges) for mode, each in _CHOICES_AN_ATTRIBUTE.items()}
+        modes = {
+            "full": f"Full: about {about['full']} choices, with every check",
+            "quick": f"Quick: about {about['quick']} choices",
+        }
+        self._mode = Choice("Kind of interview", modes)
         self._mode.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         method = panel(
             column(label("How to ask"), self._method, label("The first suits most people.", "small"), gap=3)
@@ -72,7 +77,7 @@ class IntroPanel(QWidget):
         other_ways = [
             Tile(
                 "Short of time?",
-                "The quick interview asks about twelve questions, and can go further later.",
+                "The quick interview asks only what matters most. Stop at any question.",
                 partial(self.start, "quick"),
             ),
             Tile(

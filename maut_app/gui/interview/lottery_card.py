@@ -76,9 +76,10 @@ class LotteryCard(Button):
         width, height = self.width() / zoom, self.height() / zoom
         self._paint_header(painter, width)
         line = min((height - _HEADER - 66) / len(self._attributes), 1.5 * _LINE)
-        share = (width - 2 * _PADDING) / 3
+        share = 0.27 * (width - 2 * _PADDING)
+        names = width - 2 * _PADDING - 2 * share
         for number, outcome in enumerate(self.lottery):
-            head = QRectF(_PADDING + (number + 1) * share, _HEADER + 4, share, 40)
+            head = QRectF(_PADDING + names + number * share, _HEADER + 4, share, 40)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(theme().border))
             painter.drawEllipse(pie := QRectF(head.left(), head.top(), 40, 40))
@@ -97,13 +98,19 @@ class LotteryCard(Button):
                 _fitted(
                     painter,
                     cell,
-                    attribute.show(outcome.consequences[attribute.name]),
+                    attribute.number(outcome.consequences[attribute.name], trim=True),
                     17,
                     theme().ink,
                     bold=True,
                 )
                 if number == 0:
-                    _fitted(painter, cell.translated(-share, 0), attribute.label, 14, theme().muted)
+                    _fitted(
+                        painter,
+                        QRectF(_PADDING, cell.top(), names - 8, line),
+                        attribute.heading,
+                        14,
+                        theme().muted,
+                    )
 
     def _colour(self, number: int) -> QColor:
         return QColor(theme().muted if len(self.lottery) == 1 else theme().series[number])

@@ -27,7 +27,7 @@ def further_steps(document: Document, assessment: Assessment, then: Callable[[],
         label(settledness_in_words(assessment)),
         row(
             more,
-            None if assessment.found.independence else check,
+            None if assessment.found.checked else check,
             full,
             label("Every answer is kept.", "small", wrap=False),
             STRETCH,

@@ -83,7 +83,7 @@ class InterviewPage(Page):
             quick = assessment if assessment and assessment.settledness and asking is None else None
             further = further_steps(self.document, quick, self._follow_question) if quick else None
             self._show(further, *self.summary(result))
-            unchecked = quick and not quick.found.independence
+            unchecked = quick and not quick.found.checked
             self.offer_step(Step.RANKING if unchecked else self._step.moved(1))
         elif asking == self._step:
             intro = IntroPanel(self.document, partial(self.go.emit, Step.RANKING), self.runners[0])
