@@ -26,6 +26,7 @@ from maut_app.report.building import build_report
 from maut_app.report.content import Figure, Figures, Listing, Paragraph, Report, Section
 from maut_app.report.excel import to_excel
 from maut_app.report.excel_cells import format_like
+from maut_app.report.native_charts import is_native
 from maut_app.report.pdf import to_pdf
 from maut_app.report.word import to_word
 
@@ -71,11 +72,10 @@ def test_word_has_real_headings_tables_and_a_chart_with_data_for_each_panel():
         assert {cell.text for cell in block.table.row(0)} - {""} <= {
             cell.text for cell in table.rows[1].cells
         }
-    panels = sum(
-        len(each.chart.panels) for block in blocks if isinstance(block, Figures) for each in block.items
-    )
-    assert len(parts(content, r"charts/chart\d+\.xml$")) == len(parts(content, "embeddings/")) == panels
-    assert not parts(content, "media/")
+    charts = [each.chart for block in blocks if isinstance(block, Figures) for each in block.items]
+    panels = sum(len(chart.panels) for chart in charts if is_native(chart))
+    assert len(parts(content, r"charts/chart\d+\.xml$")) == len(parts(content, "embeddings/")) == panels >= 20
+    assert len(parts(content, "media/")) == sum(not is_native(chart) for chart in charts)
     assert report.fingerprint in document.sections[0].footer.paragraphs[0].text
 
 
