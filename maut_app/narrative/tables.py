@@ -3,7 +3,7 @@
 from maut_app.core.numbers import exact
 from maut_app.core.units import Units
 from maut_app.evidence.records import Records
-from maut_app.models.table import TableModel
+from maut_app.models.table import TableAttribute, TableModel
 from maut_app.narrative.table import Cell, Column, Table
 from maut_app.study.table_draft import GOALS
 
@@ -27,7 +27,7 @@ def table_inputs(model: TableModel, _units: Units) -> list[tuple[str, Table]]:
 
     def figures(first: int, count: int) -> Table:
         shown = attributes[first : first + count]
-        columns = [Column(f"{a.name} ({a.unit})" if a.unit else a.name, numeric=True) for a in shown]
+        columns = [Column(_heading(a), numeric=True) for a in shown]
         return Table(
             [Column("Alternative"), *columns],
             len(rows),
@@ -45,7 +45,28 @@ def table_inputs(model: TableModel, _units: Units) -> list[tuple[str, Table]]:
             )
             for part in range(parts)
         ),
+        *([("Figures with a range", _ranges(model))] if rows.ranges else []),
     ]
+
+
+def _ranges(model: TableModel) -> Table:
+    """Apart from the likely values, so that a spreadsheet gets each end as a number."""
+    rows, spots = model.alternatives, model.alternatives.ranged()
+    headings = {each.name: _heading(each) for each in model.attributes}
+    spans = any(len(each.points) == 4 for each in rows.ranges.values())
+    corners = {"Low": 0, **({"Likely from": 1, "Likely up to": -2} if spans else {"Likely": 1}), "High": -1}
+
+    def row(index: int) -> list[Cell]:
+        number, key = spot = spots[index]
+        points = (_cell(rows.ranges[spot].points[corner]) for corner in corners.values())
+        return [Cell(rows.names[number]), Cell(headings[key]), *points]
+
+    columns = [Column("Alternative"), Column("Attribute"), *(Column(each, True) for each in corners)]
+    return Table(columns, len(spots), row)
+
+
+def _heading(attribute: TableAttribute) -> str:
+    return f"{attribute.name} ({attribute.unit})" if attribute.unit else attribute.name
 
 
 def _cell(level: float) -> Cell:

@@ -10,7 +10,15 @@ from maut_app.core.alternatives import ROUNDING, Alternative, gains_of
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Range
 from maut_app.core.errors import StudyError, shorten
-from maut_app.core.inputs import MOST_LISTED, Input, Scenario, inputs_of, uncertain_inputs, with_inputs
+from maut_app.core.inputs import (
+    MOST_LISTED,
+    Input,
+    Scenario,
+    inputs_at,
+    inputs_of,
+    uncertain_inputs,
+    with_inputs,
+)
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
@@ -124,16 +132,20 @@ def _analyse(
         found = _of_flows(trial, settings) if settings else _of_dominant(trial)
     setting = found.trial, found.jury, found.chosen
     ranged, omissions = _usable_ranges(model)
-    moved = [each for each in inputs_of(model) if not each.dormant and any(each.ends)]
+    moved: list[Input] = []
+    swung: list[Input] = []
     if len(found.trial.pool) > _MOST_ALTERNATIVES_SWITCHED:
-        moved, swung = [], []
         omissions.append(f"With so long a list of {space.noun}s, inputs are not tried one at a time.")
     else:
-        swung = ranged[:MOST_LISTED]
+        places = _standings(found)
+        inputs = inputs_of(model, first=list(places))
+        moved = [each for each in inputs if not each.dormant and any(each.ends)]
+        swung = sorted(ranged, key=lambda each: places.get(each.alternative, len(places)))[:MOST_LISTED]
+        whose = f", beginning with the leading {space.noun}s" if inputs and inputs[0].alternative else ""
         if len(moved) > MOST_SWITCHED:
-            omissions.append(f"Switching values are given for the first {MOST_SWITCHED} inputs only.")
+            omissions.append(f"Switching values are given for the first {MOST_SWITCHED} inputs only{whose}.")
         if len(ranged) > MOST_LISTED:
-            omissions.append(f"The tornado chart tries the first {MOST_LISTED} ranges only.")
+            omissions.append(f"The tornado chart tries the first {MOST_LISTED} ranges only{whose}.")
     if space.screening and not space.screening.shortfalls:
         omissions.append(
             f"The hard limits rule {space.noun}s in or out at the inputs' likely values only. With other "
@@ -147,6 +159,12 @@ def _analyse(
         input_switches=tuple(sorted(switches, key=lambda pair: pair[1].margin)),
         omissions=tuple(omissions),
     )
+
+
+def _standings(found: Robustness) -> dict[str, int]:
+    """Each alternative's place at the likely values, best first."""
+    order = np.argsort(found.jury.first.regrets(found.trial.nominal)[0], kind="stable")
+    return {found.trial.pool.name_of(row): place for place, row in enumerate(order.tolist())}
 
 
 def _of_person(trial: Trial, result: PersonResult, utility: Utility, ranking: MautRanking) -> Robustness:
@@ -256,7 +274,7 @@ def _resolved(
     model: Model, scenarios: Sequence[Scenario]
 ) -> Iterator[tuple[Scenario, tuple[tuple[Input, float], ...], str]]:
     """Each scenario with the inputs that it names, and what is wrong with it. The model may have changed."""
-    known = {each.key: each for each in inputs_of(model, None)} if scenarios else {}
+    known = inputs_at(model, (each.input for scenario in scenarios for each in scenario.changes))
     for scenario in scenarios:
         changed = tuple((known[each.input], each.value) for each in scenario.changes if each.input in known)
         problem = ""

@@ -3,33 +3,30 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, Self
+from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from maut_app.core.arrays import Floats, Mask
+from maut_app.core.arrays import Mask
 from maut_app.core.errors import Problem, StudyError, shorten
-from maut_app.core.numbers import exact, parse_number
-from maut_app.models.table import (
-    LARGEST_LEVEL,
+from maut_app.models.table import MOST_ATTRIBUTES, TableModel
+from maut_app.models.table_rows import (
     LONGEST_NAME,
     MOST_ALTERNATIVES,
-    MOST_ATTRIBUTES,
     Rows,
-    TableModel,
     are_plain_names,
     repeats_among,
     used_twice,
 )
+from maut_app.study.draft_column import DraftColumn, Goal, checked_figure
 from maut_app.study.file import MOST_MEGABYTES
+from maut_app.study.range_text import figure_text
 
 NAME_ROW, UNIT_ROW, GOAL_ROW = range(3)
 TOP = 3
 """The rows above the alternatives. Column 0 holds the alternatives' names."""
 GOALS = {"min": "Less is better", "max": "More is better"}
 
-Goal = Literal["min", "max"]
 Place = tuple[int, int]
 
 _GOAL_WORDS: dict[Goal, tuple[str, ...]] = {"min": ("min", "less", "low"), "max": ("max", "more", "high")}
@@ -48,29 +45,6 @@ def tidy(text: str) -> str:
 
 
 @dataclass(eq=False)
-class DraftColumn:
-    values: Floats
-    """NaN where there is no number."""
-    texts: NDArray[Any]
-    """What was typed where it is no number, and else "". """
-    name: str = ""
-    unit: str = ""
-    goal: Goal | None = None
-    known_as: str | None = None
-    """Its name in the study, which preferences refer to."""
-
-    @classmethod
-    def of(cls, values: Floats, **about: Any) -> Self:
-        return cls(values.copy(), np.full(len(values), "", dtype=object), **about)
-
-    @property
-    def filled(self) -> Mask:
-        filled = ~np.isnan(self.values)
-        filled[~filled] = self.texts[~filled] != ""
-        return filled
-
-
-@dataclass(eq=False)
 class TableDraft:
     """Cells are addressed as the editor shows them. Rows and columns that are wholly empty do not count."""
 
@@ -81,6 +55,9 @@ class TableDraft:
     def of(cls, model: TableModel) -> Self:
         levels = model.alternatives.levels
         columns = [DraftColumn.of(levels[a.name], **dict(a), known_as=a.name) for a in model.attributes]
+        named = {each.name: each for each in columns}
+        for (row, key), figure in model.alternatives.ranges.items():
+            named[key].ranges[row] = figure
         return cls(list(model.alternatives.names), columns)
 
     def text(self, row: int, column: int, *, group: bool = True) -> str:
@@ -91,11 +68,13 @@ class TableDraft:
         each = self.columns[column - 1]
         if row < TOP:
             return (each.name, each.unit, GOALS[each.goal] if each.goal else "")[row]
-        value = each.values.item(row - TOP)
-        return str(each.texts[row - TOP]) if math.isnan(value) else exact(value, group=group)
+        value = each.figure(row - TOP)
+        return str(each.texts[row - TOP]) if math.isnan(value) else figure_text(value, group=group)
 
     def number(self, row: int, column: int) -> float | None:
-        value = self.columns[column - 1].values.item(row - TOP) if column and row >= TOP else math.nan
+        """An `Uncertain` where the cell has a range."""
+        inside = 0 < column <= len(self.columns) and 0 <= row - TOP < len(self.names)
+        value = self.columns[column - 1].figure(row - TOP) if inside else math.nan
         return None if math.isnan(value) else value
 
     def write(self, row: int, column: int, block: Sequence[Sequence[str]]) -> None:
@@ -121,10 +100,7 @@ class TableDraft:
             return
         each = self.columns[column - 1]
         if row >= TOP:
-            try:
-                each.values[row - TOP], each.texts[row - TOP] = _level(text), ""
-            except StudyError:
-                each.values[row - TOP], each.texts[row - TOP] = math.nan, text
+            each.type(row - TOP, text)
         elif row == GOAL_ROW:
             each.goal = goal_in(text)
         elif row == UNIT_ROW:
@@ -138,7 +114,7 @@ class TableDraft:
             for row in range(rows.start, min(rows.stop, TOP)):
                 self._set(row, column, "")
             if column:
-                self.columns[column - 1].values[body], self.columns[column - 1].texts[body] = math.nan, ""
+                self.columns[column - 1].clear(body)
             else:
                 self.names[body] = [""] * len(self.names[body])
 
@@ -148,8 +124,7 @@ class TableDraft:
             at = row - TOP
             self.names[at:at] = [""] * count
             for each in self.columns:
-                each.values = np.insert(each.values, at, np.full(count, math.nan))
-                each.texts = np.insert(each.texts, at, np.full(count, "", dtype=object))
+                each.insert(at, count)
 
     def insert_column(self, column: int) -> None:
         check_size(0, len(self.columns) + 1)
@@ -159,7 +134,7 @@ class TableDraft:
         body = _body(rows)
         del self.names[body]
         for each in self.columns:
-            each.values, each.texts = np.delete(each.values, body), np.delete(each.texts, body)
+            each.remove(body)
 
     def remove_columns(self, columns: range) -> None:
         self.columns = [each for place, each in enumerate(self.columns, 1) if place not in columns]
@@ -193,9 +168,11 @@ class TableDraft:
             raise StudyError([Problem(first, "A cell is marked.")])
         rows, columns = self._in_use()
         names = tuple(self._names_in(rows))
-        _check_file_size(names, [each.name for each in columns.values()])
+        kept = rows.cumsum() - 1
+        ranges = {(kept.item(row), a.name): each for a in columns.values() for row, each in a.ranges.items()}
+        _check_file_size(names, [each.name for each in columns.values()], len(ranges))
         attributes = [{"name": a.name, "goal": a.goal, "unit": a.unit} for a in columns.values()]
-        alternatives = Rows(names, {each.name: each.values[rows] + 0.0 for each in columns.values()})
+        alternatives = Rows(names, {each.name: each.values[rows] + 0.0 for each in columns.values()}, ranges)
         return TableModel.parse({"kind": "table", "attributes": attributes, "alternatives": alternatives})
 
     @property
@@ -231,7 +208,7 @@ class Faults:
         height, width = self.missing.shape
         if 0 <= row - TOP < height and column < width and self.missing[row - TOP, column]:
             try:
-                _level(self.draft.text(row, column))
+                checked_figure(self.draft.text(row, column))
             except StudyError as error:
                 return str(error)
             return "Is not written like the other numbers in its file. Type it again."
@@ -255,10 +232,10 @@ def check_size(alternatives: int, attributes: int) -> None:
             raise StudyError(f"That makes {count:,} {noun}, and a table holds {most:,}. Leave some out.")
 
 
-def _check_file_size(names: Sequence[str], keys: Sequence[str]) -> None:
+def _check_file_size(names: Sequence[str], keys: Sequence[str], ranges: int) -> None:
     """A study that could be saved but not opened again would be lost. The bytes are an upper estimate."""
     each_row = 60 + sum(len(key.encode()) + 32 for key in keys)
-    if len(names) * each_row + len("".join(names).encode()) > 0.95 * MOST_MEGABYTES * 2**20:
+    if len(names) * each_row + 180 * ranges + len("".join(names).encode()) > 0.95 * MOST_MEGABYTES * 2**20:
         raise StudyError(
             f"The study's file could pass its limit of {MOST_MEGABYTES} MB. "
             "Remove some rows or columns, or shorten the attributes' names."
@@ -267,12 +244,6 @@ def _check_file_size(names: Sequence[str], keys: Sequence[str]) -> None:
 
 def _body(rows: range) -> slice:
     return slice(max(rows.start - TOP, 0), max(rows.stop - TOP, 0))
-
-
-def _level(text: str) -> float:
-    if abs(value := parse_number(text)) > LARGEST_LEVEL:
-        raise StudyError("Is too large. Use a larger unit.")
-    return value
 
 
 def _heading_faults(columns: dict[int, DraftColumn]) -> Iterator[tuple[Place, str]]:

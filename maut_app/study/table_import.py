@@ -1,18 +1,21 @@
 """From a table that has been read to a draft of the `table` model."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.numbers import counted, listed
 from maut_app.evidence.delimited import split_text
 from maut_app.evidence.layout import Layout, as_text
 from maut_app.evidence.numerals import is_number
 from maut_app.evidence.records import Records, folded
-from maut_app.models.table import LARGEST_LEVEL
-from maut_app.study.table_draft import DraftColumn, Goal, TableDraft, check_size, goal_in, tidy
+from maut_app.models.table_rows import LARGEST_LEVEL
+from maut_app.study.draft_column import DraftColumn, Goal
+from maut_app.study.range_text import range_in
+from maut_app.study.table_draft import TableDraft, check_size, goal_in, tidy
 
 _WITH_UNIT = re.compile(r"(.+?)\s*[(\[]([^()\[\]]{1,30})[)\]]")
 _NAME_HEADINGS = ("name", "alternative", "alternatives", "option")
@@ -36,22 +39,21 @@ def imported(records: Records, present: TableDraft) -> Imported:
     places = range(len(records.headings))
     named = next((place for place in places if folded(records.headings[place]) in _NAME_HEADINGS), None)
     numbers = {p: records.numbers(p, allow_empty=True, allow_text=True) for p in places if p != named}
-    wordy = [place for place, each in numbers.items() if np.isnan(each.values).all()]
-    mostly_words = [p for p, each in numbers.items() if p == 0 and np.isnan(each.values).mean() >= 0.5]
+    cells = {place: _cells(records, place, each.values) for place, each in numbers.items()}
+    wordy = [place for place, each in cells.items() if np.isnan(each.values).all()]
+    mostly_words = [p for p, each in cells.items() if p == 0 and np.isnan(each.values).mean() >= 0.5]
     named = next(iter((*mostly_words, *wordy)), None) if named is None else named
     known, columns, guessed = {folded(each.name): each for each in present.columns}, [], []
     notes = [note for each in numbers.values() for note in each.notes]
     for place in (each for each in numbers if each != named and each not in wordy):
         name, unit = _name_and_unit(records, place)
         old = known.pop(folded(name), None)
-        column = DraftColumn.of(numbers[place].values, name=name, known_as=old and old.known_as)
+        column = replace(cells[place], name=name, known_as=old and old.known_as)
         column.unit = unit or units.get(place) or numbers[place].sign or (old.unit if old else "")
         column.goal = goal_in(goals.get(place, "")) or (old.goal if old else None)
         if column.goal is None and (goal := _USUAL_GOALS.get(folded(name).rpartition(" ")[2])):
             column.goal = goal
             guessed.append(f"{'less' if goal == 'min' else 'more'} “{shorten(name, 30)}”")
-        for row in np.flatnonzero(~(np.abs(column.values) <= LARGEST_LEVEL)).tolist():
-            column.values[row], column.texts[row] = np.nan, tidy(as_text(records.columns[place][row]))
         columns.append(column)
     if not columns:
         raise StudyError("No column holds numbers. Check the separator and the row of headings.")
@@ -67,9 +69,25 @@ def imported(records: Records, present: TableDraft) -> Imported:
         notes.append(f"Going by the names, {listed(guessed)} will count as better. You can change that.")
     draft = TableDraft(names, columns)
     summary = f"{counted(len(names), 'alternative')} on {counted(len(columns), 'attribute')}."
+    if ranges := sum(len(each.ranges) for each in columns):
+        summary += f" {counted(ranges, 'figure has', 'figures have')} a range."
     if faults := len(draft.faults()):
         summary += f" {counted(faults, 'cell')} will be marked for you to complete."
     return Imported(draft, summary, tuple(notes))
+
+
+def _cells(records: Records, place: int, numbers: Floats) -> DraftColumn:
+    column = DraftColumn.of(numbers)
+    for row in np.flatnonzero(~(np.abs(numbers) <= LARGEST_LEVEL)).tolist():
+        text = tidy(as_text(records.columns[place][row]))
+        column.values[row], column.texts[row] = np.nan, text
+        if range_in(text) is not None:
+            column.type(row, text)
+    return column
+
+
+def _is_figure(text: str) -> bool:
+    return is_number(text) or range_in(text) is not None
 
 
 def _name_and_unit(records: Records, place: int) -> tuple[str, str]:
@@ -86,7 +104,7 @@ def _without_heading_rows(records: Records) -> tuple[Records, dict[int, str], di
     for row in range(min(2, len(records) - 1)):
         first, *rest = (as_text(column[row]) for column in records.columns)
         kind = folded(first).removesuffix("s") or "unit"
-        if kind not in ("unit", "goal") or kind in found or any(map(is_number, rest)):
+        if kind not in ("unit", "goal") or kind in found or any(map(_is_figure, rest)):
             break
         found[kind] = dict(enumerate(map(tidy, rest), 1))
     if found:
@@ -104,10 +122,10 @@ def is_whole_table(cells: list[list[str]]) -> bool:
     if len(cells) < 2:
         return False
     if max(map(len, cells)) == 1:
-        return any(all(mark in row[0] for row in cells[:20]) for mark in ",;") and not is_number(cells[1][0])
-    return not any(map(is_number, cells[0])) and any(is_number(cell) for row in cells[1:20] for cell in row)
+        return any(all(mark in row[0] for row in cells[:20]) for mark in ",;") and not _is_figure(cells[1][0])
+    return not any(map(_is_figure, cells[0])) and any(_is_figure(cell) for row in cells[1:20] for cell in row)
 
 
 def has_headings(cells: list[list[str]]) -> bool:
     """Its numbers begin in the second row."""
-    return len(cells) > 1 and not any(map(is_number, cells[0])) and any(map(is_number, cells[1]))
+    return len(cells) > 1 and not any(map(_is_figure, cells[0])) and any(map(_is_figure, cells[1]))

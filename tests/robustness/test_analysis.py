@@ -10,10 +10,8 @@ from scipy.optimize import brentq, minimize_scalar
 import maut_app
 from maut_app.cli.main import main
 from maut_app.cli.robustness import robustness_as_text
-from maut_app.core.fields import fields_of
 from maut_app.core.inputs import with_rough_ranges
 from maut_app.models.delay_time import DelayTimeModel
-from maut_app.models.table import TableAlternative
 from maut_app.report.export import export_report
 from maut_app.study.robustness import ranges_covering_uncertainty, robustness_of
 from tests.support import studies as s
@@ -148,9 +146,6 @@ def test_a_model_that_cannot_broadcast_gets_the_same_answers_from_fewer_cases(mo
     assert slow["inputs"]["near_best_share"] == pytest.approx(fast["inputs"]["near_best_share"], abs=0.05)
 
 
-@pytest.mark.skipif(
-    not fields_of(TableAlternative)[1].quantity.may_be_uncertain, reason="A table's figures take no ranges."
-)
 def test_a_table_with_one_uncertain_figure(tmp_path):
     rows = {"=A": (10, {"triangular": [0, 5, 10]}), "B": (0, 0), "C": (20, 10)}
     model = {

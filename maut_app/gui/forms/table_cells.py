@@ -19,8 +19,13 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem,
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import Choice, LineEdit
 from maut_app.gui.widgets.table_view import Align, Index, Role
+from maut_app.study.range_text import figure_parts
 from maut_app.study.table_draft import GOAL_ROW, GOALS, NAME_ROW, TOP, TableDraft
 
+RANGE_SIZE = 11
+"""Of the type in which a range stands under its likely value."""
+
+_RANGE_LINE = 14
 _ROOT = QModelIndex()
 _ROW_TITLES = ("Attribute", "Unit", "Goal")
 _COMMANDS = [getattr(Qt.Key, f"Key_{name}") for name in (*"SZENOWQ", "PageUp", "PageDown")]
@@ -74,6 +79,11 @@ class Cells(QAbstractTableModel):
         if column == 0 and row < TOP:
             return _ROW_TITLES[row]
         return self.draft.text(row, column, group=group) if column <= len(self.draft.columns) else ""
+
+    def lines(self, row: int, column: int) -> tuple[str, str]:
+        """The cell's text, with its range apart."""
+        figure = self.draft.number(row, column)
+        return (self.text(row, column), "") if figure is None else figure_parts(figure)
 
     def hint(self, row: int, column: int) -> str:
         """What an empty cell shows."""
@@ -131,7 +141,7 @@ class CellDelegate(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         row, column, colours, box = index.row(), index.column(), theme(), option.rect
-        text, faulty = self._cells.text(row, column), self._cells.faults.at(row, column)
+        (text, ends), faulty = self._cells.lines(row, column), self._cells.faults.at(row, column)
         selected = option.state & QStyle.StateFlag.State_Selected
         painter.save()
         if selected or faulty or row < TOP:
@@ -143,7 +153,13 @@ class CellDelegate(QStyledItemDelegate):
         inner = box.adjusted(7, 0, -7, 0)
         shown = text or self._cells.hint(row, column)
         shown = painter.fontMetrics().elidedText(shown, Qt.TextElideMode.ElideRight, inner.width())
-        painter.drawText(inner, (Align.AlignRight if column else Align.AlignLeft) | Align.AlignVCenter, shown)
+        align = (Align.AlignRight if column else Align.AlignLeft) | Align.AlignVCenter
+        painter.drawText(inner.adjusted(0, 0, 0, -_RANGE_LINE if ends else 0), align, shown)
+        if ends:
+            painter.setPen(QColor(colours.muted))
+            painter.setFont(font(RANGE_SIZE))
+            shown = painter.fontMetrics().elidedText(ends, Qt.TextElideMode.ElideRight, inner.width())
+            painter.drawText(inner.adjusted(0, _RANGE_LINE + 3, 0, 0), align, shown)
         current = option.state & QStyle.StateFlag.State_HasFocus
         if faulty or current:
             painter.setPen(QPen(QColor(colours.error if faulty else colours.accent), 2 if current else 1))

@@ -14,6 +14,7 @@ from maut_app.gui.forms.table_grid import Grid
 from maut_app.gui.import_dialog import import_file, import_from
 from maut_app.gui.widgets.basics import STRETCH, button, card, column, label, row, set_role
 from maut_app.models.table import TableModel
+from maut_app.study.range_text import EXAMPLES
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
 from maut_app.study.table_draft import NAME_ROW, TOP, TableDraft
@@ -99,6 +100,8 @@ class TableEditor(Editor):
             here = (rows.start, columns.start)
             more = f" {counted(len(faults), 'cell')} are marked." if len(faults) > 1 else ""
             text = faults.in_words(*(here if faults.at(*here) else first)) + more
+        else:
+            text += f"\nUnsure of a figure? Give it a range, such as {EXAMPLES}."
         self._state.setText(self._refusal or text)
         set_role(self._state, "error" if first or self._refusal else "small")
         self._find.setVisible(bool(first))

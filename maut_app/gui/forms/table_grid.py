@@ -4,7 +4,8 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
-from maut_app.gui.forms.table_cells import CellDelegate, Cells
+from maut_app.core.quantities import Uncertain
+from maut_app.gui.forms.table_cells import RANGE_SIZE, CellDelegate, Cells
 from maut_app.gui.style import font
 from maut_app.gui.widgets.table_view import put_on_clipboard
 from maut_app.narrative.table import Cell
@@ -13,7 +14,7 @@ from maut_app.study.table_draft import GOAL_ROW, NAME_ROW, TOP
 Hint = QAbstractItemDelegate.EndEditHint
 Trigger = QTableView.EditTrigger
 
-_ROW_HEIGHT = 28
+_ROW_HEIGHT, _WITH_RANGES = 28, 38
 _ROWS_MEASURED = 30
 _NARROWEST, _WIDEST = 100, 200
 
@@ -72,10 +73,15 @@ class Grid(QTableView):
     def fit_columns(self) -> None:
         cells, metrics = self.cells, QFontMetrics(font(14, bold=True))
         rows = [NAME_ROW, *range(TOP, min(cells.rowCount(), _ROWS_MEASURED)), cells.rowCount() - 2]
+        small = QFontMetrics(font(RANGE_SIZE))
+
+        def needed(text: str, ends: str) -> int:
+            return max(metrics.horizontalAdvance(text), small.horizontalAdvance(ends)) + 18
+
         widths = [
-            max(metrics.horizontalAdvance(cells.text(row, column)) + 18 for row in rows)
-            for column in range(cells.columnCount())
+            max(needed(*cells.lines(row, column)) for row in rows) for column in range(cells.columnCount())
         ]
+        self._fit_rows()
         widths = [min(max(width, _NARROWEST), _WIDEST) for width in widths]
         widths[0] = max(widths[0], 140)
         self.verticalHeader().setFixedWidth(18 + 8 * len(str(len(cells.draft.names))))
@@ -84,6 +90,13 @@ class Grid(QTableView):
             self.setColumnWidth(column, width + spare)
         for each in (self, self.horizontalHeader(), self.verticalHeader()):
             each.viewport().update()
+
+    def _fit_rows(self) -> None:
+        height = _WITH_RANGES if any(each.ranges for each in self.cells.draft.columns) else _ROW_HEIGHT
+        if height != self.verticalHeader().defaultSectionSize():
+            self.verticalHeader().setDefaultSectionSize(height)
+            for row in range(TOP):
+                self.setRowHeight(row, _ROW_HEIGHT)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -136,7 +149,9 @@ class Grid(QTableView):
 
         def cell(row: int, column: int) -> Cell:
             value = draft.number(row, column)
-            return Cell(self.cells.text(row, column) if value is None else "", value)
+            if value is None or isinstance(value, Uncertain):
+                return Cell(self.cells.text(row, column, group=False))
+            return Cell("", value)
 
         filled = rows[: TOP + len(draft.names) - rows.start]
         put_on_clipboard(([cell(row, column) for column in columns] for row in filled), digits=15)

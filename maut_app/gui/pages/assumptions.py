@@ -5,10 +5,11 @@ from collections.abc import Callable
 from typing import Any
 
 from maut_app.core.errors import Problem, StudyError
-from maut_app.core.inputs import Input, inputs_of, with_inputs, with_rough_ranges, without_ranges
+from maut_app.core.inputs import Input, offered_inputs, with_inputs, with_rough_ranges, without_ranges
 from maut_app.core.numbers import percent
 from maut_app.core.quantities import ROUGHLY, as_written
 from maut_app.core.schema import Value
+from maut_app.gui.dialogs import ask
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
 from maut_app.gui.forms.blocks import Group, grid
@@ -37,8 +38,13 @@ class _InputsForm(Slot):
     @abstractmethod
     def _build(self, inputs: list[Input]) -> Binding | None: ...
 
+    def _named(self, study: Study) -> list[str]:
+        """The keys of inputs that must be offered, however many the model has."""
+        return []
+
     def refresh(self) -> None:
-        inputs = inputs_of(self.document.study.model)
+        study = self.document.study
+        inputs = offered_inputs(study.model, self._named(study))
         if (wanted := [self._describes(each) for each in inputs]) != self._built_for:
             if self._binding:
                 self._binding.release()
@@ -49,7 +55,10 @@ class _InputsForm(Slot):
 
 class RangesForm(_InputsForm):
     def try_rough_ranges(self) -> None:
-        self._change(with_rough_ranges, "the ranges")
+        try:
+            self._change(with_rough_ranges, "the ranges")
+        except StudyError as error:
+            ask(self, "There are too many figures to give each a range.", str(error))
 
     def remove_ranges(self) -> None:
         self._change(without_ranges, "removing the ranges")
@@ -58,11 +67,11 @@ class RangesForm(_InputsForm):
         if self._binding:
             self._binding.drop_draft()  # Or mending it would write the old ranges back.
         study = self.document.study
-        if (model := change(study.model)).plain() != study.model.plain():
+        if (model := change(study.model)) is not study.model:
             self.document.edit(study.edit(model=model), label)
 
     def _describes(self, each: Input) -> object:
-        return each.key, each.label
+        return each.key, each.label, each.unit
 
     def _build(self, inputs: list[Input]) -> Binding | None:
         if not inputs:
@@ -77,11 +86,11 @@ class RangesForm(_InputsForm):
 
 
 def _read_inputs(study: Study) -> dict[str, Any]:
-    return {each.key: as_written(each.value) for each in inputs_of(study.model)}
+    return {each.key: as_written(each.value) for each in offered_inputs(study.model)}
 
 
 def _write_inputs(study: Study, values: dict[str, Any]) -> Study:
-    keys = {each.place: each.key for each in inputs_of(study.model)}
+    keys = {each.place: each.key for each in offered_inputs(study.model)}
     before = _read_inputs(study)
     changed = {place: values[key] for place, key in keys.items() if values[key] != before[key]}
     try:
@@ -96,8 +105,11 @@ def _write_inputs(study: Study, values: dict[str, Any]) -> Study:
 
 
 class ScenariosForm(_InputsForm):
+    def _named(self, study: Study) -> list[str]:
+        return [each.input for scenario in study.scenarios or () for each in scenario.changes]
+
     def _describes(self, each: Input) -> object:
-        return each.key, each.label, float(each.value), self.document.study.units
+        return each.key, each.label, each.unit, float(each.value), self.document.study.units
 
     def _build(self, inputs: list[Input]) -> Binding:
         editor = ScenarioListEditor(inputs)

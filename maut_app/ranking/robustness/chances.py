@@ -119,6 +119,7 @@ def over_inputs(
     else:
         rows = np.union1d(_contenders(trial, inputs), [chosen])
         trial, chosen = trial.among(trial.pool.take(rows)), int(rows.searchsorted(chosen))
+        count = count if trial.space.axis else trial.affordable_samples
     levels = _valid(trial.sampled(inputs, count))
     gains = trial.gains(levels)
     if not len(gains):
@@ -151,11 +152,24 @@ def _efficient(trial: Trial, levels: Levels) -> Mask:
 
 def _contenders(trial: Trial, inputs: Sequence[Input]) -> Indices:
     """The alternatives on the front in some case of a small sample, with two neighbours on each side."""
-    if not (trial.space.axis and trial.broadcasts):
+    if not trial.broadcasts:
         return np.arange(len(trial.pool))
+    if not trial.space.axis:
+        return _not_surely_beaten(trial, inputs)
     samples = (trial.nominal, _valid(trial.sampled(inputs, _PILOT)))
     rows = np.flatnonzero(np.vstack([_efficient(trial, each) for each in samples]).any(axis=0))
     return np.unique(np.clip(rows[:, None] + np.arange(-2, 3), 0, len(trial.pool) - 1))
+
+
+def _not_surely_beaten(trial: Trial, inputs: Sequence[Input]) -> Indices:
+    """Of a list, those that have a range, and those of the rest that none of the rest beats."""
+    if not all(each.alternative for each in inputs):
+        return np.arange(len(trial.pool))
+    ranged = {each.alternative for each in inputs}
+    kept = np.array([trial.pool.name_of(row) in ranged for row in range(len(trial.pool))])
+    if len(exact := np.flatnonzero(~kept)):
+        kept[exact] = dominators(trial.pool.gains(trial.space.attributes)[exact]) < 0
+    return np.flatnonzero(kept)
 
 
 def covering_ranges(trial: Trial, inputs: Sequence[Input], cases: Sequence[Case]) -> dict[str, Range]:
@@ -163,7 +177,12 @@ def covering_ranges(trial: Trial, inputs: Sequence[Input], cases: Sequence[Case]
     space, samples = trial.space, [(trial, trial.nominal), (trial, _valid(trial.under(cases)))]
     if inputs:
         narrowed = trial.among(trial.pool.take(_contenders(trial, inputs)))
-        samples.append((narrowed, _valid(narrowed.sampled(inputs, trial.affordable_samples))))
+        samples.append(
+            (
+                narrowed,
+                _valid(narrowed.sampled(inputs, (trial if space.axis else narrowed).affordable_samples)),
+            )
+        )
     seen = {name: [np.array(ends)] for name, ends in space.extremes.items()}
     for each, levels in samples:
         needed = _efficient(each, levels) | _efficient(each, each.nominal)

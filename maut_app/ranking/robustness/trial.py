@@ -26,7 +26,7 @@ SAMPLES = 10_000
 _SLOW_SAMPLES = 500
 """Where each case needs a whole exploration of the model."""
 _FEWEST_SAMPLES = 20
-_MOST_CELLS = 1_000_000
+_MOST_LEVELS = 4_000_000
 _CELLS_AT_ONCE = 16_000
 
 
@@ -49,7 +49,8 @@ class Trial:
     def affordable_samples(self) -> int:
         """Depends on sizes and never on the clock, so that a study always gives the same result."""
         most = SAMPLES if self.broadcasts else _SLOW_SAMPLES
-        return max(min(most, _MOST_CELLS // len(self.pool)), _FEWEST_SAMPLES)
+        levels = len(self.pool) * max(len(self.space.attributes), 4)
+        return max(min(most, _MOST_LEVELS // levels), _FEWEST_SAMPLES)
 
     def among(self, pool: Alternatives) -> Self:
         return replace(self, pool=pool)
@@ -101,11 +102,14 @@ class Trial:
 def draw(inputs: Sequence[Input], count: int) -> dict[Place, Floats]:
     """A seeded Latin hypercube: inputs vary independently, and each covers its range evenly."""
     random = np.random.default_rng(SEED)
-    return {
-        each.place: quantile(each.value, (random.permutation(count) + random.random(count)) / count)
-        for each in inputs
-        if isinstance(each.value, Uncertain)
-    }
+    draws = {}
+    for each in inputs:
+        checkpoint()
+        if isinstance(each.value, Uncertain):
+            draws[each.place] = quantile(
+                each.value, (random.permutation(count) + random.random(count)) / count
+            )
+    return draws
 
 
 def quantile(value: Uncertain, share: Floats) -> Floats:
