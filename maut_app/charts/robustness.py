@@ -4,7 +4,9 @@ import numpy as np
 
 from maut_app.charts.chart import Bar, Chart, Line, Panel
 from maut_app.charts.scales import padded_limits
-from maut_app.core.numbers import fixed
+from maut_app.core.numbers import decade, fixed
+from maut_app.core.space import DecisionSpace
+from maut_app.narrative.finding import named
 from maut_app.narrative.robustness import share_in_words
 from maut_app.narrative.table import sentence
 from maut_app.ranking.robustness.chances import Chances
@@ -15,9 +17,10 @@ from maut_app.study.robustness import Robustness
 MOST_BARS = 8
 
 
-def chances_chart(chances: Chances) -> Chart:
+def chances_chart(space: DecisionSpace, chances: Chances) -> Chart:
     """How often each alternative is the very best, with the choice in colour."""
     pool, shares = chances.pool, chances.best_shares
+    rows = chances.leaders(MOST_BARS - 1).tolist()
     bars = [
         Bar(
             pool.name_of(row),
@@ -25,10 +28,10 @@ def chances_chart(chances: Chances) -> Chart:
             share_in_words(shares.item(row)),
             0 if row == chances.chosen else "muted",
         )
-        for row in chances.leaders(MOST_BARS - 1).tolist()
+        for row in (rows if space.axis else sorted(rows, key=shares.item, reverse=True))
     ]
     top = int(shares.argmax())
-    title = sentence(f"{pool.name_of(top)} is most often the very best")
+    title = sentence(f"{named(space, pool.name_of(top))} is most often the very best")
     return Chart(title, "Cases in which it is the best (%)", [Panel("", bars)])
 
 
@@ -40,17 +43,18 @@ def tornado_chart(found: Robustness) -> Chart | None:
         return axis.at(outcome.best) * axis.measure.factor if axis and outcome.best else outcome.lead * scale
 
     def text(value: float) -> str:
-        return (
-            axis.measure.number(value / axis.measure.factor, trim=True)
-            if axis
-            else fixed(value, 3 if scale == 1 else 1)
-        )
+        return axis.measure.number(value / axis.measure.factor, trim=True) if axis else fixed(value, places)
 
     swings = [each for each in found.swings if each.low.best and each.high.best][:MOST_BARS]
     if not swings:
         return None
     judge, paid = swings[0].low.judge, paid_in(found.space)
     scale = judge.worth * paid.factor if judge.basis == "price" else 1.0
+    # Three digits of the largest, and as many places for the rest.
+    places = min(
+        2 - decade(max(abs(place(end)) for each in swings for end in (each.low, each.high))),
+        3 if scale == 1 else 12,
+    )
     bars = []
     for swing in swings:
         low, high = sorted((place(swing.low), place(swing.high)))
@@ -63,11 +67,14 @@ def tornado_chart(found: Robustness) -> Chart | None:
         )
     else:
         unit = f", in {paid.full_unit or paid.noun}" if judge.basis == "price" else ""
-        moved, heading = "the lead", f"Lead of {found.choice.name}{unit} (below 0, it loses)"
+        moved, heading = (
+            f"the lead of {named(found.space, found.choice.name)}",
+            f"Lead over the next best{unit}. Below 0, it loses",
+        )
     moves = bars[0].value > bars[0].start
     title = f"“{bars[0].name}” moves {moved} most" if moves else f"No input's range moves {moved}"
     best = found.person.ranking.best.alternative if found.person and found.person.ranking else found.choice
     centre = axis.at(best) * axis.measure.factor if axis else 0.0
     line = Line(np.full(2, centre), np.array([0.6, 0.4 - len(bars)]), "ink", dashed=True)
-    limits = padded_limits([(bar.start, bar.value, centre) for bar in bars], 0.05, 0.25)
+    limits = padded_limits([(bar.start, bar.value, centre) for bar in bars], 0.05, 0.25 if axis else 0.4)
     return Chart(title, heading, [Panel("", [*bars, line])], limits)

@@ -5,7 +5,8 @@ import textwrap
 from maut_app.cli.text import table_as_text
 from maut_app.narrative import robustness as words
 from maut_app.narrative import sensitivity
-from maut_app.narrative.robustness import Finding
+from maut_app.narrative.finding import Finding, named
+from maut_app.narrative.prices import about_prices, price_warnings
 from maut_app.study.robustness import Robustness
 from maut_app.study.robustness_data import everyones_robustness
 from maut_app.study.solution import Solution
@@ -22,18 +23,25 @@ def _parts(found: Robustness) -> list[str]:
     def told(finding: Finding | None) -> str:
         return " ".join((f"{finding.question}:", finding.answer, *finding.details)) if finding else ""
 
-    title = f"How sure is {found.choice.name}{f' for {found.person.name}' if found.person else ''}?"
+    title = (
+        "How sure is "
+        f"{named(found.space, found.choice.name)}{f' for {found.person.name}' if found.person else ''}?"
+    )
     texts = [
         told(words.about_answers(found)),
         told(words.about_inputs(found)) or ("" if found.omissions else words.NO_RANGES),
         words.beyond_the_ranges(found),
-        *(f"{told(words.about_price(found, each))} {words.price_warning(each)}" for each in found.prices),
+        f"{told(about_prices(found))} {price_warnings(found)}".strip(),
         told(sensitivity.about_switching(found)),
         *found.omissions,
         *sensitivity.scenario_problems(found),
     ]
     parts = [f"{title}\n{'-' * min(len(title), _WIDTH)}", *(textwrap.fill(text, _WIDTH) for text in texts)]
-    for make in (sensitivity.swings_table, sensitivity.scenarios_table, sensitivity.switching_table):
+    for make, note in (
+        (sensitivity.swings_table, sensitivity.swings_note),
+        (sensitivity.scenarios_table, sensitivity.scenarios_note),
+        (sensitivity.switching_table, sensitivity.footnote),
+    ):
         if (table := make(found)).length:
-            parts += [table_as_text(table), textwrap.fill(sensitivity.footnote(found, table), _WIDTH)]
+            parts += [table_as_text(table), textwrap.fill(note(found, table), _WIDTH)]
     return list(filter(None, parts))

@@ -58,6 +58,10 @@ class Input:
     """The user's own label, for a number that has no dimension."""
 
     @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    @property
     def ends(self) -> tuple[float, float]:
         points = self.value.points if isinstance(self.value, Uncertain) else (self.value,)
         return points[0], points[-1]

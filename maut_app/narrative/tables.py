@@ -45,7 +45,7 @@ def table_inputs(model: TableModel, _units: Units) -> list[tuple[str, Table]]:
             )
             for part in range(parts)
         ),
-        *([("Figures with a range", _ranges(model))] if rows.ranges else []),
+        *([("Low and high values", _ranges(model))] if rows.ranges else []),
     ]
 
 

@@ -48,7 +48,7 @@ def imported(records: Records, present: TableDraft) -> Imported:
     for place in (each for each in numbers if each != named and each not in wordy):
         name, unit = _name_and_unit(records, place)
         old = known.pop(folded(name), None)
-        column = replace(cells[place], name=name, known_as=old and old.known_as)
+        column = replace(cells[place], name=name, known_as=old.known_as if old else None)
         column.unit = unit or units.get(place) or numbers[place].sign or (old.unit if old else "")
         column.goal = goal_in(goals.get(place, "")) or (old.goal if old else None)
         if column.goal is None and (goal := _USUAL_GOALS.get(folded(name).rpartition(" ")[2])):

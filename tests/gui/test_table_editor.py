@@ -135,3 +135,42 @@ def test_an_import_asks_for_the_sheet_and_the_decimal_mark(typist, tmp_path):
     typist.will(path, answer).click("Import…")
     assert rows(typist) == {"X": [1200, 4], "Y": [2500, 9]}
     assert typist.document.study.earlier
+
+
+def test_a_range_is_typed_copied_and_tried(typist):
+    def written(row):
+        return typist.document.study.model.plain()["alternatives"][row]["consequences"]["Cost"]
+
+    assert "Give it a range, such as 80 (60 to 120)" in typist.sees()
+    click_cell(typist, TOP + 4, 1)
+    keys(typist, "46000 (50000 to 60000)\n")
+    assert "out of order" in typist.sees()
+    click_cell(typist, TOP + 4, 1)
+    keys(typist, "46000 (40000-60000)\n")
+    assert written(4) == {"triangular": [40000, 46000, 60000]}
+    click_cell(typist, TOP + 4, 1)
+    typist.press(Key.Key_C, Ctrl)
+    click_cell(typist, TOP + 5, 1)
+    typist.press(Key.Key_V, Ctrl)
+    assert written(5) == written(4)
+    typist.press(Key.Key_Z, Ctrl)
+    assert written(5) == 58000
+    typist.click("Robustness")
+    assert "Over 10,000 cases" in typist.sees()
+    assert "1 hour of downtime is worth 187 EUR." in typist.sees()
+    typist.tab("Ranges")
+    typist.type("Buy a new unit: Cost: high", "70000")
+    typist.click("Problem")
+    assert typist.control("Table of alternatives").cells.text(TOP + 4, 1) == "46,000 (40,000 to 70,000)"
+
+
+def test_rough_ranges_are_refused_for_a_long_table(user, tmp_path):
+    study = maut_app.load(resource("examples", "ageing-compressor.json"))
+    own = study.model.plain()["alternatives"]
+    many = [own[number % 6] | {"name": f"Option {number}"} for number in range(2001)]
+    maut_app.save(study.edit(model=study.model.edit(alternatives=many)), tmp_path / "long.json")
+    user.open(tmp_path / "long.json")
+    user.click("Robustness")
+    user.will("OK").click("Try ±20% on every input")
+    assert "more than 2,000 figures" in user.dialogs[-1]
+    assert not user.document.study.model.alternatives.ranges

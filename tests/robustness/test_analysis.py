@@ -169,7 +169,7 @@ def test_a_table_with_one_uncertain_figure(tmp_path):
     )
     assert moved["up"]["value"] == pytest.approx(20 / 3, rel=1e-3)
     export_report(maut_app.solve(study), tmp_path / "table.pdf")
-    assert "moves the lead most" in "".join(
+    assert "moves the lead of “C” most" in "".join(
         page.extract_text() for page in PdfReader(tmp_path / "table.pdf").pages
     )
 

@@ -66,7 +66,7 @@ class ChangeEditor(Editor):
         self._units, self._given, key = units, value["value"], value["input"]
         if self._field is None or key != self._key:
             self._key, known = key, self._inputs.get(key)
-            options = {each.key: each.label for each in self._inputs.values()}
+            options = {each.key: each.heading for each in self._inputs.values()}
             self._choice.offer(options if known else {key: key} | options)
             self._choice.choose(key)
             usual = f"Usually {units.show(known.value, known.quantity.dimension)}." if known else ""

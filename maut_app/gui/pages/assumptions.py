@@ -2,10 +2,19 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
+from itertools import groupby
 from typing import Any
 
 from maut_app.core.errors import Problem, StudyError
-from maut_app.core.inputs import Input, offered_inputs, with_inputs, with_rough_ranges, without_ranges
+from maut_app.core.inputs import (
+    MOST_LISTED,
+    Input,
+    has_unlisted_inputs,
+    offered_inputs,
+    with_inputs,
+    with_rough_ranges,
+    without_ranges,
+)
 from maut_app.core.numbers import percent
 from maut_app.core.quantities import ROUGHLY, as_written
 from maut_app.core.schema import Value
@@ -16,10 +25,14 @@ from maut_app.gui.forms.blocks import Group, grid
 from maut_app.gui.forms.editors import Editor, inside
 from maut_app.gui.forms.ranged_field import RangedField
 from maut_app.gui.forms.scenarios import ScenarioListEditor
-from maut_app.gui.widgets.basics import Slot, card, column
+from maut_app.gui.widgets.basics import Item, Slot, card, column, label
 from maut_app.study.schema import Study
 
 TRY_RANGES = f"Try ±{percent(ROUGHLY)} on every input"
+_UNLISTED = (
+    f"Only the first {MOST_LISTED} figures are offered here, and those with a range. To add another, give "
+    "it a range under Problem."
+)
 
 
 class _InputsForm(Slot):
@@ -42,6 +55,9 @@ class _InputsForm(Slot):
         """The keys of inputs that must be offered, however many the model has."""
         return []
 
+    def _note(self) -> Item:
+        return label(_UNLISTED, "note") if has_unlisted_inputs(self.document.study.model) else None
+
     def refresh(self) -> None:
         study = self.document.study
         inputs = offered_inputs(study.model, self._named(study))
@@ -63,12 +79,12 @@ class RangesForm(_InputsForm):
     def remove_ranges(self) -> None:
         self._change(without_ranges, "removing the ranges")
 
-    def _change(self, change: Callable[[Value], Value], label: str) -> None:
+    def _change(self, change: Callable[[Value], Value], name: str) -> None:
         if self._binding:
             self._binding.drop_draft()  # Or mending it would write the old ranges back.
         study = self.document.study
         if (model := change(study.model)) is not study.model:
-            self.document.edit(study.edit(model=model), label)
+            self.document.edit(study.edit(model=model), name)
 
     def _describes(self, each: Input) -> object:
         return each.key, each.label, each.unit
@@ -77,10 +93,16 @@ class RangesForm(_InputsForm):
         if not inputs:
             self.fill()
             return None
-        fields: dict[str, Editor] = {each.key: RangedField(each.label, "", each.quantity) for each in inputs}
-        cells = grid(list(fields.values()), columns=3)
-        cells.setSpacing(22)
-        group = Group(fields, column(card(cells, margin=16)))
+        fields: dict[str, Editor] = {
+            each.key: RangedField(each.label, each.unit, each.quantity) for each in inputs
+        }
+        cards = []
+        for alternative, own in groupby(inputs, key=lambda each: each.alternative):
+            editors = [fields[each.key] for each in own]
+            cells = grid(editors, columns=4 if alternative and len(editors) > 3 else 3)
+            cells.setSpacing(22)
+            cards.append(card(cells, margin=16))
+        group = Group(fields, column(self._note(), *cards))
         self.fill(group)
         return Binding(group, self.document, "the change to the inputs", _read_inputs, _write_inputs)
 
@@ -113,7 +135,7 @@ class ScenariosForm(_InputsForm):
 
     def _build(self, inputs: list[Input]) -> Binding:
         editor = ScenarioListEditor(inputs)
-        self.fill(editor)
+        self.fill(self._note(), editor)
         return Binding(
             editor, self.document, "the change to the scenarios", _read_scenarios, _write_scenarios
         )

@@ -34,8 +34,9 @@ from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative import robustness as words
 from maut_app.narrative import sensitivity
+from maut_app.narrative.finding import Finding, named
+from maut_app.narrative.prices import about_prices, price_warnings
 from maut_app.narrative.recommendation import leading_person
-from maut_app.narrative.robustness import Finding
 from maut_app.narrative.table import Table
 from maut_app.study.robustness import Robustness, robustness_of
 
@@ -146,16 +147,14 @@ class RobustnessPage(Page):
         cards = [_finding(answers)] if answers else []
         cards.append(_finding(inputs) if inputs else self._invitation(found))
         cards += [_finding(each) for each in [sensitivity.about_switching(found)] if each]
-        cards += [
-            _finding(words.about_price(found, each), words.price_warning(each)) for each in found.prices
-        ]
+        cards += [_finding(each, price_warnings(found)) for each in [about_prices(found)] if each]
         notes = (words.beyond_the_ranges(found), *found.omissions, *sensitivity.scenario_problems(found))
         return [card_grid(cards[:2]), *_warnings(*notes), card_grid(cards[2:]), STRETCH]
 
     def _wins(self, found: Robustness) -> list[Item]:
         inputs = found.uncertainty and found.uncertainty.chances
         views = [
-            column(label(finding.question, "heading"), _chart(chances_chart(chances)), gap=6)
+            column(label(finding.question, "heading"), _chart(chances_chart(found.space, chances)), gap=6)
             for finding, chances in (
                 (words.about_answers(found), found.answers),
                 (words.about_inputs(found), inputs),
@@ -180,12 +179,15 @@ class RobustnessPage(Page):
                 STRETCH,
             ]
         chart = tornado_chart(found)
-        table = _table(found, "One input at a time", sensitivity.swings_table(found))
+        table = _table(found, "One input at a time", sensitivity.swings_table(found), sensitivity.swings_note)
         return [_chart(chart) if chart else None, *table, STRETCH]
 
     def _switching(self, found: Robustness) -> list[Item]:
-        title = f"How far each figure can move before the choice, {found.choice.name}, changes"
-        table = _table(found, title, sensitivity.switching_table(found))
+        title = (
+            f"How far each figure can move before the choice, {named(found.space, found.choice.name)}, "
+            "changes"
+        )
+        table = _table(found, title, sensitivity.switching_table(found), sensitivity.footnote)
         return [
             *table,
             label(sensitivity.SWITCHING_EXPLAINED, "small"),
@@ -194,7 +196,12 @@ class RobustnessPage(Page):
         ]
 
     def _scenarios(self, found: Robustness) -> list[Item]:
-        table = _table(found, sensitivity.scenarios_title(found), sensitivity.scenarios_table(found))
+        table = _table(
+            found,
+            sensitivity.scenarios_title(found),
+            sensitivity.scenarios_table(found),
+            sensitivity.scenarios_note,
+        )
         return [*_warnings(*sensitivity.scenario_problems(found)), *table]
 
     def _ranges(self, found: Robustness) -> list[Item]:
@@ -218,6 +225,8 @@ def _chart(chart: Chart) -> ChartView:
     return view
 
 
-def _table(found: Robustness, title: str, table: Table) -> list[Item]:
-    note = sensitivity.footnote(found, table)
+def _table(
+    found: Robustness, title: str, table: Table, explain: Callable[[Robustness, Table], str]
+) -> list[Item]:
+    note = explain(found, table)
     return [table_card(title, table, 60) if table.length else None, label(note, "small") if note else None]

@@ -36,10 +36,14 @@ class Swing:
     high: Outcome
 
 
-def outcomes(trial: Trial, jury: Jury, chosen: int, cases: Sequence[Case]) -> list[Outcome]:
-    """All by one judge, so that they can be compared."""
+def outcomes(
+    trial: Trial, jury: Jury, chosen: int, cases: Sequence[Case], *, leads: bool = False
+) -> list[Outcome]:
+    """All by one judge, so that they can be compared. With `leads`, by one who can score the runner-up."""
     levels = trial.under(cases)
     judge, regrets = jury.able_to_judge(levels, chosen)
+    if leads and jury.stand_in and _loses_a_rival(judge, trial, regrets):
+        judge, regrets = jury.stand_in, jury.stand_in.regrets(levels)
     found = []
     for number, (case, row) in enumerate(zip(cases, regrets, strict=True)):
         kept = _in_case(trial, levels, number, chosen)
@@ -47,11 +51,16 @@ def outcomes(trial: Trial, jury: Jury, chosen: int, cases: Sequence[Case]) -> li
             found.append(Outcome(judge, kept, None, np.nan, np.nan))
             continue
         winner = chosen if stays_best(row[None, :], chosen)[0] else int(row.argmin())
-        lead = min(float(np.delete(row, chosen).min(initial=np.inf) - row[chosen]), 1.0)
+        lead = float(np.nan_to_num(np.delete(row, chosen).min(initial=np.inf) - row[chosen], posinf=1.0))
         best, regret = _in_case(trial, levels, number, winner), float(row[chosen])
         best, regret = _refined(trial, judge, chosen, case, winner) or (best, regret)
         found.append(Outcome(judge, kept, best, regret, lead))
     return found
+
+
+def _loses_a_rival(judge: Judge, trial: Trial, regrets: Floats) -> bool:
+    """Whether a case takes an alternative out of the ranges, so that a lead over it is unknown."""
+    return bool((np.isinf(regrets) & np.isfinite(judge.regrets(trial.nominal))).any())
 
 
 def _in_case(trial: Trial, levels: Levels, case: int, column: int) -> Alternative:
@@ -86,8 +95,8 @@ def _refined(
 
 def swings(trial: Trial, jury: Jury, chosen: int, inputs: Sequence[Input]) -> tuple[Swing, ...]:
     """Widest first: by how far the best moves along the axis, or else by how far the choice's lead does."""
-    found = outcomes(trial, jury, chosen, ends_of(inputs))
     axis = trial.space.axis
+    found = outcomes(trial, jury, chosen, ends_of(inputs), leads=axis is None)
 
     def width(swing: Swing) -> float:
         if not (swing.low.best and swing.high.best):

@@ -1,17 +1,18 @@
 """How sure the recommendation is."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from maut_app.charts.robustness import chances_chart, tornado_chart
 from maut_app.narrative import robustness as words
 from maut_app.narrative import sensitivity
-from maut_app.narrative.robustness import Finding
+from maut_app.narrative.finding import Finding
+from maut_app.narrative.prices import about_prices, price_warnings
 from maut_app.narrative.table import Table
 from maut_app.report.content import Block, Bullets, Figure, Figures, Heading, Listing, Notice, Paragraph
 from maut_app.report.sections.subject import Subject
 from maut_app.study.robustness import Robustness, robustness_of
 
-_MOST_ROWS = 20
+_MOST_ROWS = 15
 
 
 def in_brief(subject: Subject) -> str:
@@ -26,18 +27,17 @@ def blocks(subject: Subject) -> Iterator[Block]:
         yield Notice("Left out", problems)
     if found.answers:
         yield from _finding(words.about_answers(found))
-        yield Figures([Figure(chances_chart(found.answers))])
+        yield Figures([Figure(chances_chart(found.space, found.answers))])
     yield from _inputs(found)
     if (table := sensitivity.scenarios_table(found)).length:
         yield Heading("Scenarios", 3)
         yield Bullets(sensitivity.scenarios_in_words(found))
-        yield from _table(found, table, sensitivity.scenarios_title(found), None)
+        yield from _table(found, table, sensitivity.scenarios_title(found), sensitivity.scenarios_note, None)
     if switching := sensitivity.about_switching(found):
         yield from _finding(switching)
-        yield from _table(found, sensitivity.switching_table(found), "Switching values")
+        yield from _table(found, sensitivity.switching_table(found), "Switching values", sensitivity.footnote)
         yield Paragraph(sensitivity.SWITCHING_EXPLAINED, aside=True)
-    for price in found.prices:
-        yield from _finding(words.about_price(found, price), words.price_warning(price))
+    yield from _finding(about_prices(found), price_warnings(found))
 
 
 def _inputs(found: Robustness) -> Iterator[Block]:
@@ -48,11 +48,13 @@ def _inputs(found: Robustness) -> Iterator[Block]:
     if beyond := words.beyond_the_ranges(found):
         yield Notice("Beyond what was weighed", [beyond])
     if chances := found.uncertainty.chances:
-        yield Figures([Figure(chances_chart(chances), [words.RANGES_EXPLAINED])])
+        yield Figures([Figure(chances_chart(found.space, chances), [words.RANGES_EXPLAINED])])
     if tornado := tornado_chart(found):
         yield Figures([Figure(tornado)])
     if found.swings:
-        yield from _table(found, sensitivity.swings_table(found), "One input at a time")
+        yield from _table(
+            found, sensitivity.swings_table(found), "One input at a time", sensitivity.swings_note
+        )
 
 
 def _finding(finding: Finding | None, more: str = "") -> Iterator[Block]:
@@ -62,8 +64,12 @@ def _finding(finding: Finding | None, more: str = "") -> Iterator[Block]:
 
 
 def _table(
-    found: Robustness, table: Table, title: str, most_rows: int | None = _MOST_ROWS
+    found: Robustness,
+    table: Table,
+    title: str,
+    explain: Callable[[Robustness, Table], str],
+    most_rows: int | None = _MOST_ROWS,
 ) -> Iterator[Block]:
     yield Listing(table, title, most_rows)
-    if note := sensitivity.footnote(found, table):
+    if note := explain(found, table):
         yield Paragraph(note, aside=True)
