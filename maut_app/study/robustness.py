@@ -168,7 +168,10 @@ def _standings(found: Robustness) -> dict[str, int]:
 
 
 def _of_person(trial: Trial, result: PersonResult, utility: Utility, ranking: MautRanking) -> Robustness:
-    space, chosen, listed = trial.space, int(ranking.order[0]), trial
+    space, chosen = trial.space, int(ranking.order[0])
+    # No constants make a beaten alternative the best, and a long list is mostly beaten.
+    unbeaten = np.union1d(np.flatnonzero(space.dominators < 0), [chosen])
+    listed = trial.among(trial.pool.take(unbeaten))
     answers, reweighed = None, _reweighing(result, utility)
     if assessment := result.assessment:
         posterior: Posterior | Plausible | None = assessment.posterior
@@ -181,7 +184,7 @@ def _of_person(trial: Trial, result: PersonResult, utility: Utility, ranking: Ma
         heights = np.fmax(reweighed(constants)(listed.nominal), -np.inf)
         return judges.regrets_of(heights)
 
-    shares = share_switches(utility.constants, regrets, listed.pool, chosen)
+    shares = share_switches(utility.constants, regrets, listed.pool, int(unbeaten.searchsorted(chosen)))
     if axis := space.axis:
         place = axis.at(ranking.scheduled.alternative)
         pool = schedulable(space, place)
