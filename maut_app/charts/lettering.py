@@ -66,7 +66,7 @@ def elide(text: str, size: float, width: float, *, bold: bool = False) -> str:
 def abridge(text: str, size: float, width: float, *, bold: bool = False) -> str:
     """Like `elide`, but words go before the last number does, since names often differ only in it."""
     text = " ".join(text.split())
-    if text_width(text, size, bold=bold) > width and (found := _LAST_NUMBER.search(text)):
+    if text_width(text, size, bold=bold) > width and (found := _LAST_NUMBER.search(text)) and found.start():
         for tail in (text[found.start() :], found[1] + "…" * bool(found[2])):
             room = width - text_width(f" {tail}", size, bold=bold)
             if room >= size:

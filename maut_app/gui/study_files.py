@@ -159,7 +159,7 @@ class StudyFiles(QObject):
         from maut_app.gui.document import Document
 
         document = Document(self, solution, origin, recovery)
-        if newcomer:
+        if newcomer and len(solution.people) > 1:
             document.person_name = None
         self._replace(document)
 

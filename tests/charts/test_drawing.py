@@ -163,3 +163,7 @@ def test_a_lines_label_is_nearest_its_own_line(bend, falling):
     across, up = placer.place(32, *((x[n], 120 * z[n]) for n in (50, 35, 65)), curve="own").centre
     own, other = (np.hypot(x - across, y - up).min() for y in curves.values())
     assert own < other
+
+
+def test_a_leading_rank_does_not_displace_the_name():
+    assert abridge("2. Overhaul by the maker", 9, 70).startswith("2. Overhaul")
