@@ -1,0 +1,1 @@
+"""Periodic imperfect maintenance. Equation numbers are those of Carvalho (2012)."""

@@ -1,0 +1,178 @@
+"""How often to service a machine that fails in two ways, and when to replace it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Self
+
+import numpy as np
+from pydantic import ConfigDict, model_validator
+
+from maut_app.core.alternatives import Alternatives
+from maut_app.core.arrays import Floats
+from maut_app.core.attributes import Attribute, Measure
+from maut_app.core.continuum import Continuum
+from maut_app.core.errors import Place
+from maut_app.core.inputs import uncertain_inputs
+from maut_app.core.memo import memo_by_identity
+from maut_app.core.schema import refuse
+from maut_app.core.space import DecisionSpace, listed_space
+from maut_app.core.units import HOURS_IN, Units
+from maut_app.models.base import yearly_cost, yearly_downtime
+from maut_app.models.periodic import findings
+from maut_app.models.periodic.machine import PeriodicInputs
+from maut_app.models.periodic.optimum import Optima, cheapest, optima
+from maut_app.models.periodic.policies import ABSURD, Pair, Policies
+from maut_app.models.periodic.vagueness import best_at, policy_cuts, vagueness_of
+
+_OVERFLOW = "the failures overflow: there are too many to compute."
+_CURE = "Shorten the interval or the life, or check the times to failure and the knock-on factor."
+
+
+@memo_by_identity(8)
+def cost_optima(model: PeriodicInputs) -> Optima:
+    return optima(model.machine(), model.search)
+
+
+class PeriodicModel(PeriodicInputs):
+    """How often to service a machine, and after how many services to replace it."""
+
+    model_config = ConfigDict(title="Servicing and replacement")
+    question = "How often should we service it, and when replace it?"
+    explanation = (
+        "A service resets wear, but costs money and stops the machine. Age failures mount until it is "
+        "replaced, and make wear worse. Cost and downtime strike that balance at different schedules."
+    )
+    assumptions = (
+        "A service makes the wear failures as rare as in a new machine. Only replacement resets age "
+        "failures.",
+        "A repair leaves the machine as old as it was. Nothing ages during a planned stop.",
+        "A service and the replacement take equally long, and every stop finds every hidden failure.",
+        "A hidden failure costs the same however long it stays hidden.",
+        "Amounts are long-run averages, without discounting. A single year will differ.",
+    )
+    source = "Periodic imperfect maintenance, with fuzzy inputs and goals, after Carvalho (2012)."
+    overlapping = ("downtime", "availability", "planned_availability")
+
+    @model_validator(mode="after")
+    def _can_be_computed(self) -> Self:
+        search = self.search
+        best = cheapest(self.machine(), search)
+        start: Place = ("search", "fixed_interval" if search.fixed_interval else "interval_min")
+        if math.isinf(best.level):
+            refuse(start, f"Even with the best schedule allowed, {_OVERFLOW} {_CURE}")
+        if uncertain_inputs(self) and any(
+            math.isinf(best_at(self, 0, dear=end).level) for end in (True, False)
+        ):
+            refuse(start, f"At one end of the ranges, {_OVERFLOW} Narrow the ranges, or shorten this.")
+        mode = max(
+            ("maintainable", "non_maintainable"), key=lambda name: getattr(self, name).failure_downtime
+        )
+        policies = Policies.around(best.interval, self.machine(), search, Units())
+        checks: list[tuple[Place, str, list[Pair]]] = [
+            ((mode, "failure_downtime"), "the cheapest schedule", [(best.interval, best.periods)]),
+            (("search", "current_interval"), "today's practice", policies.today),
+            (("search", "listed_intervals"), "one of these schedules", policies.listed),
+        ]
+        for place, name, pairs in checks:
+            if pairs:
+                worst = policies(*map(np.array, zip(*pairs, strict=True))).levels["downtime"].max()
+                if math.isinf(worst):
+                    refuse(place, f"With {name}, {_OVERFLOW} {_CURE}")
+                if worst >= 1:
+                    refuse(
+                        place,
+                        f"With {name}, the stops for failures add up to more time than there is. "
+                        "Check how long a failure stops the machine, and the times to failure.",
+                    )
+        return self
+
+    def judged_on(self, units: Units) -> tuple[Attribute, ...]:
+        return yearly_cost(units), yearly_downtime(units)
+
+    def aims(self, units: Units) -> tuple[Attribute, ...]:
+        shares = {"availability": "Availability", "planned_availability": "Planned availability"}
+        return (
+            *self.judged_on(units),
+            Attribute(
+                name="failure_rate", label="Failures", goal="min", factor=units.per_year, period="a year"
+            ),
+            *(
+                Attribute(name=name, label=text, goal="max", factor=100, unit="%", decimals=2)
+                for name, text in shares.items()
+            ),
+        )
+
+    def policies(self, units: Units) -> Policies:
+        return Policies.around(cost_optima(self).best.interval, self.machine(), self.search, units)
+
+    def explore(self, units: Units) -> DecisionSpace:
+        policies, by_cost, vagueness = self.policies(units), cost_optima(self), vagueness_of(self)
+        candidates, cut_short = policies.candidates(by_cost)
+        space = listed_space("schedule", self.judged_on(units), candidates)
+        best, steadiest = policies.one(by_cost.best.interval, by_cost.best.periods), space.optima["downtime"]
+        cost = readable_cost(self, units)
+        found = [findings.cheapest_finding(best, by_cost, cost, self, units)]
+        warnings = [*findings.caveats(best, self.search, units), *findings.input_warnings(self)]
+        if vagueness:
+            found.append(findings.range_finding(vagueness, best, cost))
+            warnings += findings.corner_warnings(vagueness, best)
+        if cut_short:
+            warnings.append(
+                f"Schedules with less downtime than “{steadiest.name}” are left out, since they cost over "
+                f"{ABSURD} times the least."
+            )
+        years = units.hours / HOURS_IN["year"]
+        return replace(
+            space,
+            details=(
+                *self.aims(units)[2:4],
+                Measure(name="cycle_length", label="Life", factor=years, unit="years"),
+            ),
+            current=next((policies.one(*pair) for pair in policies.today), None),
+            findings=tuple(found),
+            warnings=tuple(warnings),
+            caveats=lambda choice: list(findings.caveats(choice, self.search, units)),
+        )
+
+    def broadcast(self, alternatives: Alternatives, units: Units) -> dict[str, Floats]:
+        levels = self.machine().consequences(
+            alternatives.decisions["interval"], alternatives.decisions["periods"]
+        )
+        return dict(zip(levels, np.broadcast_arrays(*levels.values()), strict=True))
+
+    def cuts(self, alternatives: Alternatives, alpha: Floats) -> Mapping[str, tuple[Floats, Floats]] | None:
+        if vagueness_of(self) is None:
+            return None
+        return policy_cuts(self, alternatives.decisions["interval"], alternatives.decisions["periods"], alpha)
+
+    def continuum(self, space: DecisionSpace, units: Units) -> Continuum | None:
+        return self.policies(units).continuum()
+
+    def own_results(self, units: Units) -> dict[str, Any]:
+        by_cost, vagueness = cost_optima(self), vagueness_of(self)
+        best = by_cost.best
+        policy = self.policies(units).one(best.interval, best.periods)
+        each = zip(by_cost.periods.tolist(), by_cost.intervals.tolist(), by_cost.levels.tolist(), strict=True)
+        return {
+            "cheapest": {
+                **policy.decision,
+                **policy.levels,
+                "at_limit": self.search.at_limit(best.interval, best.periods),
+                "cost_split": self.machine().cost_split(best.interval, best.periods),
+                "by_periods": [
+                    {"periods": periods, "interval": interval, "cost": cost}
+                    for periods, interval, cost in each
+                    if math.isfinite(cost)
+                ],
+            },
+            "fuzzy": vagueness and vagueness.to_dict(best),
+        }
+
+
+def readable_cost(model: PeriodicInputs, units: Units) -> Attribute:
+    """With the digits that tell near-optimal policies apart."""
+    least = cost_optima(model).best.level
+    cost = yearly_cost(units).readable_over(least, least)
+    # Money has no decimals or two, and a second one that is always 0 would be false.
+    return replace(cost, decimals=2) if cost.decimals == 1 else cost
