@@ -27,7 +27,7 @@ def number(quantity: Quantity) -> str:
     if quantity.most < LARGEST:
         noun += f" from {quantity.least:g} to {quantity.most:g}"
     elif quantity.least >= 0:
-        noun += " > 0" if quantity.least == SMALLEST else " ≥ 0"
+        noun += " > 0" if quantity.least == SMALLEST else f" ≥ {quantity.least:g}"
     return noun + " †" * quantity.may_be_uncertain
 
 

@@ -20,6 +20,7 @@ _MOST_BANDS = 12
 _MOST_BARS = 10
 _MOST_NAMED = 8
 _LONGEST_LABEL = 28
+_LONGEST_NAME = 40
 
 
 def bands(axis: Axis, spans: tuple[Limits, ...], label: str) -> list[Layer]:
@@ -199,7 +200,7 @@ def _dots(x: Floats, y: Floats, tone: Tone) -> Dots:
 
 
 def _label(alternative: Alternative) -> str:
-    return sentence(shorten(alternative.name, _LONGEST_LABEL))
+    return sentence(shorten(alternative.name, _LONGEST_NAME))
 
 
 def _pair_finding(space: DecisionSpace, across: Attribute, up: Attribute) -> str:

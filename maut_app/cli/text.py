@@ -3,6 +3,7 @@
 import textwrap
 
 from maut_app.narrative import group as words
+from maut_app.narrative.goals import comparison_table, goals_verdict
 from maut_app.narrative.limits import EXCLUDED_TITLE, excluded_table
 from maut_app.narrative.preferences import FORMS
 from maut_app.narrative.recommendation import ranking_table, recommend
@@ -28,6 +29,9 @@ def solution_as_text(solution: Solution) -> str:
     ranked: list[PersonResult | None] = [result for result in solution.people if result.ranking]
     for result in ranked or [None]:
         parts += _ranking(solution, result)
+    if goals := solution.satisfaction:
+        verdict = _wrapped(goals_verdict(goals, space))
+        parts += [_heading("The goals", "-"), verdict, table_as_text(comparison_table(goals, space))]
     if solution.group:
         parts += _group(solution.group)
     return "\n\n".join(parts)

@@ -133,7 +133,10 @@ def _walk(block: Value, place: Place, keys: tuple[str, ...], owner: str, part: s
                 shown = name if len(value) > 1 else owner
                 yield from _walk(value[position], (*here, position), (*path, key), shown, "")
         elif isinstance(value, Value):
-            yield from _walk(value, here, path, owner, spec.label if spec.tag else "")
+            # Two blocks of one class have the same fields, so each lends them its name.
+            twin = sum(other.parts == spec.parts for other in fields_of(type(block))) > 1 and not spec.tag
+            name = spec.label.partition(",")[0] if twin else owner
+            yield from _walk(value, here, path, name, spec.label if spec.tag else "")
         elif spec.quantity and spec.quantity.may_be_uncertain and not spec.many:
             entries = value.items() if spec.keyed else [(None, value)]
             for entry, number in entries:

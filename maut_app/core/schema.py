@@ -145,7 +145,7 @@ def _explain_tag(place: Place, tag: str, block: object, context: Mapping[str, An
         return Problem((*place, tag), _not_known(block[tag], context.get("expected_tags", "")))
     if misspelt := nearest(tag, map(str, block), likeness=0.7):
         return Problem((*place, misspelt), f'No such field. Did you mean "{tag}"?')
-    return Problem((*place, tag), f"Is missing. Add it, as one of: {', '.join(sorted(_TAGS[tag]))}.")
+    return Problem((*place, tag), f"Is missing. Add it, as one of: {', '.join(sorted(set(_TAGS[tag])))}.")
 
 
 def _not_known(given: object, expected: str) -> str:

@@ -73,6 +73,8 @@ def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]
             found[step] = "waiting"
     if not (solution.space.dominant or solution.promethee or leading_person(solution)):
         found[Step.RANKING] = found[Step.ROBUSTNESS] = found[Step.REPORT] = "waiting"
+    if solution.satisfaction and solution.satisfaction.best:
+        found[Step.RANKING] = found[Step.REPORT] = "open"
     if outdated:
         found[Step.RANKING] = "out of date"
     return found

@@ -3,11 +3,12 @@
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from maut_app.core.alternatives import Alternatives
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute
+from maut_app.core.continuum import Continuum
 from maut_app.core.numbers import decade
 from maut_app.core.schema import Value
 from maut_app.core.space import DecisionSpace
@@ -23,6 +24,8 @@ class Model(Value):
     """Why its attributes conflict, in plain words."""
     assumptions: ClassVar[tuple[str, ...]]
     source: ClassVar[str]
+    overlapping: ClassVar[tuple[str, ...]] = ()
+    """Aims that measure much the same, so that only one of them may have a goal."""
 
     @abstractmethod
     def judged_on(self, units: Units) -> tuple[Attribute, ...]: ...
@@ -37,6 +40,23 @@ class Model(Value):
         Optional. Without it, robustness explores the model once for each case, and tries fewer cases.
         """
         return None
+
+    def aims(self, units: Units) -> tuple[Attribute, ...]:
+        """What a goal may be about."""
+        return self.judged_on(units)
+
+    def cuts(self, alternatives: Alternatives, alpha: Floats) -> Mapping[str, tuple[Floats, Floats]] | None:
+        """The ends of each aim's α-cut, where consequences are fuzzy. `alpha` broadcasts against them."""
+        return None
+
+    def continuum(self, space: DecisionSpace, units: Units) -> Continuum | None:
+        """What may be chosen between the candidates."""
+        axis = space.axis
+        return Continuum(axis.of(axis.sweep), axis.evaluate) if axis and axis.continuous else None
+
+    def own_results(self, units: Units) -> dict[str, Any]:
+        """Its own keys of `solve --json`."""
+        return {}
 
 
 def yearly_cost(units: Units) -> Attribute:

@@ -11,6 +11,7 @@ from maut_app.core.attributes import Attribute
 from maut_app.core.numbers import counted, fixed, listed, percent, significant
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import HOURS_IN
+from maut_app.narrative.goals import goals_alone
 from maut_app.narrative.preferences import basis_in_words
 from maut_app.narrative.promethee import rank_cell
 from maut_app.narrative.questions import settledness_in_words
@@ -65,7 +66,7 @@ def leading_person(solution: Solution, name: str | None = None) -> PersonResult 
 
 
 def recommend(solution: Solution, result: PersonResult | None) -> Recommendation | None:
-    """By `result`'s utility, or by PROMETHEE without one. None when the study has no preferences at all."""
+    """By `result`'s utility, or else by PROMETHEE, or else by the goals. None when none has a result."""
     space, flows = solution.space, solution.promethee
     agreement = ""
     if space.dominant:
@@ -87,6 +88,8 @@ def recommend(solution: Solution, result: PersonResult | None) -> Recommendation
             "By PROMETHEE alone, since MAUT has no ranking.",
         )
         sureness = [_margin(space, flows), *firmness(solution)]
+    elif (goals := solution.satisfaction) and goals.best:
+        choice, basis, sureness = goals_alone(goals, goals.best)
     else:
         return None
     units = solution.study.units
@@ -207,7 +210,8 @@ def _agreement(space: DecisionSpace, ranking: MautRanking, flows: PrometheeRanki
 def ranking_table(solution: Solution, result: PersonResult | None) -> Table:
     """The candidates by utility, or by net flow without one, with both rankers side by side."""
     space, flows, ranking = solution.space, solution.promethee, result.ranking if result else None
-    order = ranking.order if ranking else flows.order if flows else np.arange(len(space.candidates))
+    ranker = ranking or flows or solution.satisfaction
+    order = ranker.order if ranker else np.arange(len(space.candidates))
     columns = [Column(sentence(space.noun)), *map(measure_column, space.attributes)]
     columns += [Column("Utility", True), Column("MAUT rank", True)] if ranking else []
     columns += [Column("Net flow", True), Column("PROMETHEE rank", True)] if flows else []

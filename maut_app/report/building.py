@@ -9,6 +9,8 @@ from maut_app.report.content import Block, Report, Section
 from maut_app.report.logo import stored_logo
 from maut_app.report.sections import (
     answers,
+    exhibits,
+    goals,
     group,
     inputs,
     preferences,
@@ -28,8 +30,10 @@ _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterable[Block]]]] = {
     "remarks": ("Remarks", remarks.blocks),
     "inputs": ("Inputs and assumptions", inputs.blocks),
     "tradeoff": ("The trade-off", tradeoff.blocks),
+    "exhibits": ("The model in detail", exhibits.blocks),
     "preferences": ("Preferences", preferences.blocks),
     "ranking": ("The ranking", ranking.blocks),
+    "goals": ("The goals", goals.blocks),
     "group": ("The group", group.blocks),
     "robustness": ("How sure it is", robustness.blocks),
     "answers": ("Every question and answer", answers.blocks),

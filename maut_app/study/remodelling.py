@@ -1,6 +1,6 @@
 """Changes a study's attributes without breaking or losing what refers to them.
 
-The schema says what refers to one: the keys of a keyed field, a field called "attribute", and the topics of
+The schema says what refers to one: the keys of a keyed field, a field named in `_POINTERS`, and the topics of
 an interview. So new kinds of settings follow without being named here.
 """
 
@@ -22,6 +22,7 @@ Fates = Mapping[str, str | None]
 """Each old attribute's new name, or None where it is gone."""
 
 _NOT_SETTINGS = ("format", "title", "units", "model", "decision_makers", "earlier")
+_POINTERS = {"attribute", "consequence"}
 _MOST_EARLIER = 1000
 
 
@@ -102,8 +103,8 @@ def _plain(value: Any, fates: Fates, *, keyed: bool = False) -> Any:
             for spec in fields_of(type(value)):
                 if (inner := getattr(value, spec.name)) is not None and (spec.parts or spec.keyed):
                     block[spec.name] = _plain(inner, fates, keyed=spec.keyed)
-            if "attribute" in block:
-                block["attribute"] = fates.get(block["attribute"], block["attribute"])
+            for key in block.keys() & _POINTERS:
+                block[key] = fates.get(block[key], block[key])
             if "topic" in block:
                 block["topic"] = _topic(block["topic"], fates)
             return block
@@ -113,7 +114,9 @@ def _plain(value: Any, fates: Fates, *, keyed: bool = False) -> Any:
         case tuple():
             items = [_plain(each, fates) for each in value]
             return [
-                each for each in items if not (isinstance(each, dict) and each.get("attribute", "") is None)
+                each
+                for each in items
+                if not (isinstance(each, dict) and any(each.get(k, "") is None for k in _POINTERS))
             ]
     return value
 

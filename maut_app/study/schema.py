@@ -15,6 +15,7 @@ from maut_app.core.units import Units
 from maut_app.interview.record import InterviewRecord
 from maut_app.models.registry import AnyModel
 from maut_app.ranking.criteria import PrometheeSettings
+from maut_app.ranking.goals import Satisfaction
 from maut_app.ranking.group import Weight, Weights
 from maut_app.study.report_options import ReportOptions
 from maut_app.study.set_aside import SetAside
@@ -70,6 +71,7 @@ class Study(Value):
         (), max_length=MOST_DECISION_MAKERS, fail_fast=True, description="The people whose preferences count."
     )
     promethee: PrometheeSettings | None = Field(None, description="Turns on the second ranking.")
+    satisfaction: Satisfaction | None = Field(None, title="Goals", description="Turns on the third ranking.")
     report: ReportOptions | None = Field(None, description="What the report adds and leaves out.")
     earlier: tuple[SetAside, ...] | None = Field(
         None,
@@ -103,6 +105,8 @@ class Study(Value):
         refuse_repeats("decision_makers", (person.name for person in self.decision_makers))
         check_limits(self.limits or {}, attributes)
         refuse_repeats("scenarios", (scenario.name for scenario in self.scenarios or ()))
+        if self.satisfaction:
+            self.satisfaction.check(self.model.aims(self.units), self.model.overlapping)
         if self.promethee:
             _check_names(self.promethee.criteria, attributes, ("promethee", "criteria"), all_needed=False)
         for position, person in enumerate(self.decision_makers):

@@ -17,6 +17,7 @@ from maut_app.interview.assessment import Assessment
 from maut_app.ranking.maut import MautRanking, Scored
 from maut_app.ranking.promethee import PrometheeRanking
 from maut_app.ranking.reversal import ListCheck, check_lists
+from maut_app.ranking.satisfaction import GoalRanking
 from maut_app.study.group import Group
 from maut_app.study.promethee_data import analyses_as_data
 from maut_app.study.schema import DecisionMaker, Study
@@ -61,6 +62,7 @@ class Solution:
     model_warnings: tuple[str, ...]
     promethee_warnings: tuple[str, ...]
     group: Group | None = None
+    satisfaction: GoalRanking | None = None
 
     @property
     def warnings(self) -> list[str]:
@@ -68,7 +70,8 @@ class Solution:
 
     def warnings_for(self, *people: PersonResult) -> list[str]:
         personal = (warning for result in people for warning in result.warnings)
-        return list(dict.fromkeys((*self.model_warnings, *personal, *self.promethee_warnings)))
+        goals = self.satisfaction.warnings if self.satisfaction else ()
+        return list(dict.fromkeys((*self.model_warnings, *personal, *self.promethee_warnings, *goals)))
 
     def person(self, name: str) -> PersonResult | None:
         return next((result for result in self.people if result.name == name), None)
@@ -106,6 +109,8 @@ class Solution:
             ],
             "promethee": self.promethee and self._promethee(self.promethee, candidates),
             "group": self.group and self.group.to_dict(self._alternative),
+            "satisfaction": self.satisfaction and self.satisfaction.to_dict(self._alternative),
+            **self.study.model.own_results(self.study.units),
             "warnings": self.warnings,
         }
 

@@ -15,6 +15,7 @@ from maut_app.models.base import Model
 from maut_app.ranking.criteria import THRESHOLDS, PrometheeSettings
 from maut_app.ranking.maut import rank_by_utility, rank_without_conflict
 from maut_app.ranking.promethee import PrometheeRanking, rank_by_flows
+from maut_app.ranking.satisfaction import rank_by_goals
 from maut_app.study.group import form_group
 from maut_app.study.schema import MOST_DECISION_MAKERS, DecisionMaker, Study
 from maut_app.study.screening import screened
@@ -39,7 +40,9 @@ def solve(study: Study) -> Solution:
         warnings = (nothing, *warnings, *space.caveats(dominant))
     flows, flow_warnings = _outrank(study.promethee, space) if study.promethee else (None, ())
     group = form_group(study, space, people)
-    return Solution(study, space, tuple(people), flows, tuple(dict.fromkeys(warnings)), flow_warnings, group)
+    goals = rank_by_goals(space, study.satisfaction, study.model, study.units) if study.satisfaction else None
+    warnings = tuple(dict.fromkeys(warnings))
+    return Solution(study, space, tuple(people), flows, warnings, flow_warnings, group, goals)
 
 
 def space_of(study: Study) -> DecisionSpace:

@@ -8,8 +8,10 @@ from maut_app.core.errors import StudyError
 from maut_app.core.fields import title_of
 from maut_app.gui.forms.blocks import BlockEditor
 from maut_app.gui.forms.editors import Editor
+from maut_app.gui.forms.event_log_dialog import PeriodicEditor
 from maut_app.gui.forms.table_editor import TableEditor
 from maut_app.models.base import Model
+from maut_app.models.periodic.model import PeriodicModel
 from maut_app.models.table import TableModel
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
@@ -31,7 +33,7 @@ class ModelInputs:
     """It takes the page's height and most of its width, and scrolls by itself."""
 
 
-def _form(schema: type[Model]) -> ModelInputs:
+def _form(schema: type[Model], editor: Editor | None = None) -> ModelInputs:
     notices: list[str] = []
 
     def write(study: Study, values: dict[str, Any]) -> Study:
@@ -44,7 +46,7 @@ def _form(schema: type[Model]) -> ModelInputs:
         return study
 
     return ModelInputs(
-        editor=BlockEditor(schema, title_of(schema)),
+        editor=editor or BlockEditor(schema, title_of(schema)),
         read=lambda study: study.model.plain(),
         write=write,
         notices=lambda: notices,
@@ -65,7 +67,10 @@ def _table(_schema: type[Model]) -> ModelInputs:
     )
 
 
-_EDITORS: dict[type[Model], Callable[[type[Model]], ModelInputs]] = {TableModel: _table}
+_EDITORS: dict[type[Model], Callable[[type[Model]], ModelInputs]] = {
+    TableModel: _table,
+    PeriodicModel: lambda schema: _form(schema, PeriodicEditor(schema)),
+}
 
 
 def inputs_for(schema: type[Model]) -> ModelInputs:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from maut_app.charts.showcases import live_charts_of
 from maut_app.charts.tradeoff import conflict_chart, detail_chart
 from maut_app.core.fields import fields_of
 from maut_app.core.numbers import listed
@@ -99,8 +100,9 @@ class ProblemPage(Page):
         if (space := self.document.solution.space) is not self._drawn:
             self._drawn = space
             self._findings.fill(findings_card(space.whole.findings))
-            self._conflict.show_chart(conflict_chart(space))
-            self._detail.show_chart(detail_chart(space))
+            own = live_charts_of(self.document.solution.study)
+            self._conflict.show_chart(own[0] if own else conflict_chart(space))
+            self._detail.show_chart(own[1] if own else detail_chart(space))
         self._warn()
 
     def _warn(self) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QStackedLayout, QTabBar, QWid
 from maut_app.charts.ranking import flow_chart, utility_chart
 from maut_app.charts.tradeoff import conflict_chart
 from maut_app.gui.document import Document
+from maut_app.gui.pages.goals import GoalsPanel
 from maut_app.gui.pages.group import GroupPanel
 from maut_app.gui.pages.outranking import View, gaia_view, invitation, orders_view, shares_view
 from maut_app.gui.pages.page import Page
@@ -19,6 +20,7 @@ from maut_app.gui.widgets.basics import GAP, STRETCH, Item, Scrolled, Slot, butt
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
+from maut_app.narrative.goals import goals_verdict
 from maut_app.narrative.preferences import UTILITY_EXPLAINED
 from maut_app.narrative.recommendation import (
     PROMETHEE_EXPLAINED,
@@ -89,6 +91,7 @@ class RankingPage(Page):
             ("Strengths", _Rebuilt(partial(self._of_flows, shares_view))),
             ("GAIA map", _Rebuilt(partial(self._of_flows, gaia_view))),
             ("What if", what_if),
+            ("Goals", GoalsPanel(document)),
         ]
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
         self.tabs.setAccessibleName("Views of the ranking")
@@ -153,6 +156,9 @@ class RankingPage(Page):
             row(by_utility, by_flow, even=True),
             findings_card(space.findings),
             label(advice.agreement, "note") if advice and advice.agreement else None,
+            label(goals_verdict(goals, space), "note")
+            if (goals := solution.satisfaction) and goals.best
+            else None,
         ]
 
     def _tables(self, result: PersonResult | None, advice: Recommendation | None) -> list[Item]:

@@ -24,7 +24,9 @@ _MOST_ROWS = 14
 def blocks(subject: Subject) -> Iterator[Block]:
     solution, space, lead, advice = subject.solution, subject.space, subject.lead, subject.advice
     flows, settings = solution.promethee, solution.study.promethee
-    if advice is None or (space.dominant and (flows is None or len(space.candidates) == 1)):
+    if advice is None or not (lead or flows):
+        return
+    if space.dominant and (flows is None or len(space.candidates) == 1):
         return
     charts = (
         [utility_chart(space, lead.utility, lead.ranking)] if lead and lead.utility and lead.ranking else []

@@ -22,7 +22,7 @@ from maut_app.report.content import (
     Paragraph,
     Signatures,
 )
-from maut_app.report.sections import robustness
+from maut_app.report.sections import goals, robustness
 from maut_app.report.sections.subject import Subject
 from maut_app.study.group import Group
 from maut_app.study.solution import PersonResult
@@ -93,6 +93,8 @@ def _facts(subject: Subject, advice: Recommendation) -> Iterator[Fact]:
     yield Fact("Basis", advice.basis)
     yield Fact("How sure it is", " ".join(advice.sureness))
     yield Fact("Put to the test", robustness.in_brief(subject))
+    if space.dominant or lead or subject.solution.promethee:
+        yield from goals.facts(subject)
     if space.dominant:
         return
     missing = "PROMETHEE was not set up" if lead else "MAUT has no ranking to give"
