@@ -1,0 +1,295 @@
+"""An export of work orders or failures: what its columns are, its names made tidy, and the rows to keep."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from maut_app.core.arrays import Floats, Indices, Mask
+from maut_app.core.errors import shorten
+from maut_app.core.numbers import counted
+from maut_app.evidence.dates import (
+    DATE_WORDS,
+    DateOrder,
+    Dates,
+    holds_dates,
+    plain,
+    read_dates,
+    read_hours,
+    to_hours,
+    unit_in,
+    words_of,
+)
+from maut_app.evidence.layout import Ambiguous, Cell, as_text
+from maut_app.evidence.numerals import is_number
+from maut_app.evidence.records import Records, folded
+
+BLANK = "(blank)"
+GAP_WORDS = "tbf gap gaps between interarrival entre tef"
+
+_STARTS = frozenset({"start", "begin", "start of observation", "inicio"})
+_ENDS = frozenset({"end", "end of observation", "censored", "suspended", "suspension", "fim", "fin", "ende"})
+_CORRECTIVE = re.compile(r"\b(corr|cm\b|break|emerg|fail|falha|repair|unpl|unsch|react|avar|aver|stor|pm01)")
+_PLANNED = re.compile(r"\b(prev|pm\b|plan|sched|insp|pred|lub|calib|routin|wartung)")
+_CALLED_OFF = re.compile(r"\b(cancel|reject|void|delet|duplic|anul|rejeit|stornier)")
+_FINISHED = "restored finish finished end completed completion closed due termino fim fin"
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True, kw_only=True)
+class Columns:
+    """Positions, counted from 0."""
+
+    time: int
+    restored: int | None = None
+    asset: int | None = None
+    asset_number: int | None = None
+    """Where two columns together name a machine."""
+    work_type: int | None = None
+    status: int | None = None
+    description: int | None = None
+    duration: int | None = None
+    cost: int | None = None
+    other_cost: int | None = None
+
+    @property
+    def naming(self) -> list[int]:
+        return [each for each in (self.asset, self.asset_number) if each is not None]
+
+    @property
+    def classifying(self) -> list[int]:
+        return [each for each in (self.work_type, self.status) if each is not None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    columns: Columns
+    date_order: DateOrder | None = None
+    kept: Mapping[int, frozenset[str]] = field(default_factory=dict)
+    """The tidy names to keep, by column. A column that is not here keeps all."""
+    containing: str = ""
+    """Words that the description must hold."""
+
+
+@dataclass(frozen=True, eq=False)
+class Names:
+    """A column's names. Spellings that differ only in case, spacing or accents are one name."""
+
+    codes: Indices
+    labels: tuple[str, ...]
+    """The commonest spelling of each."""
+    respelt: tuple[str, ...]
+    """The other spellings."""
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return dict(zip(self.labels, np.bincount(self.codes).tolist(), strict=True))
+
+    def rows_with(self, wanted: Callable[[str], bool]) -> Mask:
+        return np.array([wanted(label) for label in self.labels], dtype=np.bool_)[self.codes]
+
+
+def tidy_names(records: Records, place: int) -> Names:
+    texts = records.texts(place)
+    keys = {text: plain(folded(text)) for text, _ in Counter(texts).most_common()}
+    commonest = {key: text for text, key in reversed(keys.items())}
+    # P-2 comes before P-10.
+    in_order = sorted(commonest, key=lambda key: re.sub(r"\d+", lambda digits: digits[0].zfill(20), key))
+    codes = {key: code for code, key in enumerate(in_order)}
+    return Names(
+        np.array([codes[keys[text]] for text in texts], dtype=np.intp),
+        tuple(" ".join(commonest[key].split()) or BLANK for key in in_order),
+        tuple(text for text, key in keys.items() if text != commonest[key]),
+    )
+
+
+def is_start(name: str) -> bool:
+    return plain(name) in _STARTS
+
+
+def is_end(name: str) -> bool:
+    return plain(name) in _ENDS
+
+
+def is_bound(name: str) -> bool:
+    """Such a row is no failure; it says when observation began or ended."""
+    return is_start(name) or is_end(name)
+
+
+def is_planned(name: str) -> bool:
+    return bool(_PLANNED.search(plain(name)))
+
+
+def heading_has(records: Records, place: int, words: str) -> bool:
+    return not set(words.split()).isdisjoint(words_of(records.headings[place]))
+
+
+def guess_columns(records: Records) -> Columns:
+    """From the headings, in several languages, and from what the first cells hold."""
+    free = list(range(len(records.headings)))
+
+    def mostly(place: int, test: Callable[[Cell], bool]) -> bool:
+        cells = [cell for cell in records.columns[place][:_SAMPLE_ROWS] if cell != ""]
+        return 2 * sum(map(test, cells)) > len(cells)
+
+    def take(*candidates: Iterable[int]) -> int | None:
+        found = next((place for each in candidates for place in each if place in free), None)
+        if found is not None:
+            free.remove(found)
+        return found
+
+    def headed(words: str, among: Iterable[int] = tuple(free)) -> list[int]:
+        """Those with the first of the words come first."""
+        return [place for word in words.split() for place in among if heading_has(records, place, word)]
+
+    dates = [place for place in free if holds_dates(records, place)]
+    numbers = [place for place in free if place not in dates and mostly(place, is_number)]
+    others = [place for place in free if place not in dates]
+    began = [place for place in dates if not heading_has(records, place, _FINISHED)]
+    spans = [place for place in free if mostly(place, lambda cell: to_hours(as_text(cell)) >= 0)] + numbers
+    time = take(
+        headed(f"failed failure malfunction reported {' '.join(sorted(DATE_WORDS))}", began),
+        began,
+        dates,
+        headed(f"{GAP_WORDS} time tempo age kilohours cycles km life", numbers),
+        [place for place in numbers if unit_in(records.headings[place])],
+        reversed(numbers),
+        free,
+    )
+    description = take(headed("description descricao descripcion shorttext text beschreibung", others))
+    cost, other_cost = (take(headed("cost costs custo coste costo kosten valor", numbers)) for _ in range(2))
+    status = take(headed("status situacao estado", others))
+    work_type = take(headed("event worktype type tipo manutencao mantenimiento auftragsart kind", others))
+    duration = take(headed("duration downtime duracao duracion dauer ttr total hours horas", spans))
+    asset = take(
+        headed("asset assetnum equipment equipamento equipo machine maquina unit engine tag ativo", others),
+        headed("anlage system vehicle pump location", others),
+    )
+    return Columns(
+        time=time or 0,
+        restored=take(headed("restored", dates)),
+        asset=asset,
+        asset_number=take(headed("machine maquina", others)),
+        work_type=work_type,
+        status=status,
+        description=description,
+        duration=duration if dates else None,
+        cost=cost,
+        other_cost=other_cost,
+    )
+
+
+def likely_failures(records: Records, columns: Columns) -> dict[int, frozenset[str]]:
+    """The work types that look corrective, and the statuses that do not look called off."""
+    kept = {}
+    if columns.work_type is not None:
+        types = tidy_names(records, columns.work_type).labels
+        corrective = [name for name in types if _CORRECTIVE.search(plain(name))]
+        kept[columns.work_type] = frozenset(corrective or [n for n in types if not is_planned(n)] or types)
+    if columns.status is not None:
+        statuses = tidy_names(records, columns.status).labels
+        kept[columns.status] = frozenset(name for name in statuses if not _CALLED_OFF.search(plain(name)))
+    return kept
+
+
+@dataclass(frozen=True, eq=False)
+class Amounts:
+    """A column of costs or of hours, with NaN where a cell holds none."""
+
+    heading: str
+    values: Floats
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class WorkOrders:
+    records: Records
+    selection: Selection
+
+    @cached_property
+    def names(self) -> dict[int, Names]:
+        columns = self.selection.columns
+        return {place: tidy_names(self.records, place) for place in (*columns.naming, *columns.classifying)}
+
+    @cached_property
+    def dates(self) -> Dates | None:
+        """None if the times are plain numbers."""
+        place = self.selection.columns.time
+        is_dated = holds_dates(self.records, place)
+        return read_dates(self.records, place, self.selection.date_order) if is_dated else None
+
+    @property
+    def has_no_times(self) -> bool:
+        place = self.selection.columns.time
+        cells = self.records.columns[place][:_SAMPLE_ROWS]
+        return not holds_dates(self.records, place) and not any(map(is_number, cells))
+
+    @cached_property
+    def amounts(self) -> list[Amounts]:
+        """The durations in hours, then the costs. They only describe, so doubt about them stops nothing."""
+        records, columns, found = self.records, self.selection.columns, []
+        for place in (
+            each for each in (columns.duration, columns.cost, columns.other_cost) if each is not None
+        ):
+            heading = records.headings[place]
+            try:
+                if place == columns.duration:
+                    found.append(Amounts(f"{heading} (hours)", *read_hours(records, place)))
+                else:
+                    costs = records.numbers(place, allow_empty=True, allow_text=True)
+                    found.append(Amounts(heading, costs.values, costs.notes))
+            except Ambiguous as doubt:
+                note = f"No sum is given, because of {doubt.problems[0]}"
+                found.append(Amounts(heading, np.full(len(records), np.nan), (note,)))
+        return found
+
+    @cached_property
+    def repeats(self) -> int:
+        """Rows that are exactly like an earlier one."""
+        return len(self.records) - len(set(zip(*self.records.columns, strict=True)))
+
+    def of_type(self, wanted: Callable[[str], bool]) -> Mask:
+        place = self.selection.columns.work_type
+        return np.zeros(len(self.records), np.bool_) if place is None else self.names[place].rows_with(wanted)
+
+    def by_asset(self, rows: Indices) -> dict[str, list[int]]:
+        naming = [self.names[place] for place in self.selection.columns.naming]
+        groups: dict[tuple[int, ...], list[int]] = {}
+        for row, *codes in zip(rows.tolist(), *(each.codes[rows].tolist() for each in naming), strict=True):
+            groups.setdefault(tuple(codes), []).append(row)
+        return {
+            " · ".join(names.labels[code] for names, code in zip(naming, codes, strict=True)): groups[codes]
+            for codes in sorted(groups)
+        }
+
+    def filtered_out(self) -> dict[int, str]:
+        """Why, by the row's position. A row that bounds observation is filtered only by its asset."""
+        selection, reasons = self.selection, dict[int, str]()
+        bounds = self.of_type(is_bound)
+        for place, names in self.names.items():
+            if (kept := selection.kept.get(place)) is not None:
+                out = ~names.rows_with(kept.__contains__) & (~bounds | (place in selection.columns.naming))
+                why = [f"{shorten(self.records.headings[place])} is {shorten(name)}" for name in names.labels]
+                for row in np.flatnonzero(out).tolist():
+                    reasons.setdefault(row, why[names.codes[row]])
+        if (words := plain(selection.containing).split()) and selection.columns.description is not None:
+            for row, text in enumerate(map(plain, self.records.texts(selection.columns.description))):
+                if not bounds[row] and not all(word in text for word in words):
+                    reasons.setdefault(row, f'The description lacks "{shorten(selection.containing)}"')
+        return reasons
+
+    @property
+    def notes(self) -> list[str]:
+        """How the cells were understood."""
+        notes = [*self.records.notes, *(self.dates.notes if self.dates else ())]
+        for place, names in self.names.items():
+            if names.respelt:
+                notes.append(
+                    f'Under "{shorten(self.records.headings[place])}", names that differ only in case, spacing '
+                    f"or accents are one: {counted(len(names.respelt), 'spelling')} joined another, such as "
+                    f'"{shorten(names.respelt[0])}".'
+                )
+        return notes + [note for each in self.amounts for note in each.notes]

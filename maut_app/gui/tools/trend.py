@@ -1,0 +1,123 @@
+"""The window that judges a failure log or an export of work orders."""
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication
+
+from maut_app.core.errors import StudyError, shorten
+from maut_app.core.numbers import counted
+from maut_app.core.resources import resource
+from maut_app.evidence.layout import Ambiguous
+from maut_app.evidence.reading import read_table
+from maut_app.evidence.records import Records
+from maut_app.evidence.trend.analysis import Analysis, Request, analyse, guess_request
+from maut_app.evidence.work_orders import WorkOrders
+from maut_app.gui.import_dialog import import_file, import_from
+from maut_app.gui.study_files import StudyFiles
+from maut_app.gui.tools.tool import ToolWindow
+from maut_app.gui.tools.trend_fields import Fields
+from maut_app.gui.tools.trend_form import LogForm
+from maut_app.gui.tools.trend_views import TrendViews
+from maut_app.gui.widgets.basics import STRETCH, Slot, Tile, button, label, row
+from maut_app.narrative.trend import TITLE
+from maut_app.report.trend import trend_report
+
+_PURPOSE = "Is a machine failing more often than it did, since when, and what rate should you plan for?"
+_WANTED = (
+    "A row for each work order or failure. Next you can correct the columns and choose the rows that count."
+)
+
+
+@dataclass(frozen=True)
+class _Opened:
+    records: Records
+    request: Request
+    summary: str
+    notes: tuple[str, ...] = ()
+
+
+def _understand(records: Records) -> _Opened:
+    request = guess_request(records)
+    columns = request.selection.columns
+    if WorkOrders(records, request.selection).has_no_times:
+        raise StudyError("No column holds dates or times. Check the separator and the row of headings.")
+    summary = (
+        f'{counted(len(records), "row")}, with the times under "{shorten(records.headings[columns.time])}"'
+    )
+    return _Opened(records, request, summary)
+
+
+class TrendWindow(ToolWindow):
+    def __init__(self, files: StudyFiles) -> None:
+        super().__init__(files, TITLE, _PURPOSE)
+        self.analysis: Analysis | None = None
+        self._body = Slot()
+        self.lay_out(self._body, button("Open a log…", self._open))
+        self.addAction("Open", QKeySequence.StandardKey.Open, self._open)
+        starts = (
+            Tile(
+                "Open a file",
+                "A CSV file or a workbook, as your system exports it. Or drop it here.",
+                self._open,
+            ),
+            Tile("Paste from a spreadsheet", "Copy the rows with their headings first.", self._paste),
+            Tile(
+                "Try an example",
+                "Simulated work orders of three pumps, one of which has begun to wear.",
+                self._try,
+            ),
+        )
+        needs = (
+            "One column is enough: the dates of the failures, the running hours at each, or the times "
+            "between them. With columns for the asset and the work type, you can choose which rows count."
+        )
+        self._body.fill(
+            12,
+            label("Start with your work orders or a failure log", "heading"),
+            label(needs, "muted"),
+            row(*starts, even=True),
+            STRETCH,
+        )
+
+    def take_files(self, paths: list[Path]) -> None:
+        self._take(import_from(self, paths[0], _WANTED, _understand))
+
+    def _open(self) -> None:
+        self._take(import_file(self, _WANTED, _understand))
+
+    def _paste(self) -> None:
+        self._take(import_from(self, QApplication.clipboard().text(), _WANTED, _understand))
+
+    def _try(self) -> None:
+        self._take(_understand(read_table(resource("logs", "simulated-pumps.csv"))))
+
+    def _take(self, opened: _Opened | None) -> None:
+        if opened is None:
+            return
+        self._records, self._fields = opened.records, Fields(self, opened.request)
+        self._form, self.views = LogForm(opened.records, self._fields), TrendViews(self._fields)
+        self._body.fill(row(self._form, self.views, gap=16))
+        self._fields.changed.connect(self._analyse)
+        self._analyse()
+
+    def _analyse(self) -> None:
+        records, request = self._records, self._fields.request
+
+        def work() -> Analysis | StudyError:
+            try:
+                return analyse(records, request)
+            except StudyError as error:
+                return error
+
+        self.offer_report(None)
+        self.compute(work, self._show)
+
+    def _show(self, outcome: Analysis | StudyError | None) -> None:
+        self.analysis = analysis = outcome if isinstance(outcome, Analysis) else None
+        self.views.show_analysis(analysis, outcome if isinstance(outcome, StudyError) else None)
+        self.offer_report(partial(trend_report, analysis) if analysis else None)
+        if isinstance(outcome, Ambiguous) and outcome.option == "dates":
+            self._form.ask_for_date_order()

@@ -1,0 +1,125 @@
+"""Which rows of a log count, over what span, and what its columns are."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from maut_app.core.errors import shorten
+from maut_app.core.numbers import fixed
+from maut_app.core.units import HOURS_IN
+from maut_app.evidence.dates import DATE_ORDERS, holds_dates
+from maut_app.evidence.records import Records
+from maut_app.evidence.trend.analysis import with_column
+from maut_app.evidence.work_orders import is_bound, tidy_names
+from maut_app.gui.tools.trend_fields import Fields, chooser, tick, titled
+from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, card, column, label, row
+from maut_app.narrative.trend_settings import FORMS, ROLES
+
+_WIDTH = 340
+_MOST_TICKS = 30
+_TIME_UNITS = {None: "Not known"} | {unit: f"{unit.capitalize()}s" for unit in HOURS_IN}
+
+
+class LogForm(Scrolled):
+    def __init__(self, records: Records, fields: Fields) -> None:
+        self._records, self._fields = records, fields
+        self._rows, self._span = Slot(), Slot()
+        self._question = Slot()
+        content = column(self._question, self._rows, self._span, self._columns(), STRETCH, gap=10)
+        content.setContentsMargins(0, 0, 4, 0)
+        super().__init__(content)
+        self.setFixedWidth(_WIDTH)
+        self._refill()
+
+    def ask_for_date_order(self) -> None:
+        """The question stays once it is answered, so that the answer can be changed."""
+        if self._question.isHidden():
+            options = {None: "Choose…"} | DATE_ORDERS
+            choice = self._fields.choice("Order of the dates", "selection.date_order", options)
+            self._question.fill(_card("Which comes first, day or month?", choice))
+
+    def _columns(self) -> QWidget:
+        headings = dict(enumerate(self._records.headings))
+        choices = [
+            chooser(
+                title,
+                headings if role == "time" else {None: "None", **headings},
+                getattr(self._fields.request.selection.columns, role),
+                partial(self._take_column, role),
+            )
+            for role, title in ROLES.items()
+        ]
+        pairs = (row(*choices[first : first + 2], gap=8, even=True) for first in range(0, len(choices), 2))
+        return _card("Columns", label("Guessed from the file. Correct any that is wrong.", "small"), *pairs)
+
+    def _take_column(self, role: str, place: int | None) -> None:
+        self._fields.request = with_column(self._records, self._fields.request, role, place)
+        self._refill()
+        self._fields.changed.emit()
+
+    def _refill(self) -> None:
+        fields, columns = self._fields, self._fields.request.selection.columns
+        filters = [*map(self._one_or_all, columns.naming), *map(self._several, columns.classifying)]
+        if columns.description is not None:
+            filters.append(fields.text("Description contains", "selection.containing", "Any words"))
+        self._rows.fill(_card("Rows that count as failures", *filters) if filters else None)
+        is_dated = holds_dates(self._records, columns.time)
+        numbers: list[Item] = (
+            []
+            if is_dated
+            else [
+                fields.choice("The times are", "observation.form", FORMS),
+                row(
+                    fields.choice("Unit of time", "time_unit", _TIME_UNITS),
+                    fields.choice("Clock", "operating_time", {False: "Calendar", True: "Operating"}),
+                    gap=8,
+                    even=True,
+                ),
+            ]
+        )
+        span = row(
+            fields.text("Observed from", "observation.start", "First failure" if is_dated else "0"),
+            fields.text("Observed until", "observation.end", "Last failure"),
+            gap=8,
+            even=True,
+        )
+        ties = fields.tick("Count each of several failures at once", "observation.keep_ties")
+        self._span.fill(_card("Observation", *numbers, span, ties))
+
+    def _counts(self, place: int) -> dict[str, str]:
+        counts = tidy_names(self._records, place).counts
+        return {name: f"{shorten(name, 26)} ({fixed(count)})" for name, count in counts.items()}
+
+    def _keep(self, place: int, names: frozenset[str] | None) -> None:
+        selection = self._fields.request.selection
+        others = {each: kept for each, kept in selection.kept.items() if each != place}
+        self._fields.set(
+            "selection", replace(selection, kept=others if names is None else others | {place: names})
+        )
+
+    def _one_or_all(self, place: int) -> QWidget:
+        kept, counts = self._fields.request.selection.kept.get(place), self._counts(place)
+        options: dict[Any, str] = {None: "All"} | {frozenset([name]): text for name, text in counts.items()}
+        if kept and kept not in options:
+            options = {kept: f"The {fixed(len(kept))} likeliest"} | options
+        return chooser(shorten(self._records.headings[place], 40), options, kept, partial(self._keep, place))
+
+    def _several(self, place: int) -> QWidget:
+        counts = {name: text for name, text in self._counts(place).items() if not is_bound(name)}
+        if len(counts) > _MOST_TICKS:
+            return self._one_or_all(place)
+
+        def kept() -> frozenset[str]:
+            return self._fields.request.selection.kept.get(place, frozenset(counts))
+
+        def toggle(name: str, is_ticked: bool) -> None:
+            self._keep(place, kept() | {name} if is_ticked else kept() - {name})
+
+        ticks = (tick(text, name in kept(), partial(toggle, name)) for name, text in counts.items())
+        return titled(shorten(self._records.headings[place], 40), *ticks)
+
+
+def _card(title: str, *items: Item) -> QWidget:
+    return card(label(title, "strong"), *items, gap=8, margin=14)
