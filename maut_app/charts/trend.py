@@ -82,6 +82,7 @@ def rates_chart(analysis: Analysis, ageing: Ageing) -> Chart:
         if removed := int(np.sum(~chart.kept)):
             layers.append(Dots(_thinned(x[~chart.kept]), _thinned(y[~chart.kept]), "muted"))
             title = f"The control chart removed {counted(removed, 'point')}, shown in grey"
-    onset = ageing.mean_onset
-    layers.append(Mark(onset / size, 0.0, f"Mean onset: {clock.moment(onset)}", strong=True))
-    return Chart(title, x_label, [Panel(f"Failures {per}", layers)])
+    onset, length = ageing.mean_onset, float((chart or ageing.curves).times[-1])
+    layers.append(Band(onset / size, (onset + 0.006 * length) / size, f"Mean onset: {clock.moment(onset)}"))
+    limits = (ageing.start / size, (ageing.start + 1.03 * length) / size)
+    return Chart(title, x_label, [Panel(f"Failures {per}", layers)], limits)

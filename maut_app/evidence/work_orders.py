@@ -1,8 +1,8 @@
-"""An export of work orders or failures: what its columns are, its names made tidy, and the rows to keep."""
+"""An export of work orders or failures: its columns, its names made tidy, and the rows to keep."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,30 +12,22 @@ from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.errors import shorten
 from maut_app.core.numbers import counted
 from maut_app.evidence.dates import (
-    DATE_WORDS,
     DateOrder,
     Dates,
     holds_dates,
     plain,
     read_dates,
     read_hours,
-    to_hours,
-    unit_in,
-    words_of,
 )
-from maut_app.evidence.layout import Ambiguous, Cell, as_text
+from maut_app.evidence.layout import Ambiguous
 from maut_app.evidence.numerals import is_number
 from maut_app.evidence.records import Records, folded
 
 BLANK = "(blank)"
-GAP_WORDS = "tbf gap gaps between interarrival entre tef"
 
 _STARTS = frozenset({"start", "begin", "start of observation", "inicio"})
 _ENDS = frozenset({"end", "end of observation", "censored", "suspended", "suspension", "fim", "fin", "ende"})
-_CORRECTIVE = re.compile(r"\b(corr|cm\b|break|emerg|fail|falha|repair|unpl|unsch|react|avar|aver|stor|pm01)")
 _PLANNED = re.compile(r"\b(prev|pm\b|plan|sched|insp|pred|lub|calib|routin|wartung)")
-_CALLED_OFF = re.compile(r"\b(cancel|reject|void|delet|duplic|anul|rejeit|stornier)")
-_FINISHED = "restored finish finished end completed completion closed due termino fim fin"
 _SAMPLE_ROWS = 200
 
 
@@ -76,7 +68,7 @@ class Selection:
 
 @dataclass(frozen=True, eq=False)
 class Names:
-    """A column's names. Spellings that differ only in case, spacing or accents are one name."""
+    """A column's names. Spellings that differ only in case, spacing, accents or a last stop are one name."""
 
     codes: Indices
     labels: tuple[str, ...]
@@ -92,9 +84,13 @@ class Names:
         return np.array([wanted(label) for label in self.labels], dtype=np.bool_)[self.codes]
 
 
+def _key(name: str) -> str:
+    return plain(folded(name)).rstrip(".,;: ")
+
+
 def tidy_names(records: Records, place: int) -> Names:
     texts = records.texts(place)
-    keys = {text: plain(folded(text)) for text, _ in Counter(texts).most_common()}
+    keys = {text: _key(text) for text, _ in Counter(texts).most_common()}
     commonest = {key: text for text, key in reversed(keys.items())}
     # P-2 comes before P-10.
     in_order = sorted(commonest, key=lambda key: re.sub(r"\d+", lambda digits: digits[0].zfill(20), key))
@@ -107,11 +103,11 @@ def tidy_names(records: Records, place: int) -> Names:
 
 
 def is_start(name: str) -> bool:
-    return plain(name) in _STARTS
+    return _key(name) in _STARTS
 
 
 def is_end(name: str) -> bool:
-    return plain(name) in _ENDS
+    return _key(name) in _ENDS
 
 
 def is_bound(name: str) -> bool:
@@ -121,78 +117,6 @@ def is_bound(name: str) -> bool:
 
 def is_planned(name: str) -> bool:
     return bool(_PLANNED.search(plain(name)))
-
-
-def heading_has(records: Records, place: int, words: str) -> bool:
-    return not set(words.split()).isdisjoint(words_of(records.headings[place]))
-
-
-def guess_columns(records: Records) -> Columns:
-    """From the headings, in several languages, and from what the first cells hold."""
-    free = list(range(len(records.headings)))
-
-    def mostly(place: int, test: Callable[[Cell], bool]) -> bool:
-        cells = [cell for cell in records.columns[place][:_SAMPLE_ROWS] if cell != ""]
-        return 2 * sum(map(test, cells)) > len(cells)
-
-    def take(*candidates: Iterable[int]) -> int | None:
-        found = next((place for each in candidates for place in each if place in free), None)
-        if found is not None:
-            free.remove(found)
-        return found
-
-    def headed(words: str, among: Iterable[int] = tuple(free)) -> list[int]:
-        """Those with the first of the words come first."""
-        return [place for word in words.split() for place in among if heading_has(records, place, word)]
-
-    dates = [place for place in free if holds_dates(records, place)]
-    numbers = [place for place in free if place not in dates and mostly(place, is_number)]
-    others = [place for place in free if place not in dates]
-    began = [place for place in dates if not heading_has(records, place, _FINISHED)]
-    spans = [place for place in free if mostly(place, lambda cell: to_hours(as_text(cell)) >= 0)] + numbers
-    time = take(
-        headed(f"failed failure malfunction reported {' '.join(sorted(DATE_WORDS))}", began),
-        began,
-        dates,
-        headed(f"{GAP_WORDS} time tempo age kilohours cycles km life", numbers),
-        [place for place in numbers if unit_in(records.headings[place])],
-        reversed(numbers),
-        free,
-    )
-    description = take(headed("description descricao descripcion shorttext text beschreibung", others))
-    cost, other_cost = (take(headed("cost costs custo coste costo kosten valor", numbers)) for _ in range(2))
-    status = take(headed("status situacao estado", others))
-    work_type = take(headed("event worktype type tipo manutencao mantenimiento auftragsart kind", others))
-    duration = take(headed("duration downtime duracao duracion dauer ttr total hours horas", spans))
-    asset = take(
-        headed("asset assetnum equipment equipamento equipo machine maquina unit engine tag ativo", others),
-        headed("anlage system vehicle pump location", others),
-    )
-    return Columns(
-        time=time or 0,
-        restored=take(headed("restored", dates)),
-        asset=asset,
-        asset_number=take(headed("machine maquina", others)),
-        work_type=work_type,
-        status=status,
-        description=description,
-        duration=duration if dates else None,
-        cost=cost,
-        other_cost=other_cost,
-    )
-
-
-def likely_failures(records: Records, columns: Columns) -> dict[int, frozenset[str]]:
-    """The work types that look corrective, and the statuses that do not look called off."""
-    kept = {}
-    if columns.work_type is not None:
-        types = tidy_names(records, columns.work_type).labels
-        corrective = [name for name in types if _CORRECTIVE.search(plain(name))]
-        kept[columns.work_type] = frozenset(corrective or [n for n in types if not is_planned(n)] or types)
-    if columns.status is not None:
-        statuses = tidy_names(records, columns.status).labels
-        kept[columns.status] = frozenset(name for name in statuses if not _CALLED_OFF.search(plain(name)))
-    return kept
 
 
 @dataclass(frozen=True, eq=False)
@@ -265,10 +189,18 @@ class WorkOrders:
             for codes in sorted(groups)
         }
 
+    @property
+    def _total_note(self) -> str | None:
+        """The reader's doubt about the last row. No failure is called a total."""
+        start = f"Row {self.records.row_numbers[-1]} looks like a total"
+        return next((note for note in self.records.notes if note.startswith(start)), None)
+
     def filtered_out(self) -> dict[int, str]:
         """Why, by the row's position. A row that bounds observation is filtered only by its asset."""
         selection, reasons = self.selection, dict[int, str]()
         bounds = self.of_type(is_bound)
+        if self._total_note:
+            reasons[len(self.records) - 1] = "A total"
         for place, names in self.names.items():
             if (kept := selection.kept.get(place)) is not None:
                 out = ~names.rows_with(kept.__contains__) & (~bounds | (place in selection.columns.naming))
@@ -284,12 +216,14 @@ class WorkOrders:
     @property
     def notes(self) -> list[str]:
         """How the cells were understood."""
-        notes = [*self.records.notes, *(self.dates.notes if self.dates else ())]
+        total = f"Left out as a total: row {self.records.row_numbers[-1]}."
+        notes = [total if note == self._total_note else note for note in self.records.notes]
+        notes += self.dates.notes if self.dates else ()
         for place, names in self.names.items():
             if names.respelt:
                 notes.append(
-                    f'Under "{shorten(self.records.headings[place])}", names that differ only in case, spacing '
-                    f"or accents are one: {counted(len(names.respelt), 'spelling')} joined another, such as "
-                    f'"{shorten(names.respelt[0])}".'
+                    f'Under "{shorten(self.records.headings[place])}", names that differ only in case, '
+                    f"spacing or accents are one. That merged {counted(len(names.respelt), 'spelling')}, "
+                    f'such as "{shorten(names.respelt[0])}".'
                 )
         return notes + [note for each in self.amounts for note in each.notes]

@@ -40,7 +40,6 @@ _BASES = {
 }
 _SHORT_RECORD = 20
 _EARLY_STEP = 8
-_BUNCHED = 1.5
 
 
 def chance(p_value: float) -> str:
@@ -131,10 +130,10 @@ def verdict_in_words(analysis: Analysis, found: Diagnosis) -> str:
             f"Chance alone can give a record like this ({p}). That does not prove that the rate is constant."
         )
     if found.verdict == "improving":
-        return f"Chance alone is an unlikely cause ({p}). There is no onset of degradation to find."
+        return f"That is unlikely to be chance ({p}). There is no onset of degradation to find."
     if step := found.change_point:
         return (
-            f"Chance alone is an unlikely cause ({p}). If the rate rose in one step, it was near "
+            f"That is unlikely to be chance ({p}). If the rate rose in one step, it was near "
             f"{clock.moment(step.time)} ({clock.moment(step.earliest)} to {clock.moment(step.latest)}), "
             f"from {clock.rate(step.rate_before)} to {clock.rate(step.rate_after.value)}."
         )
@@ -143,7 +142,7 @@ def verdict_in_words(analysis: Analysis, found: Diagnosis) -> str:
         if found.only_unit
         else "an onset is sought only for one unit"
     )
-    return f"Chance alone is an unlikely cause ({p}), but {when}."
+    return f"That is unlikely to be chance ({p}), but {when}."
 
 
 def key_findings(analysis: Analysis, found: Diagnosis) -> list[Finding]:
@@ -216,10 +215,13 @@ def _about_rows(analysis: Analysis) -> list[str]:
         types = [names.labels[code] for code in np.unique(names.codes[log.counted]).tolist()]
         if planned := [f'"{shorten(name)}"' for name in types if is_planned(name)]:
             said.append(f"{listed(planned[:5])} looks like planned work, but is counted as failure.")
+        elif len(types) > 1 and place not in orders.selection.kept:
+            kinds = listed([f'"{shorten(name, 30)}"' for name in types[:8]])
+            said.append(f"Every event but a start or an end is counted as a failure, such as {kinds}.")
     elif not orders.dates:
         said += [
-            f'The column "{shorten(heading)}" seems to mark the start or end of observation, but every row is '
-            "counted as a failure. Name it as the column of events."
+            f'The column "{shorten(heading)}" seems to mark the start or end of observation, but every '
+            "row is counted as a failure. Name it as the column of events."
             for heading, cells in zip(records.headings, records.columns, strict=True)
             if any(isinstance(cell, str) and is_bound(cell) for cell in (cells[0], cells[-1]))
         ]
@@ -232,14 +234,16 @@ def _about_record(analysis: Analysis, found: Diagnosis) -> list[str]:
     gaps = [each.gaps for each in found.histories if len(each.times) > 4]
     rising = bool(gaps) and all((np.diff(each) >= 0).all() and each[-1] > each[0] for each in gaps)
     seems_trend = tests and tests.laplace.p_value < found.significance and found.verdict == "no_trend"
-    is_bunched = judged and found.dispersion > _BUNCHED
     said = {
         "The times between failures never decrease. Are they cumulative times?": (
             rising and analysis.request.observation.form == "gaps"
         ),
-        "Failures come in bunches, which can look like a trend.": seems_trend and not is_bunched,
-        f"Failures come in bunches{', which can look like a trend' if seems_trend else ''}. The bounds "
-        "assume that they do not, and are too narrow.": is_bunched,
+        "The units fail at different rates, so no one rate suits them all. Choose one unit, or like ones.": (
+            found.units_differ
+        ),
+        "Failures come in bunches, which can look like a trend.": seems_trend and not found.is_bunched,
+        f"Failures come in bunches{', which can look like a trend' if seems_trend else ''}. The rate "
+        "to plan for has wider bounds to allow for it; those of the fits are too narrow.": found.is_bunched,
         "Short record: a real trend can easily be missed.": judged and found.failures < _SHORT_RECORD,
         "The rise rests on a few long gaps at the start. Did the logging or the duty change then?": (
             step and step.failures_before <= _EARLY_STEP

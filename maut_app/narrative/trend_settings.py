@@ -16,7 +16,7 @@ ROLES = {
     "work_type": "Work type or event",
     "status": "Status",
     "description": "Description",
-    "restored": "When it was restored",
+    "restored": "When restored",
     "duration": "Duration",
     "cost": "Cost",
     "other_cost": "Other cost",

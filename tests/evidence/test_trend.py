@@ -94,3 +94,18 @@ def test_any_log_gets_a_result_that_accounts_for_its_rows_or_a_refusal(rows, obs
     assert sorted([*analysis.log.counted, *analysis.log.left_out]) == list(range(len(rows)))
     assert json.dumps(analysis.to_dict(), allow_nan=False)
     assert trend_report(analysis).sections
+
+
+def test_unlike_units_are_pointed_out():
+    times = power_law_until_time(np.random.default_rng(4), 40, 1).times
+    like = [History(times, 0.0, 40.0), History(times[3:], 0.0, 40.0)]
+    assert not Diagnosis(like).units_differ
+    assert Diagnosis([*like, History(times[::5], 0.0, 40.0)]).units_differ
+
+
+def test_bunched_failures_widen_the_bounds_of_the_rate_to_plan_for():
+    found = Diagnosis([renewals(np.random.default_rng(5), 200, 0.6)])
+    (offered, basis), gaps = found.offer, found.only_unit.gaps
+    assert (basis, offered.value) == ("average", found.average.value)
+    standard_error = gaps.std() / gaps.mean() / 200**0.5
+    assert np.log(offered.high / offered.low) == pytest.approx(2 * 1.645 * standard_error, rel=0.03)

@@ -9,7 +9,8 @@ import pytest
 from maut_app.core.errors import StudyError
 from maut_app.evidence.dates import to_date
 from maut_app.evidence.reading import read_table, read_text
-from maut_app.evidence.trend.analysis import analyse, guess_request
+from maut_app.evidence.trend.analysis import analyse
+from maut_app.evidence.trend.guessing import guess_request
 from maut_app.evidence.trend.history import mean_cumulative
 from maut_app.evidence.work_orders import tidy_names
 from tests.support.failures import shared
@@ -114,7 +115,7 @@ def test_every_row_is_counted_or_has_its_reason():
         end="2024-01-31",
     )
     assert [tuple(each.values()) for each in analysis.to_dict()["left_out"]] == [
-        (3, "Opens the record"),
+        (3, "Only starts the clock"),
         (4, "Type is Preventive"),
         (5, "At the same time as row 2"),
         (6, '"soon" is not a date'),
@@ -154,3 +155,10 @@ def test_a_gap_runs_from_restoration_to_the_next_failure():
 def test_bad_logs_are_refused_by_place(text, observation, message):
     with pytest.raises(StudyError, match=message):
         guessed(read_text(text), **observation)
+
+
+def test_a_total_is_no_failure_and_a_full_stop_makes_no_new_name():
+    analysis = guessed(read_text("type,tbf\nRepair,5\nrepair.,7\nRepair,2\nTotal,14\n"))
+    assert analysis.log.histories[0].times.tolist() == [5, 12, 14]
+    assert analysis.log.left_out == {3: "A total"}
+    assert "Left out as a total: row 5." in analysis.orders.notes

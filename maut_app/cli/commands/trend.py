@@ -1,7 +1,10 @@
 """maut trend"""
 
 import argparse
+import sys
 import textwrap
+from contextlib import redirect_stdout
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -54,7 +57,8 @@ def add(commands: Commands) -> None:
 
 def _request(records: "Records", options: argparse.Namespace) -> "Request":
     from maut_app.evidence.trend.ageing import AgeingOptions
-    from maut_app.evidence.trend.analysis import Request, time_unit_of
+    from maut_app.evidence.trend.analysis import Request
+    from maut_app.evidence.trend.guessing import time_unit_of
     from maut_app.evidence.trend.log import Observation
     from maut_app.evidence.work_orders import Columns, Selection
 
@@ -97,6 +101,10 @@ def _run(options: argparse.Namespace) -> None:
     from maut_app.narrative.trend import cautions, reading_notes
 
     records = table_of(options)
+    if options.where:
+        records = replace(
+            records, notes=(*records.notes, f"Only rows with {' and '.join(options.where)} count.")
+        )
     try:
         analysis = analyse(records, _request(records, options))
     except Ambiguous as doubt:
@@ -113,9 +121,6 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _write_report(analysis: "Analysis", path: Path, log: Path) -> None:
-    import sys
-    from contextlib import redirect_stdout
-
     from maut_app.report.export import export
     from maut_app.report.trend import trend_report
 

@@ -1,23 +1,19 @@
 """Everything that is made of one failure log. The window, the command and the report all start here."""
 
 import math
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from maut_app.core.errors import StudyError
 from maut_app.core.units import HOURS_IN
-from maut_app.evidence.dates import holds_dates, to_date, unit_in
+from maut_app.evidence.dates import to_date
 from maut_app.evidence.records import Records
 from maut_app.evidence.trend.ageing import Ageing, AgeingOptions, check_ageing, check_lot
 from maut_app.evidence.trend.diagnosis import Diagnosis
-from maut_app.evidence.trend.log import FailureLog, Form, Observation, read_lives, read_log
+from maut_app.evidence.trend.log import FailureLog, Observation, read_lives, read_log
 from maut_app.evidence.work_orders import (
-    GAP_WORDS,
     Selection,
     WorkOrders,
-    guess_columns,
-    heading_has,
-    likely_failures,
 )
 
 _USUAL_BINS = 10
@@ -41,42 +37,6 @@ class Request:
     """For the failures to expect. A year by default, or a tenth of the record if that is shorter."""
     repair_cost: float | None = None
     replacement_cost: float | None = None
-
-
-def time_unit_of(records: Records, place: int) -> str | None:
-    unit = "day" if holds_dates(records, place) else unit_in(records.headings[place])
-    return unit if unit in HOURS_IN else None
-
-
-def form_of(records: Records, place: int) -> Form:
-    if holds_dates(records, place):
-        return "moments"
-    if heading_has(records, place, GAP_WORDS):
-        return "gaps"
-    return "lives" if heading_has(records, place, "life lives lifetime vida") else "moments"
-
-
-def guess_request(records: Records) -> Request:
-    columns = guess_columns(records)
-    return Request(
-        selection=Selection(columns=columns, kept=likely_failures(records, columns)),
-        observation=Observation(form=form_of(records, columns.time)),
-        time_unit=time_unit_of(records, columns.time),
-    )
-
-
-def with_column(records: Records, request: Request, role: str, place: int | None) -> Request:
-    """What was guessed from the old column is guessed again. The filters of the other columns stay."""
-    selection, old = request.selection, request.selection.columns
-    change: dict[str, Any] = {role: place}
-    new = replace(old, **change)
-    same = (set(old.naming) & set(new.naming)) | (set(old.classifying) & set(new.classifying))
-    kept = likely_failures(records, new) | {at: names for at, names in selection.kept.items() if at in same}
-    request = replace(request, selection=replace(selection, columns=new, kept=kept))
-    if new.time == old.time:
-        return request
-    observation = replace(request.observation, form=form_of(records, new.time))
-    return replace(request, observation=observation, time_unit=time_unit_of(records, new.time))
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from scipy.special import chdtrc
+
 from maut_app.core.errors import StudyError
 from maut_app.evidence.trend.history import Bounded, History, average_rate
 from maut_app.evidence.trend.power_law import PowerLaw, fit_power_law
@@ -15,6 +17,7 @@ Verdict = Literal["worsening", "improving", "no_trend", "too_few"]
 Basis = Literal["average", "after_step", "power_law"]
 
 FEWEST_FAILURES = 6
+_BUNCHED = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +89,14 @@ class Diagnosis:
 
     @property
     def offer(self) -> tuple[Bounded, Basis]:
-        """The rate to plan with, for one unit, and what it rests on."""
+        """The rate to plan with, for one unit, and what it rests on. Bunched failures widen its bounds."""
+        rate, basis = self._present_rate()
+        if self.is_bunched and self.tests:
+            # About a steady rate, the gaps scatter more than about the best step.
+            rate = rate.widened(max(self.dispersion, self.tests.gap_variation**2 * (basis == "average")))
+        return rate, basis
+
+    def _present_rate(self) -> tuple[Bounded, Basis]:
         if step := self.change_point:
             return step.rate_after, "after_step"
         if self.verdict == "worsening" and self.power_law:
@@ -99,3 +109,16 @@ class Diagnosis:
         if self.step:
             return self.step.dispersion
         return self.tests.gap_variation**2 if self.tests else 1.0
+
+    @property
+    def is_bunched(self) -> bool:
+        return self.verdict != "too_few" and self.dispersion > _BUNCHED
+
+    @property
+    def units_differ(self) -> bool:
+        """Their counts are further from one common rate than chance and bunching explain."""
+        if self.only_unit or not self.failures:
+            return False
+        counts = [(len(each.times), self.average.value * each.length) for each in self.histories]
+        misfit = sum((count - expected) ** 2 / expected for count, expected in counts)
+        return bool(chdtrc(len(counts) - 1, misfit / max(self.dispersion, 1.0)) < self.significance)

@@ -206,7 +206,7 @@ class _Reader:
                 continue
             time = clock[-1] if moment <= up_since else moment + shift - stood
             if time <= clock[-1] and previous < 0:
-                log.left_out[row], previous = "Opens the record", row
+                log.left_out[row], previous = "Only starts the clock", row
             elif time <= clock[-1] and not (self._observation.keep_ties and len(clock) > 1):
                 is_tie = moment == self.times[previous]
                 log.left_out[row] = (

@@ -13,7 +13,8 @@ from maut_app.core.resources import resource
 from maut_app.evidence.layout import Ambiguous
 from maut_app.evidence.reading import read_table
 from maut_app.evidence.records import Records
-from maut_app.evidence.trend.analysis import Analysis, Request, analyse, guess_request
+from maut_app.evidence.trend.analysis import Analysis, Request, analyse
+from maut_app.evidence.trend.guessing import guess_request
 from maut_app.evidence.work_orders import WorkOrders
 from maut_app.gui.import_dialog import import_file, import_from
 from maut_app.gui.study_files import StudyFiles

@@ -23,16 +23,20 @@ def titled(title: str, *controls: QWidget) -> QWidget:
     return panel(column(label(title, "small"), *controls, gap=3))
 
 
-def chooser(title: str, options: Mapping[Any, str], chosen: object, take: Callable[[Any], object]) -> QWidget:
+def drop_down(name: str, options: Mapping[Any, str], chosen: object, take: Callable[[Any], object]) -> Choice:
     choice, keys = (
-        Choice(title, {str(at): shorten(text) for at, text in enumerate(options.values())}),
+        Choice(name, {str(at): shorten(text) for at, text in enumerate(options.values())}),
         [*options],
     )
     choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     choice.setMinimumContentsLength(6)
     choice.setCurrentIndex(keys.index(chosen) if chosen in keys else 0)
     choice.activated.connect(lambda at: take(keys[at]))
-    return titled(title, choice)
+    return choice
+
+
+def chooser(title: str, options: Mapping[Any, str], chosen: object, take: Callable[[Any], object]) -> QWidget:
+    return titled(title, drop_down(title, options, chosen, take))
 
 
 def tick(text: str, is_ticked: bool, take: Callable[[bool], object]) -> QCheckBox:

@@ -4,16 +4,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from maut_app.core.errors import shorten
 from maut_app.core.numbers import fixed
 from maut_app.core.units import HOURS_IN
 from maut_app.evidence.dates import DATE_ORDERS, holds_dates
 from maut_app.evidence.records import Records
-from maut_app.evidence.trend.analysis import with_column
+from maut_app.evidence.trend.guessing import with_column
 from maut_app.evidence.work_orders import is_bound, tidy_names
-from maut_app.gui.tools.trend_fields import Fields, chooser, tick, titled
+from maut_app.gui.tools.trend_fields import Fields, chooser, drop_down, tick, titled
 from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, card, column, label, row
 from maut_app.narrative.trend_settings import FORMS, ROLES
 
@@ -42,17 +42,15 @@ class LogForm(Scrolled):
 
     def _columns(self) -> QWidget:
         headings = dict(enumerate(self._records.headings))
-        choices = [
-            chooser(
-                title,
-                headings if role == "time" else {None: "None", **headings},
-                getattr(self._fields.request.selection.columns, role),
-                partial(self._take_column, role),
-            )
-            for role, title in ROLES.items()
-        ]
-        pairs = (row(*choices[first : first + 2], gap=8, even=True) for first in range(0, len(choices), 2))
-        return _card("Columns", label("Guessed from the file. Correct any that is wrong.", "small"), *pairs)
+        grid = QGridLayout()
+        grid.setSpacing(6)
+        grid.setColumnStretch(1, 1)
+        for number, (role, title) in enumerate(ROLES.items()):
+            options: dict[Any, str] = headings if role == "time" else {None: "None", **headings}
+            chosen = getattr(self._fields.request.selection.columns, role)
+            grid.addWidget(label(title, "small", wrap=False), number, 0)
+            grid.addWidget(drop_down(title, options, chosen, partial(self._take_column, role)), number, 1)
+        return _card("Columns", label("Guessed from the file. Correct any that is wrong.", "small"), grid)
 
     def _take_column(self, role: str, place: int | None) -> None:
         self._fields.request = with_column(self._records, self._fields.request, role, place)
@@ -64,7 +62,8 @@ class LogForm(Scrolled):
         filters = [*map(self._one_or_all, columns.naming), *map(self._several, columns.classifying)]
         if columns.description is not None:
             filters.append(fields.text("Description contains", "selection.containing", "Any words"))
-        self._rows.fill(_card("Rows that count as failures", *filters) if filters else None)
+        hint = label("In brackets: rows in the whole file.", "small") if columns.naming else None
+        self._rows.fill(_card("Rows that count as failures", *filters, hint) if filters else None)
         is_dated = holds_dates(self._records, columns.time)
         numbers: list[Item] = (
             []
@@ -85,7 +84,7 @@ class LogForm(Scrolled):
             gap=8,
             even=True,
         )
-        ties = fields.tick("Count each of several failures at once", "observation.keep_ties")
+        ties = fields.tick("Count simultaneous failures separately", "observation.keep_ties")
         self._span.fill(_card("Observation", *numbers, span, ties))
 
     def _counts(self, place: int) -> dict[str, str]:

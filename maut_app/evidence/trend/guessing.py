@@ -1,0 +1,129 @@
+"""What the columns of an export are, and which of its rows are failures, before the user has said."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
+
+from maut_app.core.units import HOURS_IN
+from maut_app.evidence.dates import DATE_WORDS, holds_dates, plain, to_hours, unit_in, words_of
+from maut_app.evidence.layout import Cell, as_text
+from maut_app.evidence.numerals import is_number
+from maut_app.evidence.records import Records
+from maut_app.evidence.trend.analysis import Request
+from maut_app.evidence.trend.log import Form, Observation
+from maut_app.evidence.work_orders import Columns, Selection, is_planned, tidy_names
+
+_GAP_WORDS = "tbf gap gaps between interarrival entre tef"
+_CORRECTIVE = re.compile(r"\b(corr|cm\b|break|emerg|fail|falha|repair|unpl|unsch|react|avar|aver|stor|pm01)")
+_CALLED_OFF = re.compile(r"\b(cancel|reject|void|delet|duplic|anul|rejeit|stornier)")
+_FINISHED = "restored finish finished end completed completion closed due termino fim fin"
+_SAMPLE_ROWS = 200
+
+
+def _heading_has(records: Records, place: int, words: str) -> bool:
+    return not set(words.split()).isdisjoint(words_of(records.headings[place]))
+
+
+def _guess_columns(records: Records) -> Columns:
+    """From the headings, in several languages, and from what the first cells hold."""
+    free = list(range(len(records.headings)))
+
+    def mostly(place: int, test: Callable[[Cell], bool]) -> bool:
+        cells = [cell for cell in records.columns[place][:_SAMPLE_ROWS] if cell != ""]
+        return 2 * sum(map(test, cells)) > len(cells)
+
+    def take(*candidates: Iterable[int]) -> int | None:
+        found = next((place for each in candidates for place in each if place in free), None)
+        if found is not None:
+            free.remove(found)
+        return found
+
+    def headed(words: str, among: Iterable[int] = tuple(free)) -> list[int]:
+        """Those with the first of the words come first."""
+        return [place for word in words.split() for place in among if _heading_has(records, place, word)]
+
+    dates = [place for place in free if holds_dates(records, place)]
+    numbers = [place for place in free if place not in dates and mostly(place, is_number)]
+    others = [place for place in free if place not in dates]
+    began = [place for place in dates if not _heading_has(records, place, _FINISHED)]
+    spans = [place for place in free if mostly(place, lambda cell: to_hours(as_text(cell)) >= 0)] + numbers
+    time = take(
+        headed(f"failed failure malfunction reported {' '.join(sorted(DATE_WORDS))}", began),
+        began,
+        dates,
+        headed(f"{_GAP_WORDS} time tempo age kilohours cycles km life", numbers),
+        [place for place in numbers if unit_in(records.headings[place])],
+        reversed(numbers),
+        free,
+    )
+    description = take(headed("description descricao descripcion shorttext text beschreibung", others))
+    cost, other_cost = (take(headed("cost costs custo coste costo kosten valor", numbers)) for _ in range(2))
+    status = take(headed("status situacao estado", others))
+    work_type = take(headed("event worktype type tipo manutencao mantenimiento auftragsart kind", others))
+    duration = take(headed("duration downtime duracao duracion dauer ttr total hours horas", spans))
+    asset = take(
+        headed("asset assetnum equipment equipamento equipo machine maquina unit engine tag ativo", others),
+        headed("anlage system vehicle pump location", others),
+    )
+    return Columns(
+        time=time or 0,
+        restored=take(headed("restored", dates)),
+        asset=asset,
+        asset_number=take(headed("machine maquina", others)),
+        work_type=work_type,
+        status=status,
+        description=description,
+        duration=duration if dates else None,
+        cost=cost,
+        other_cost=other_cost,
+    )
+
+
+def _likely_failures(records: Records, columns: Columns) -> dict[int, frozenset[str]]:
+    """The work types that look corrective, and the statuses that do not look called off."""
+    kept = {}
+    if columns.work_type is not None:
+        types = tidy_names(records, columns.work_type).labels
+        corrective = [name for name in types if _CORRECTIVE.search(plain(name))]
+        kept[columns.work_type] = frozenset(corrective or [n for n in types if not is_planned(n)] or types)
+    if columns.status is not None:
+        statuses = tidy_names(records, columns.status).labels
+        kept[columns.status] = frozenset(name for name in statuses if not _CALLED_OFF.search(plain(name)))
+    return kept
+
+
+def time_unit_of(records: Records, place: int) -> str | None:
+    unit = "day" if holds_dates(records, place) else unit_in(records.headings[place])
+    return unit if unit in HOURS_IN else None
+
+
+def _form_of(records: Records, place: int) -> Form:
+    if holds_dates(records, place):
+        return "moments"
+    if _heading_has(records, place, _GAP_WORDS):
+        return "gaps"
+    return "lives" if _heading_has(records, place, "life lives lifetime vida") else "moments"
+
+
+def guess_request(records: Records) -> Request:
+    columns = _guess_columns(records)
+    return Request(
+        selection=Selection(columns=columns, kept=_likely_failures(records, columns)),
+        observation=Observation(form=_form_of(records, columns.time)),
+        time_unit=time_unit_of(records, columns.time),
+    )
+
+
+def with_column(records: Records, request: Request, role: str, place: int | None) -> Request:
+    """What was guessed from the old column is guessed again. The filters of the other columns stay."""
+    selection, old = request.selection, request.selection.columns
+    change: dict[str, Any] = {role: place}
+    new = replace(old, **change)
+    same = (set(old.naming) & set(new.naming)) | (set(old.classifying) & set(new.classifying))
+    kept = _likely_failures(records, new) | {at: names for at, names in selection.kept.items() if at in same}
+    request = replace(request, selection=replace(selection, columns=new, kept=kept))
+    if new.time == old.time:
+        return request
+    observation = replace(request.observation, form=_form_of(records, new.time))
+    return replace(request, observation=observation, time_unit=time_unit_of(records, new.time))
