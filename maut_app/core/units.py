@@ -81,6 +81,7 @@ class Units(Value):
             digits = len(significant(value / unit.size, 7, group=False))
             # 0.1 an hour is 73 a month only by chance.
             digits += "month" in unit.label and unit.size != 1
+            digits += unit.label == "minutes" and value / unit.size > 180
             return (
                 digits + 3 * (0 < value / unit.size < 0.1),
                 unit.size != 1,
