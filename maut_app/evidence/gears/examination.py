@@ -1,0 +1,134 @@
+"""From a record's file to its signature."""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from maut_app.core.arrays import Floats
+from maut_app.core.errors import StudyError
+from maut_app.core.numbers import counted, percent, significant
+from maut_app.evidence.gears.columns import Signals, signals_of
+from maut_app.evidence.gears.files import read_recording
+from maut_app.evidence.gears.recording import Recording
+from maut_app.evidence.gears.setup import Setup, SetupError
+from maut_app.evidence.gears.shaft import SPEED_TOLERANCE, Turning, follow_tachometer, refine_period
+from maut_app.evidence.gears.signature import Signature, sign
+
+FEWEST_REVOLUTIONS = 4
+_ENOUGH_REVOLUTIONS = 10
+_PERIODS = (16, 2**20)
+"""The samples that a revolution may have."""
+_TRACE_POINTS = 400
+
+
+@dataclass(frozen=True, eq=False)
+class Examined:
+    source: str
+    setup: Setup
+    signature: Signature
+    scatter: float
+    """The distance between the signatures of its two halves."""
+    rate: float
+    rpm: float
+    revolutions: int
+    digest: str
+    """Of the samples, to know a record under another name."""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return Path(self.source).name
+
+    @property
+    def load(self) -> str:
+        return self.setup.load or ""
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """The signal thinned for drawing: the least and the greatest sample of each short stretch."""
+
+    seconds: Floats
+    channels: Floats
+    columns: tuple[int, ...]
+
+
+def examine_file(path: Path, setup: Setup) -> tuple[Examined, Trace]:
+    try:
+        return examine(read_recording(path), setup, str(path))
+    except StudyError as error:
+        raise error.in_file(path) from None
+
+
+def examine(recording: Recording, setup: Setup, source: str = "") -> tuple[Examined, Trace]:
+    signals = signals_of(recording, setup)
+    notes = list(signals.notes)
+    turning = _turning(signals, setup, notes)
+    rpm = 60 * signals.rate / turning.period
+    if setup.method == "printed":
+        nominal = setup.rpm if setup.rpm and same_speed(setup.rpm, rpm) else rpm
+        turning = _checked(Turning.steady(round(60 * signals.rate / nominal), signals.channels.shape[1]), setup)
+    if turning.revolutions < _ENOUGH_REVOLUTIONS:
+        notes.append(
+            f"It covers only {turning.revolutions} revolutions, so its signature is noisy. "
+            f"Record {_ENOUGH_REVOLUTIONS} or more."
+        )
+    signature, scatter = sign(signals.channels, turning, aligned=setup.method == "aligned")
+    digest = hashlib.sha256(signals.channels.data).hexdigest()
+    examined = Examined(source, setup, signature, scatter, signals.rate, rpm, turning.revolutions, digest, tuple(notes))
+    return examined, _trace(signals)
+
+
+def same_speed(one: float, other: float) -> bool:
+    return abs(one - other) <= SPEED_TOLERANCE * max(one, other)
+
+
+def _turning(signals: Signals, setup: Setup, notes: list[str]) -> Turning:
+    length = signals.channels.shape[1]
+    if signals.tachometer is None:
+        assert setup.rpm, "A record without a tachometer has a stated speed."
+        stated = _checked(Turning.steady(60 * signals.rate / setup.rpm, length), setup)
+        if setup.method == "printed":
+            return stated
+        return _checked(Turning.steady(refine_period(signals.channels, stated.period), length), setup)
+    try:
+        turning, found = follow_tachometer(signals.tachometer, int(setup.pulses or 1))
+    except StudyError as error:
+        raise SetupError("tach_column", f"Column {setup.tach_column:g}: {error}") from None
+    notes += found
+    rpm = 60 * signals.rate / _checked(turning, setup).period
+    if setup.rpm and not same_speed(rpm, setup.rpm):
+        notes.append(
+            f"The tachometer gives a speed of {significant(rpm)} rpm, not the stated {significant(setup.rpm)}, "
+            "and was believed. Check the pulses a revolution and the sample rate."
+        )
+    if turning.unsteadiness > SPEED_TOLERANCE:
+        notes.append(f"The speed varies by {percent(turning.unsteadiness, 0)} within it. Record at a steady speed.")
+    return turning
+
+
+def _checked(turning: Turning, setup: Setup) -> Turning:
+    field, what = ("pulses", "pulses a revolution") if setup.tach_column else ("rpm", "speed and the sample rate")
+    if turning.revolutions < FEWEST_REVOLUTIONS:
+        raise SetupError(
+            field,
+            f"Too few revolutions: it covers {counted(turning.revolutions, 'whole revolution')}, and a signature "
+            f"needs {FEWEST_REVOLUTIONS}. Record for longer, or check the {what}.",
+        )
+    if not _PERIODS[0] <= turning.period <= _PERIODS[1]:
+        raise SetupError(
+            field,
+            f"A revolution would have {significant(turning.period)} samples, and needs from {_PERIODS[0]} to a "
+            f"million. Check the {what}.",
+        )
+    return turning
+
+
+def _trace(signals: Signals) -> Trace:
+    length = signals.channels.shape[1]
+    starts = np.arange(0, length, max(length // _TRACE_POINTS, 1))
+    extremes = [each.reduceat(signals.channels, starts, axis=1) for each in (np.minimum, np.maximum)]
+    channels = np.stack(extremes, axis=-1).reshape(len(signals.channels), -1)
+    return Trace(np.repeat(starts, 2) / signals.rate, channels, signals.numbers)
