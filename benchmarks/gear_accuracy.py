@@ -2,8 +2,8 @@
 
     python -m benchmarks.gear_accuracy FOLDER    (about 25 seconds for 36 records)
 
-FOLDER holds files named as spur1_30hz_high_1.txt.gz. Each record is diagnosed within its gear family, speed and
-load, from the other repeat of each condition: one reference a condition.
+FOLDER holds files named as spur1_30hz_high_1.txt.gz. Each record is diagnosed within its gear family, speed
+and load, from the other repeat of each condition: one reference a condition.
 """
 
 import sys
@@ -33,7 +33,10 @@ def trials(records: Mapping[Key, Examined], *, own: bool = True) -> Iterator[tup
         references = [
             Reference(key[0], other)
             for key, other in records.items()
-            if key[0][0] == truth[0] and list(key[1:3]) == running and key[3] != repeat and (own or key[0] != truth)
+            if key[0][0] == truth[0]
+            and list(key[1:3]) == running
+            and key[3] != repeat
+            and (own or key[0] != truth)
         ]
         if references:
             yield truth, diagnose(Library(tuple(references)), record)
@@ -59,7 +62,9 @@ def main(folder: Path) -> None:
         ("From the stated speed", stated),
         ("As printed", stated | {"method": "printed"}),
     ):
-        setups = {key: TACHOMETER.edit(rpm=60 * float(key[1].removesuffix("hz")), **changes) for key in recordings}
+        setups = {
+            key: TACHOMETER.edit(rpm=60 * float(key[1].removesuffix("hz")), **changes) for key in recordings
+        }
         report(name, {key: examine(each, setups[key])[0] for key, each in recordings.items()})
 
 

@@ -63,7 +63,9 @@ def main() -> None:
     rounds = [(seconds(ours, 10), seconds(peer)) for _ in range(7)]
     own, theirs = map(statistics.median, zip(*rounds, strict=True))
     verdict = "meets" if theirs / own >= TARGET else "misses"
-    print(f"Ours {1e3 * own:.1f} ms, PyWavelets {1e3 * theirs:.0f} ms: {theirs / own:.1f}x, {verdict} {TARGET}x")
+    print(
+        f"Ours {1e3 * own:.1f} ms, PyWavelets {1e3 * theirs:.0f} ms: {theirs / own:.1f}x, {verdict} {TARGET}x"
+    )
     print(f"Times are medians of processor time. The two signatures correlate at {likeness:.4f}.")
 
 

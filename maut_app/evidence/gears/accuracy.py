@@ -1,6 +1,8 @@
 """A library's own accuracy: each reference is left out in turn, and diagnosed from the rest."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import asdict, dataclass
+from typing import Any
 
 from scipy.special import betaincinv
 
@@ -54,22 +56,53 @@ class Accuracy:
 
     def detection(self, fault: str | None = None) -> Share | None:
         """How often a record of `fault`, or of any fault, raises the alarm, under whichever name."""
-        faulty = [each for each in self.trials if each.truth != self.library.healthy and fault in (None, each.truth)]
+        faulty = [
+            each for each in self.trials if each.truth != self.library.healthy and fault in (None, each.truth)
+        ]
         return self._alarms(faulty)
 
     @property
     def false_alarms(self) -> Share | None:
         return self._alarms([each for each in self.trials if each.truth == self.library.healthy])
 
+    def to_dict(self) -> dict[str, Any]:
+        shares = {
+            "nearest_right": self.nearest_right,
+            "named_right": self.named_right,
+            "detection_probability": self.detection(),
+            "false_alarms": self.false_alarms,
+        }
+        confusion = {
+            truth: Counter(
+                each.diagnosis.condition or each.diagnosis.verdict
+                for each in self.trials
+                if each.truth == truth
+            )
+            for truth in self.tried
+        }
+        known = {
+            name: asdict(share) | {"value": share.value, "interval": share.interval}
+            if share and share.total
+            else None
+            for name, share in shares.items()
+        }
+        return {"conditions": self.library.conditions, "confusion": confusion, **known}
+
     def _alarms(self, trials: list[Trial]) -> Share | None:
         """A verdict that leaves "healthy" standing is no alarm."""
         healthy = self.library.healthy
         trials = [each for each in trials if healthy in each.diagnosis.distances]
-        return Share(sum(healthy not in _standing(each.diagnosis) for each in trials), len(trials)) if trials else None
+        return (
+            Share(sum(healthy not in _standing(each.diagnosis) for each in trials), len(trials))
+            if trials
+            else None
+        )
 
 
 def _standing(found: Diagnosis) -> tuple[str | None, ...]:
-    return {"match": (found.nearest,), "too_close": (found.nearest, found.runner_up), "no_match": ()}[found.verdict]
+    return {"match": (found.nearest,), "too_close": (found.nearest, found.runner_up), "no_match": ()}[
+        found.verdict
+    ]
 
 
 def assess(library: Library) -> Accuracy:

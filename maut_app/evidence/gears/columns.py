@@ -33,21 +33,30 @@ class Signals:
 def signals_of(recording: Recording, setup: Setup) -> Signals:
     columns, notes = dict(enumerate(recording.columns, 1)), list(recording.notes)
     if (length := recording.columns.shape[1]) < _FEWEST_SAMPLES:
-        raise StudyError(f"It has only {counted(length, 'sample')}, too few revolutions to average. Record for longer.")
-    clock = next((number for number, column in columns.items() if len(columns) > 1 and _only_rises(column)), None)
+        raise StudyError(
+            f"It has only {counted(length, 'sample')}, too few revolutions to average. Record for longer."
+        )
+    clock = next(
+        (number for number, column in columns.items() if len(columns) > 1 and _only_rises(column)), None
+    )
     timed = _rate_of(columns[clock], clock, recording.headings, setup.rate) if clock else None
     rate = _agreed_rate(recording.rate or timed, setup.rate)
     tach, chosen = int(setup.tach_column or 0), list(dict.fromkeys(map(int, setup.channels or ())))
     for field, numbers in (("tach_column", [tach] if tach else []), ("channels", chosen)):
         for number in numbers:
             if number not in columns:
-                raise SetupError(field, f"There is no column {number}: the file has {len(columns)}. Count from 1.")
+                raise SetupError(
+                    field, f"There is no column {number}: the file has {len(columns)}. Count from 1."
+                )
             if number == clock:
                 raise SetupError(field, f"Column {number} holds the time. Count it too, as a column.")
-    others = [number for number in columns if number not in (clock, tach, *chosen)]
+    others = [number for number in columns if number not in (clock, tach, *chosen, *recording.unused)]
+    notes += [f"Column {number} holds no numbers, and was left out." for number in sorted(recording.unused)]
     pulsed = [number for number in others if looks_like_pulses(columns[number])]
     if pulsed and tach and not looks_like_pulses(columns[tach]):
-        raise SetupError("tach_column", f"The tachometer seems to be in column {pulsed[0]}, not {tach}. Choose that.")
+        raise SetupError(
+            "tach_column", f"The tachometer seems to be in column {pulsed[0]}, not {tach}. Choose that."
+        )
     if not (tach or setup.rpm):
         hint = f" Column {pulsed[0]} looks like a tachometer." if pulsed else ""
         raise SetupError(
@@ -56,7 +65,9 @@ def signals_of(recording: Recording, setup: Setup) -> Signals:
         )
     if not chosen:
         chosen = [number for number in others if number not in pulsed]
-        notes += [f"Column {number} looks like a tachometer, and was not taken as vibration." for number in pulsed]
+        notes += [
+            f"Column {number} looks like a tachometer, and was not taken as vibration." for number in pulsed
+        ]
     if not chosen:
         raise SetupError("channels", "No column is left for the vibration. Check which is which.")
     channels = np.empty((len(chosen), length), np.float32)
@@ -82,8 +93,8 @@ def _rate_of(times: Floats, number: int, headings: str, stated: float | None) ->
     rounding = steps[steps > 0].min()
     if steps.max() > 1.5 * step + rounding and steps.max() > 2.5 * rounding:
         raise StudyError(
-            f"The time in column {number} jumps after sample {fixed(rows[steps.argmax()] + 1)}, so samples are "
-            "missing. Use an unbroken stretch."
+            f"The time in column {number} jumps after sample {fixed(rows[steps.argmax()] + 1)}, so samples "
+            "are missing. Use an unbroken stretch."
         )
     if unit := re.search(r"(?<![^\W_])(ms|[uµμ]s)(?![^\W_]|[-^/⁻])", headings):
         return 1 / (step * _TIME_UNITS[unit[1]])
@@ -110,7 +121,9 @@ def _without_gaps(column: Floats, number: int, notes: list[str]) -> Floats:
     if known.all():
         return column
     gaps = np.flatnonzero(~known)
-    found = f"Column {number} has {counted(len(gaps), 'missing value')} (NaN), from sample {fixed(gaps[0] + 1)}"
+    found = (
+        f"Column {number} has {counted(len(gaps), 'missing value')} (NaN), from sample {fixed(gaps[0] + 1)}"
+    )
     if len(gaps) > _MOST_MISSING * len(column):
         raise StudyError(f"{found}. That is too many to fill in. Export or record it again.")
     notes.append(f"{found}, filled in from the neighbours.")
@@ -124,12 +137,12 @@ def _check_sensor(column: Floats, number: int, notes: list[str]) -> None:
         where = f" for {counted(flats.max(), 'sample')} from sample {fixed(changes[flats.argmax()] + 1)}"
         raise SetupError(
             "channels",
-            f"Column {number} is dead: it does not move{where if len(flats) > 1 else ''}. Check the sensor and "
-            "its cable, or leave that column out of the references and the records.",
+            f"Column {number} is dead: it does not move{where if len(flats) > 1 else ''}. Check the sensor "
+            "and its cable, or leave that column out of the references and the records.",
         )
     at_limit = np.count_nonzero((column == column.max()) | (column == column.min()))
     if at_limit > max(_MOST_AT_A_LIMIT * len(column), 8):
         notes.append(
-            f"Column {number} is clipped: {percent(at_limit / len(column))} of its samples sit at its limits, "
-            "which can change the verdict. Record again with a wider input range."
+            f"Column {number} is clipped: {percent(at_limit / len(column))} of its samples sit at its "
+            "limits, which can change the verdict. Record again with a wider input range."
         )

@@ -100,7 +100,7 @@ def diagnose_files(library: Library, paths: Sequence[Path], setup: Setup) -> lis
             record, trace = examine_file(path, setup)
             outcomes.append(Outcome(path, diagnose(library, record), trace))
         except StudyError as error:
-            outcomes.append(Outcome(path, refusal=error.in_file(path).with_traceback(None)))
+            outcomes.append(Outcome(path, refusal=error.in_file(path)))
     return outcomes
 
 
@@ -116,7 +116,9 @@ def diagnose(library: Library, record: Examined) -> Diagnosis:
         raise SetupError("load", f'The library has no references at the load "{shorten(load)}". {cure}')
     notes, among = [], library.alike(record, load)
     if not (at_known_speed := bool(among)):
-        at_load = [each.record for each in library.references if not load or folded(each.record.load) == folded(load)]
+        at_load = [
+            each.record for each in library.references if not load or folded(each.record.load) == folded(load)
+        ]
         closest = min(at_load, key=lambda each: abs(each.rpm - record.rpm))
         among = library.alike(closest, load)
         notes.append(
@@ -124,7 +126,12 @@ def diagnose(library: Library, record: Examined) -> Diagnosis:
             f"{significant(closest.rpm)} rpm. Record again at their speed, or add references for this one."
         )
     signature = replace(record.signature)  # Its cached spectrum would double what a batch keeps.
-    found = judge(library, record, among, [signature.distance(library.references[each].record.signature) for each in among])
+    found = judge(
+        library,
+        record,
+        among,
+        [signature.distance(library.references[each].record.signature) for each in among],
+    )
     if len({folded(library.references[each].record.load) for each in among}) > 1:
         notes.append("Its load is not stated, so it was compared with the references at every load.")
     if missing := [each for each in library.conditions if each not in found.distances]:
@@ -143,25 +150,28 @@ def judge(library: Library, record: Examined, among: Sequence[int], distances: S
     nearest = ranked[0][1]
     load = folded(library.references[nearest].record.load)
     peers = [each for each in among if folded(library.references[each].record.load) == load]
-    return Diagnosis(record, by_condition, library.references[nearest], _limit(library, record, peers, nearest))
+    return Diagnosis(
+        record, by_condition, library.references[nearest], _limit(library, record, peers, nearest)
+    )
 
 
 def _limit(library: Library, record: Examined, among: Sequence[int], nearest: int) -> float:
     """Twice the usual distance between records of one condition, or most of the way to the next condition.
 
     Halves of one record show its noise, but not what changes from one day to the next. Repeats show that, and
-    without them the gaps between conditions say how much of it the library can bear.
+    without them the gap to the next condition says how much of it a reference can bear.
     """
     references, between = [library.references[each] for each in among], library.distances(among)
     conditions = np.array([each.condition for each in references])
     same = conditions[:, None] == conditions
     # Noise falls as 1 / revolutions, so a record shorter than the references is allowed more.
-    halves = [each.record.scatter * (1 + each.record.revolutions / record.revolutions) / 2 for each in references]
+    halves = [
+        each.record.scatter * (1 + each.record.revolutions / record.revolutions) / 2 for each in references
+    ]
     repeats = np.where(same & ~np.eye(len(same), dtype=bool), between, np.inf).min(axis=1)
     repeats = repeats[np.isfinite(repeats)]
     noise = float(np.median(halves))
     scatter = max(noise, float(np.median(repeats)) if len(repeats) else 0.0)
-    gaps = np.where(same, np.inf, between).min(axis=1)
-    gap = max(float(np.median(gaps)), float(gaps[list(among).index(nearest)]))
+    gap = float(np.where(same, np.inf, between)[list(among).index(nearest)].min())
     real_change = noise / 2 + library.references[nearest].record.signature.distance_of(_REAL_CHANGE_DECIBELS)
     return max(_SCATTERS * scatter, min(_SHARE_OF_GAP * gap, real_change))

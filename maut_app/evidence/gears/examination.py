@@ -69,7 +69,9 @@ def examine(recording: Recording, setup: Setup, source: str = "") -> tuple[Exami
     rpm = 60 * signals.rate / turning.period
     if setup.method == "printed":
         nominal = setup.rpm if setup.rpm and same_speed(setup.rpm, rpm) else rpm
-        turning = _checked(Turning.steady(round(60 * signals.rate / nominal), signals.channels.shape[1]), setup)
+        turning = _checked(
+            Turning.steady(round(60 * signals.rate / nominal), signals.channels.shape[1]), setup
+        )
     if turning.revolutions < _ENOUGH_REVOLUTIONS:
         notes.append(
             f"It covers only {turning.revolutions} revolutions, so its signature is noisy. "
@@ -77,7 +79,9 @@ def examine(recording: Recording, setup: Setup, source: str = "") -> tuple[Exami
         )
     signature, scatter = sign(signals.channels, turning, aligned=setup.method == "aligned")
     digest = hashlib.sha256(signals.channels.data).hexdigest()
-    examined = Examined(source, setup, signature, scatter, signals.rate, rpm, turning.revolutions, digest, tuple(notes))
+    examined = Examined(
+        source, setup, signature, scatter, signals.rate, rpm, turning.revolutions, digest, tuple(notes)
+    )
     return examined, _trace(signals)
 
 
@@ -101,27 +105,31 @@ def _turning(signals: Signals, setup: Setup, notes: list[str]) -> Turning:
     rpm = 60 * signals.rate / _checked(turning, setup).period
     if setup.rpm and not same_speed(rpm, setup.rpm):
         notes.append(
-            f"The tachometer gives a speed of {significant(rpm)} rpm, not the stated {significant(setup.rpm)}, "
-            "and was believed. Check the pulses a revolution and the sample rate."
+            f"The tachometer gives a speed of {significant(rpm)} rpm, not the stated "
+            f"{significant(setup.rpm)}, and was believed. Check the pulses a revolution and the sample rate."
         )
     if turning.unsteadiness > SPEED_TOLERANCE:
-        notes.append(f"The speed varies by {percent(turning.unsteadiness, 0)} within it. Record at a steady speed.")
+        notes.append(
+            f"The speed varies by {percent(turning.unsteadiness, 0)} within it. Record at a steady speed."
+        )
     return turning
 
 
 def _checked(turning: Turning, setup: Setup) -> Turning:
-    field, what = ("pulses", "pulses a revolution") if setup.tach_column else ("rpm", "speed and the sample rate")
+    field, what = (
+        ("pulses", "pulses a revolution") if setup.tach_column else ("rpm", "speed and the sample rate")
+    )
     if turning.revolutions < FEWEST_REVOLUTIONS:
         raise SetupError(
             field,
-            f"Too few revolutions: it covers {counted(turning.revolutions, 'whole revolution')}, and a signature "
-            f"needs {FEWEST_REVOLUTIONS}. Record for longer, or check the {what}.",
+            f"Too few revolutions: it covers {counted(turning.revolutions, 'whole revolution')}, and a "
+            f"signature needs {FEWEST_REVOLUTIONS}. Record for longer, or check the {what}.",
         )
     if not _PERIODS[0] <= turning.period <= _PERIODS[1]:
         raise SetupError(
             field,
-            f"A revolution would have {significant(turning.period)} samples, and needs from {_PERIODS[0]} to a "
-            f"million. Check the {what}.",
+            f"A revolution would have {significant(turning.period)} samples, and needs from {_PERIODS[0]} "
+            f"to a million. Check the {what}.",
         )
     return turning
 

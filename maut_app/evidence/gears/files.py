@@ -40,7 +40,9 @@ def read_recording(path: Path) -> Recording:
     if not recording.columns.size:
         raise StudyError("There are no samples in it. Export the record again.")
     if len(recording.columns) > _MOST_COLUMNS:
-        raise StudyError(f"It has over {_MOST_COLUMNS} channels. Save one column a channel, one row a sample.")
+        raise StudyError(
+            f"It has over {_MOST_COLUMNS} channels. Save one column a channel, one row a sample."
+        )
     return recording
 
 
@@ -48,7 +50,9 @@ def records_in(folder: Path) -> list[Path]:
     return [
         path
         for path in entries_of(folder)
-        if path.is_file() and path.suffix[1:].lower() in SUFFIXES and not path.name.lower().startswith("readme")
+        if path.is_file()
+        and path.suffix[1:].lower() in SUFFIXES
+        and not path.name.lower().startswith("readme")
     ]
 
 
@@ -119,7 +123,11 @@ def _from_mat(file: io.BytesIO) -> Recording:
         arrays = dict(_arrays(loadmat(file, simplify_cells=True)))
     except NotImplementedError:
         raise StudyError("This is a version 7.3 MAT file. Save it with save(…, '-v7').") from None
-    rates = [array.item() for name, array in arrays.items() if array.size == 1 and RATE_NAME.fullmatch(name.split(".")[-1])]
+    rates = [
+        array.item()
+        for name, array in arrays.items()
+        if array.size == 1 and RATE_NAME.fullmatch(name.split(".")[-1])
+    ]
     longest = max((max(array.shape) for array in arrays.values() if array.size > 1), default=0)
     taken = {name: _as_columns(array) for name, array in arrays.items() if longest and longest in array.shape}
     if not taken:
@@ -134,7 +142,9 @@ def _arrays(block: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]
     for name, value in block.items():
         if isinstance(value, dict):
             yield from _arrays(value, f"{prefix}{name}.")
-        elif isinstance(value, np.ndarray | np.number | float | int) and np.asarray(value).dtype.kind in "biuf":
+        elif (
+            isinstance(value, np.ndarray | np.number | float | int) and np.asarray(value).dtype.kind in "biuf"
+        ):
             yield prefix + name, np.asarray(value)
 
 

@@ -1,6 +1,6 @@
 """Reference records of named conditions, by speed and load."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from maut_app.core.arrays import Floats
-from maut_app.core.errors import StudyError, shorten
+from maut_app.core.errors import StudyError, shorten, suggest
 from maut_app.core.numbers import counted, significant
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.gears.examination import Examined, examine_file, same_speed
@@ -49,19 +49,24 @@ class Library:
 
     @property
     def setup(self) -> Setup:
-        """That of its latest reference, which new records are likely to share."""
-        return self.references[-1].record.setup if self.references else Setup()
+        """Its latest reference's, which new records are likely to share, less a speed or load that varies."""
+        setups = [each.record.setup for each in self.references] or [Setup()]
+        varying = [name for name in ("rpm", "load") if len({getattr(each, name) for each in setups}) > 1]
+        return setups[-1].edit(**dict.fromkeys(varying))
 
     @property
     def notes(self) -> list[str]:
-        return [f"Reference {each.record.name}: {note}" for each in self.references for note in each.record.notes]
+        return [
+            f"Reference {each.record.name}: {note}" for each in self.references for note in each.record.notes
+        ]
 
     def alike(self, record: Examined, load: str | None) -> list[int]:
         """The references at the record's speed and at `load`; None is any load."""
         return [
             index
             for index, each in enumerate(self.references)
-            if same_speed(each.record.rpm, record.rpm) and (load is None or folded(load) == folded(each.record.load))
+            if same_speed(each.record.rpm, record.rpm)
+            and (load is None or folded(load) == folded(each.record.load))
         ]
 
     @cached_property
@@ -84,17 +89,25 @@ class Library:
         known = self.references[0].record
         channels, known_channels = len(record.signature.logs), len(known.signature.logs)
         if not same_rate(record.rate, known.rate):
-            field, message = "rate", (
-                f"Its sample rate is {significant(record.rate)} Hz and the references' is {significant(known.rate)} "
-                "Hz, so their signatures do not compare. Record again at the references' rate."
+            field, message = (
+                "rate",
+                (
+                    f"Its sample rate is {significant(record.rate)} Hz and the references' is "
+                    f"{significant(known.rate)} Hz, so their signatures do not compare. Record again at the "
+                    "references' rate."
+                ),
             )
         elif channels != known_channels:
-            field, message = "channels", (
-                f"It has {counted(channels, 'vibration channel')} and the references have {known_channels}. "
-                "Use the same sensors, in the same order."
+            field, message = (
+                "channels",
+                (
+                    f"It has {counted(channels, 'vibration channel')} and the references have "
+                    f"{known_channels}. Use the same sensors, in the same order."
+                ),
             )
         elif record.setup.method != known.setup.method:
-            field, message = "method", f'The library was made by the method "{METHODS[known.setup.method]}". Choose that.'
+            name = METHODS[known.setup.method]
+            field, message = "method", f'The library was made by the method "{name}". Choose that.'
         else:
             return
         raise SetupError(field, message, record.source)
@@ -102,28 +115,38 @@ class Library:
     def adding(self, reference: Reference) -> "Library":
         self.check_comparable(record := reference.record)
         if twin := next((each for each in self.references if each.record.digest == record.digest), None):
-            raise StudyError(
-                f'The library has these samples already, as {shorten(twin.record.name)} under "{shorten(twin.condition)}". '
-                "A copy would flatter its accuracy, so leave one out.",
-                record.source,
-            )
-        name = next((each for each in self.conditions if folded(each) == folded(reference.condition)), reference.condition)
+            known = f'{shorten(twin.record.name)} under "{shorten(twin.condition)}"'
+            message = f"The library has these samples already, as {known}. Leave one copy out."
+            raise StudyError(message, record.source)
+        name = next(
+            (each for each in self.conditions if folded(each) == folded(reference.condition)),
+            reference.condition,
+        )
         healthy = self.healthy or (name if folded(name) in _HEALTHY else None)
         return replace(self, references=(*self.references, Reference(name, record)), healthy=healthy)
 
     def reading(self, sources: Sequence[Source]) -> "Library":
-        """With these added. One bad file refuses them all, since a missing reference misleads every verdict."""
+        """With these added. One bad file refuses them all, since a gap would mislead every verdict."""
         if len(self.references) + len(sources) > MOST_REFERENCES:
-            raise StudyError(f"A library holds at most {MOST_REFERENCES:,} records. Keep a few of each condition.")
+            raise StudyError(
+                f"A library holds at most {MOST_REFERENCES:,} records. Keep a few of each condition."
+            )
         library = self
         for done, source in enumerate(sources):
             checkpoint(done / len(sources))
             library = library.adding(Reference(source.condition, examine_file(source.path, source.setup)[0]))
         return library
 
-    def without(self, indices: Iterable[int]) -> "Library":
-        gone = set(indices)
-        kept = tuple(each for index, each in enumerate(self.references) if index not in gone)
+    def with_healthy(self, condition: str | None) -> "Library":
+        known = {folded(each): each for each in self.conditions}
+        if condition and folded(condition) not in known:
+            raise StudyError(
+                f'The library has no condition "{shorten(condition)}". {suggest(condition, self.conditions)}'
+            )
+        return replace(self, healthy=known[folded(condition)] if condition else None)
+
+    def without(self, gone: Sequence[Reference]) -> "Library":
+        kept = tuple(each for each in self.references if each not in gone)
         healthy = self.healthy if any(each.condition == self.healthy for each in kept) else None
         return Library(kept, healthy, self.simulated and bool(kept))
 
@@ -136,7 +159,9 @@ class Library:
             for each in self.references
         ]
         if lost := next((each.path for each in sources if not each.path.is_file()), None):
-            message = "Changing the method needs this reference's file, which is gone. Keep the library's method."
+            message = (
+                "Changing the method needs this reference's file, which is gone. Keep the library's method."
+            )
             raise SetupError("method", message, str(lost))
         return replace(self, references=()).reading(sources)
 
@@ -147,12 +172,19 @@ def sources_in(folder: Path, setup: Setup) -> list[Source]:
     for condition in filter(Path.is_dir, entries_of(folder)):
         found = [Source(_name(condition), path, setup) for path in records_in(condition)]
         for load in filter(Path.is_dir, entries_of(condition)):
-            found += [Source(_name(condition), path, setup.edit(load=_name(load))) for path in records_in(load)]
+            found += [
+                Source(_name(condition), path, setup.edit(load=_name(load))) for path in records_in(load)
+            ]
         if not found:
-            raise StudyError("This condition's folder holds no records. Add one, or remove the folder.", str(condition))
+            raise StudyError(
+                "This condition's folder holds no records. Add one, or remove the folder.", str(condition)
+            )
         sources += found
     if not sources:
-        message = "There are no folders in it. Make one for each condition, such as Healthy, and put its records there."
+        message = (
+            "There are no folders in it. Make one for each condition, such as Healthy, and put its records "
+            "there."
+        )
         raise StudyError(message, str(folder))
     return sources
 

@@ -44,19 +44,25 @@ class _Index(Value):
     format: int
     healthy: Name | None = None
     simulated: bool = False
-    references: tuple[_Entry, ...] = Field(max_length=MOST_REFERENCES)
+    references: tuple[_Entry, ...] = Field(min_length=1, max_length=MOST_REFERENCES)
 
 
 _RECORD_FIELDS = [name for name in _Entry.model_fields if name != "condition"]
 
 
 def save_library(library: Library, path: Path) -> None:
+    if path.suffix.lower() != f".{SUFFIX}":
+        raise StudyError(
+            f"End a library's name with .{SUFFIX}, so that no record is written over.", str(path)
+        )
     entries = [
         {name: getattr(each.record, name) for name in _RECORD_FIELDS}
         | {"condition": each.condition, "source": str(Path(each.record.source).absolute())}
         for each in library.references
     ]
-    index = _Index.parse({"format": FORMAT, "healthy": library.healthy, "simulated": library.simulated, "references": entries})
+    index = _Index.parse(
+        {"format": FORMAT, "healthy": library.healthy, "simulated": library.simulated, "references": entries}
+    )
     with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
         archive.writestr(_INDEX, json.dumps(index.plain(), indent=1))
         for number, each in enumerate(library.references):
@@ -72,7 +78,10 @@ def load_library(path: Path) -> Library:
     except StudyError as error:
         raise error.in_file(path) from None
     except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, ValueError, EOFError, RuntimeError):
-        message = f"This is no reference library, or it is damaged. Choose a .{SUFFIX} file, or a folder of conditions."
+        message = (
+            f"This is no reference library, or it is damaged. Choose a .{SUFFIX} file, or a folder of "
+            "conditions."
+        )
         raise StudyError(message, str(path)) from None
 
 
@@ -87,9 +96,15 @@ def _read(archive: zipfile.ZipFile) -> Library:
     for number, entry in enumerate(index.references):
         checkpoint(number / len(index.references))
         logs = np.load(io.BytesIO(archive.read(f"{number}.npy")), allow_pickle=False)
-        if logs.shape[1:-1] != SCALES.shape or logs.dtype != np.float32 or not (logs.size and np.isfinite(logs).all()):
+        if (
+            logs.shape[1:-1] != SCALES.shape
+            or logs.dtype != np.float32
+            or not (logs.size and np.isfinite(logs).all())
+        ):
             raise ValueError
         signature = Signature(logs, entry.setup.method == "aligned")
         record = Examined(signature=signature, **{name: getattr(entry, name) for name in _RECORD_FIELDS})
         library = library.adding(Reference(entry.condition, record))
-    return Library(library.references, index.healthy if index.healthy in library.conditions else None, index.simulated)
+    return Library(
+        library.references, index.healthy if index.healthy in library.conditions else None, index.simulated
+    )

@@ -24,10 +24,8 @@ class Pictures:
         return self.record - self.reference
 
     @property
-    def largest_difference(self) -> tuple[float, float]:
-        """In decibels, and its frequency."""
-        row, column = np.unravel_index(np.argmax(np.abs(self.difference)), self.difference.shape)
-        return float(self.difference[row, column]), float(self.hertz[row])
+    def largest_difference(self) -> float:
+        return float(np.abs(self.difference).max())
 
 
 def pictures_of(diagnosis: Diagnosis) -> list[Pictures]:

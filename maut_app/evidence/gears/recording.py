@@ -13,4 +13,6 @@ class Recording:
     """If the file states it."""
     headings: str = ""
     """The line above the numbers."""
+    unused: frozenset[int] = frozenset()
+    """The columns, counted from 1, that hold words, dates or a margin."""
     notes: tuple[str, ...] = ()

@@ -25,13 +25,19 @@ Count = Annotated[float, Quantity(least=1, most=100_000, may_be_uncertain=False)
 
 class Setup(Value):
     rate: Annotated[float, Quantity(least=1, most=1e8, may_be_uncertain=False)] | None = Field(
-        None, title="Sample rate (Hz)", description="Leave it empty if the files say it, as WAV and a time column do."
+        None,
+        title="Sample rate (Hz)",
+        description="Leave it empty if the files say it, as WAV and a time column do.",
     )
     channels: tuple[Count, ...] | None = Field(
-        None, title="Vibration columns", description="Such as 1 2. Empty takes all but time and the tachometer."
+        None,
+        title="Vibration columns",
+        description="Such as 1 2. Empty takes all but time and the tachometer.",
     )
     tach_column: Count | None = Field(
-        None, title="Tachometer column", description="Counted from 1, with any time column. Empty if there is none."
+        None,
+        title="Tachometer column",
+        description="Counted from 1, with any time column. Empty if there is none.",
     )
     pulses: Count | None = Field(
         None, title="Pulses a revolution", description="Of the tachometer, on the shaft that is watched."

@@ -67,7 +67,9 @@ def follow_tachometer(column: Floats, pulses: int) -> tuple[Turning, list[str]]:
     """Each pulse is a known angle. Lost pulses are counted in, and stray ones left out."""
     edges = _rising_edges(column)
     if len(edges) < 3:
-        raise StudyError("It has no pulses. Check the tachometer's column and cable, or state the speed instead.")
+        raise StudyError(
+            "It has no pulses. Check the tachometer's column and cable, or state the speed instead."
+        )
     usual = _usual_gaps(np.diff(edges))
     kept, counts = [0], [0]
     times, gaps = edges.tolist(), usual.tolist()
@@ -88,11 +90,13 @@ def follow_tachometer(column: Floats, pulses: int) -> tuple[Turning, list[str]]:
         )
     notes = []
     if lost:
-        notes.append(f"The tachometer dropped {counted(lost, 'pulse')}, filled in from the others. Check its sensor.")
+        notes.append(
+            f"The tachometer dropped {counted(lost, 'pulse')}, filled in from the others. Check its sensor."
+        )
     if stray:
         notes.append(f"The tachometer gave {counted(stray, 'stray pulse')}, left out. Check its cable.")
     turns, samples = np.array(counts) / pulses, edges[kept]
-    # One mark a revolution: the pulses within it are seldom evenly spaced, and a record starts at any of them.
+    # One mark a revolution: its pulses are seldom evenly spaced, and a record starts at any of them.
     whole_turns = np.arange(max(int(turns[-1]), 1) + 1.0).clip(max=turns[-1])
     return Turning(whole_turns, np.interp(whole_turns, turns, samples)), notes
 
@@ -120,7 +124,9 @@ def _rising_edges(column: Floats) -> Floats:
 def _usual_gaps(gaps: Floats) -> Floats:
     """A running median, which follows a drifting speed and not a lost pulse."""
     padded = np.pad(gaps, _NEIGHBOURS, mode="symmetric")
-    return np.asarray(np.median(np.lib.stride_tricks.sliding_window_view(padded, 2 * _NEIGHBOURS + 1), axis=1))
+    return np.asarray(
+        np.median(np.lib.stride_tricks.sliding_window_view(padded, 2 * _NEIGHBOURS + 1), axis=1)
+    )
 
 
 def _are_regular(gaps: Floats) -> bool:
@@ -149,7 +155,9 @@ def refine_period(channels: Floats, period: float) -> float:
     count = int(16 * SPEED_TOLERANCE * orders[-1] * length / period) + 3
     speeds = (1 + np.linspace(-SPEED_TOLERANCE, SPEED_TOLERANCE, count)) / period
     scores = np.interp(np.outer(speeds * size, orders), np.arange(len(peaks)), peaks).sum(axis=1)
-    return float(1 / speeds[np.argmax(scores)])
+    # A lone mesh tone fits one tooth more or fewer just as well, so a near tie goes to the stated speed.
+    trust = 1 - np.linspace(-0.5, 0.5, count) ** 2
+    return float(1 / speeds[np.argmax(trust * (scores - np.median(scores)))])
 
 
 def _peaks(values: Floats, size: int, bins: int, width: float) -> Floats:
@@ -157,5 +165,9 @@ def _peaks(values: Floats, size: int, bins: int, width: float) -> Floats:
     tapered = (values - values.mean()) * np.hanning(len(values)).astype(np.float32)
     power = np.square(np.abs(fft.rfft(tapered, size)[:bins]), dtype=float)
     pieces = np.array_split(np.arange(len(power)), max(int(len(power) / width), 1))
-    floor = np.interp(np.arange(len(power)), [piece.mean() for piece in pieces], [np.median(power[piece]) for piece in pieces])
+    floor = np.interp(
+        np.arange(len(power)),
+        [piece.mean() for piece in pieces],
+        [np.median(power[piece]) for piece in pieces],
+    )
     return np.asarray(np.log1p(power / (10 * floor + 1e-300)))

@@ -49,7 +49,7 @@ class Signature:
             return Signature(self.logs[..., np.arange(angles) * own // angles], self.aligned)
         if not self.aligned:
             return self
-        likeness = fft.irfft(np.vecdot(self._spectrum, other._spectrum, axis=0), angles)
+        likeness = fft.irfft((self._spectrum.conj() * other._spectrum).sum(axis=0), angles)
         return Signature(np.roll(self.logs, int(np.argmax(likeness)), axis=-1), True)
 
     def distance(self, other: "Signature") -> float:

@@ -7,14 +7,17 @@ times as fast, and anything less clean goes through the table reader whole.
 import io
 import re
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
+from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
+from maut_app.evidence.delimited import split_text
 from maut_app.evidence.encodings import to_text
 from maut_app.evidence.gears.recording import Recording
-from maut_app.evidence.layout import NO_HEADINGS, Layout
+from maut_app.evidence.layout import NO_HEADINGS, Layout, column_letters
 from maut_app.evidence.numerals import is_number, to_numbers
 from maut_app.evidence.reading import read_text
 from maut_app.evidence.records import Records
@@ -26,8 +29,8 @@ _STATED_RATE = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _MISSING = re.compile(r"[+-]?(?:nan|inf(?:inity)?|1\.#\w+)|#?n/?a|null|none|-*", re.IGNORECASE)
-_STARTS_A_NUMBER = re.compile(r"[\s\"';,|]*(?:[+−-]?[.,]?\d|nan\b)", re.IGNORECASE)
-_WORD = re.compile(r"(?<![^\W_])(?!nan\b|inf\b|e[+-]?\d)[^\W\d_]", re.IGNORECASE)
+_STARTS_A_NUMBER = re.compile(r"[+−-]?\.?\d")
+_TOKEN = re.compile(r'[^\s;,|"]+')
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+(?:,\d+)?(?:[eE][+-]?\d+)?")
 _HEAD_LINES = 1000
 _SAMPLE_LINES = 100
@@ -45,38 +48,51 @@ def from_text(content: bytes) -> Recording:
     has_commas = separator != "," and "," in "".join(sample) and "." not in "".join(sample)
     with suppress(ValueError):
         plain = (body.replace(",", ".") if has_commas else body).encode()
-        table = np.loadtxt(io.BytesIO(plain), delimiter=separator.strip(" ") or None, ndmin=2, encoding="utf-8")
+        table = np.loadtxt(
+            io.BytesIO(plain), delimiter=separator.strip(" ") or None, ndmin=2, encoding="utf-8"
+        )
         return Recording(np.ascontiguousarray(table.T), rate, headings)
     if separator == " ":
         body, separator = re.sub(r"[ \t]+", "\t", re.sub(r"(?m)^[ \t]+", "", body)), "\t"
     layout = Layout(header_row=NO_HEADINGS, separator=separator, decimal="," if has_commas else None)
     records = read_text("\n" * first + body, layout)  # Rows keep their numbers in the file.
-    return Recording(from_table(records).columns, rate, headings)
+    return replace(from_table(records), rate=rate, headings=headings)
 
 
 def from_table(records: Records) -> Recording:
-    """A cell that says that its number is missing becomes NaN. Other text is refused by name."""
-    columns = []
-    for place, cells in enumerate(records.columns):
-        values = records.numbers(place, allow_empty=True, allow_text=True).values
-        for row in np.flatnonzero(np.isnan(values)).tolist():
-            if not _MISSING.fullmatch(cell := str(cells[row])):
-                raise StudyError(
-                    f'Row {records.row_numbers[row]}, column {place + 1}: "{shorten(cell, 30)}" is not a number. '
-                    "Below its headings a record holds only numbers, with any time in seconds."
-                )
+    """Columns keep their places. A cell that says that its number is missing becomes NaN."""
+    places = {letters: place for place, letters in enumerate(records.letters)}
+    columns: list[Floats] = []
+    wordy = set()
+    while places:
+        number, values = len(columns) + 1, np.full(len(records), np.nan)
+        if (place := places.pop(column_letters(number - 1), None)) is not None:
+            values = records.numbers(place, allow_empty=True, allow_text=True).values
+            cells, gaps = records.columns[place], np.flatnonzero(np.isnan(values)).tolist()
+            row = next((row for row in gaps if not _MISSING.fullmatch(str(cells[row]))), None)
+            if row is not None and len(gaps) == len(values):
+                wordy.add(number)
+            elif row is not None:
+                cell = f'Row {records.row_numbers[row]}, column {number}: "{shorten(str(cells[row]), 30)}"'
+                raise StudyError(f"{cell} is not a number. Correct it, or leave the cell empty.")
+        elif len(wordy) == len(columns):  # A margin to the left of the table.
+            wordy.add(number)
         columns.append(values)
-    return Recording(np.array(columns), headings=" ".join(records.headings))
+    return Recording(np.array(columns), headings=" ".join(records.headings), unused=frozenset(wordy))
 
 
 def _first_row(lines: list[str]) -> int:
-    """The first line of numbers that more of them follow. Titles, settings and headings stand above it."""
-    numeric = [bool(_STARTS_A_NUMBER.match(line)) and not _WORD.search(line) for line in lines]
-    filled = [number for number, line in enumerate(lines) if line.strip(' \t;,|"')]
-    for place, number in enumerate(filled):
-        if all(numeric[each] for each in filled[place : place + 3]):
+    """The first line of mostly numbers that more of them follow. Titles, settings and headings are above."""
+    filled = [(number, tokens) for number, line in enumerate(lines) if (tokens := _TOKEN.findall(line))]
+    for place, (number, _) in enumerate(filled):
+        if all(_mostly_numbers(tokens) for _, tokens in filled[place : place + 3]):
             return number
     raise StudyError("It holds no rows of numbers. A record has one column a channel and one row a sample.")
+
+
+def _mostly_numbers(tokens: list[str]) -> bool:
+    numbers = sum(bool(_STARTS_A_NUMBER.match(each) or each.lower() == "nan") for each in tokens)
+    return 2 * numbers > len(tokens) and not tokens[0].startswith(("%", "//")) and tokens[0] != "#"
 
 
 def _separator(lines: list[str]) -> str:
@@ -88,7 +104,7 @@ def _separator(lines: list[str]) -> str:
     one_column = len(words) == len(lines) and all(map(_DECIMAL_COMMA.fullmatch, words))
     if one_column and any(re.search(r"^-0,|,0\d|,\d+[eE]", word) for word in words):
         return ""  # Two columns of whole numbers would have no "-0" and no "07".
-    return read_text("\n".join(lines), Layout(header_row=NO_HEADINGS)).layout.separator or ""
+    return split_text("\n".join(lines), Layout()).layout.separator or ""
 
 
 def _stated_rate(preamble: str) -> float | None:

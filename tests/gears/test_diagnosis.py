@@ -1,0 +1,162 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pypdf import PdfReader
+from scipy.stats import binomtest
+
+from benchmarks.gear_accuracy import TACHOMETER, key_of, trials
+from maut_app.cli.main import main
+from maut_app.core.errors import StudyError
+from maut_app.evidence.gears.accuracy import Share, assess
+from maut_app.evidence.gears.case import Case
+from maut_app.evidence.gears.diagnosis import diagnose, judge
+from maut_app.evidence.gears.examination import examine, examine_file
+from maut_app.evidence.gears.library import Library, Reference, sources_in
+from maut_app.evidence.gears.library_file import load_library, save_library
+from maut_app.evidence.gears.recording import Recording
+from maut_app.evidence.gears.simulation import CONDITIONS, RATE, SETUP, simulate
+from maut_app.narrative import gears as words
+from maut_app.report.export import export
+from maut_app.report.gears import gear_report
+
+FIELD = Path(__file__).parents[3] / "shared" / "field" / "gears"
+
+
+@pytest.fixture(scope="module")
+def case(tmp_path_factory):
+    return Case.example(tmp_path_factory.mktemp("gearbox")).worked()
+
+
+def record(condition, seed=100, setup=SETUP, rate=RATE, **running):
+    return examine(Recording(simulate(CONDITIONS[condition], seed, **running), rate), setup)[0]
+
+
+def test_the_example_names_three_records_and_knows_that_it_lacks_the_fourth(case):
+    assert [words.verdict_name(each.diagnosis) for each in case.outcomes] == [
+        "Broken tooth",
+        "Healthy",
+        "Eccentric gear",
+        "Matches no reference",
+    ]
+    assert (case.accuracy.detection(), case.accuracy.false_alarms) == (Share(12, 12), Share(0, 3))
+
+
+def test_a_record_without_a_tachometer_matches_references_with_one(case):
+    stated = SETUP.edit(tach_column=None, rpm=1530)
+    assert diagnose(case.library, record("Cracked tooth", setup=stated)).condition == "Cracked tooth"
+
+
+@pytest.mark.parametrize(
+    ("distances", "verdict"), [((0.020, 0.021), "too_close"), ((0.020, 0.023), "match"), ((5, 5), "no_match")]
+)
+def test_the_verdict_needs_a_near_reference_and_a_clear_lead(case, distances, verdict):
+    found = judge(case.library, case.outcomes[0].diagnosis.record, [0, 3], distances)
+    assert (found.verdict, found.condition) == (verdict, "Broken tooth" if verdict == "match" else None)
+
+
+def test_references_hold_for_their_own_speed_load_rate_and_channels(case):
+    fast = diagnose(case.library, record("Healthy", rpm=1800))
+    assert fast.verdict == "no_match"
+    assert "another speed, 1,800 rpm" in fast.warnings[0]
+    library = case.library.adding(Reference("worn teeth", record("Healthy", 7, SETUP.edit(load="Low"))))
+    assert list(diagnose(library, record("Healthy", setup=SETUP.edit(load="low"))).distances) == [
+        "Worn teeth"
+    ]
+    for wrong, message in (
+        (record("Healthy", setup=SETUP.edit(load="Lwo")), 'Did you mean "Low"'),
+        (record("Healthy", rate=25_600), "25,600 Hz and the references' is 20,480"),
+        (record("Healthy", setup=SETUP.edit(channels=[1])), "1 vibration channel and"),
+    ):
+        with pytest.raises(StudyError, match=message):
+            diagnose(library, wrong)
+
+
+def test_each_trial_is_the_diagnosis_by_a_library_that_never_had_the_record(case):
+    references = list(case.library.references[::2])
+    references.append(Reference("Worn teeth", record("Healthy")))  # Mislabelled, so that it must be missed.
+    library = Library(tuple(references), "Healthy")
+    accuracy = assess(library)
+    for trial in accuracy.trials:
+        rest = library.without([each for each in references if each.record is trial.diagnosis.record])
+        plain = diagnose(rest, trial.diagnosis.record)
+        assert trial.diagnosis.distances == pytest.approx(plain.distances)
+        assert trial.diagnosis.limit == pytest.approx(plain.limit)
+    assert accuracy.detection("Worn teeth").count == accuracy.detection("Worn teeth").total - 1
+    assert sum(cell.value for row in words.confusion_table(accuracy).rows() for cell in row[1:]) == len(
+        accuracy.trials
+    )
+    assert assess(replace(library, healthy=None)).detection() is None
+
+
+@pytest.mark.parametrize(("count", "total"), [(0, 5), (7, 9), (28, 28)])
+def test_the_interval_is_the_exact_binomial_one(count, total):
+    assert Share(count, total).interval == pytest.approx(tuple(binomtest(count, total).proportion_ci()))
+
+
+def test_a_saved_library_gives_the_same_distances(case, tmp_path):
+    save_library(case.library, path := tmp_path / "box.gears")
+    library, found = load_library(path), case.outcomes[0].diagnosis
+    assert (library.healthy, library.simulated, library.setup) == ("Healthy", True, SETUP)
+    assert diagnose(library, found.record).distances == found.distances
+    path.write_bytes(path.read_bytes()[:-5000])
+    with pytest.raises(StudyError, match="damaged"):
+        load_library(path)
+
+
+def test_a_copy_of_a_reference_is_refused(case):
+    with pytest.raises(StudyError, match="has these samples already"):
+        case.library.adding(case.library.references[0])
+
+
+def test_a_folder_inside_a_condition_names_a_load(tmp_path):
+    for name in ("Good/High/a.npy", "Good/b.txt", "Good/README.txt", "Good/photo.jpg", ".git/c.txt"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).touch()
+    found = [(each.condition, each.path.name, each.setup.load) for each in sources_in(tmp_path, SETUP)]
+    assert found == [("Good", "b.txt", None), ("Good", "a.npy", "High")]
+
+
+def test_the_command_diagnoses_saves_and_goes_on_after_a_bad_file(case, tmp_path, capsys):
+    references, saved = str(case.paths[0].parent / "references"), str(tmp_path / "box.gears")
+    files = [str(case.paths[0]), str(case.paths[3])]
+    settings = ["--rate", "20480", "--tach-column", "3", "--pulses", "4"]
+    assert main(["gears", references, *files, *settings, "--json", "--save", saved]) == 0
+    named, unknown = json.loads(capsys.readouterr().out)["records"]
+    assert (named["file"], named["verdict"], named["condition"]) == (files[0], "match", "Broken tooth")
+    assert (unknown["verdict"], unknown["condition"], set(unknown["distances"])) == (
+        "no_match",
+        None,
+        set(CONDITIONS),
+    )
+    assert main(["gears", saved, str(tmp_path / "gone.csv"), files[0]]) == 2
+    out, err = capsys.readouterr()
+    assert "Matches “Broken tooth”" in out
+    assert "gone.csv: There is no such file" in err
+    assert main(["gears", references, files[0], "--tach-column", "3"]) == 2
+    assert "--pulses: Say how many" in capsys.readouterr().err
+
+
+def test_the_printed_method_tells_a_loud_fault_from_none(case):
+    printed = Library(case.library.references[::3]).by_method("printed")
+    found = diagnose(printed, record("Worn teeth", setup=SETUP.edit(method="printed")))
+    assert (found.nearest, found.record.signature.logs.shape[-1]) == ("Worn teeth", round(60 * RATE / 1500))
+
+
+def test_the_report_gives_the_verdict_and_says_that_it_is_simulated(case, tmp_path):
+    report = gear_report(replace(case, outcomes=case.outcomes[:1]))
+    for suffix in ("pdf", "docx", "xlsx"):
+        export(report, tmp_path / f"report.{suffix}")
+    pages = PdfReader(tmp_path / "report.pdf").pages
+    assert "Matches “Broken tooth”" in pages[0].extract_text()
+    assert "simulated gearbox" in pages[0].extract_text()
+
+
+@pytest.mark.skipif(not FIELD.is_dir(), reason="The PHM Society 2009 gearbox records are not at hand.")
+def test_phm_2009_high_load_records():
+    records = {key_of(path): examine_file(path, TACHOMETER)[0] for path in FIELD.glob("*_high_*")}
+    assert [found.condition == truth for truth, found in trials(records)] == [True] * 28
+    strangers = [found.verdict for truth, found in trials(records, own=False) if truth.startswith("spur")]
+    assert np.mean(np.array(strangers) == "no_match") > 0.5
