@@ -89,6 +89,7 @@ def test_a_missing_number_in_the_first_row_does_not_make_it_a_heading(tmp_path):
     [
         ("", "no rows of numbers"),
         ("x,y\n" + text() + "0.5,oops\n", 'Row 402, column 2: "oops"'),
+        (text() + "#DIV/0!,0.5\n", "Row 401, column 1"),
         (NO_RATE["gzip"][:200], "gzip file is cut off"),
         (NO_RATE["npy"][:200], "NPY file is cut off"),
         (OWN_RATE["wav"][:20], "WAV file is cut off"),
@@ -96,7 +97,7 @@ def test_a_missing_number_in_the_first_row_does_not_make_it_a_heading(tmp_path):
         (b"MATLAB 7.3".ljust(124) + b"\x00\x02IM" + bytes(400), "version 7.3"),
         (written(lambda file: np.save(file, np.zeros((3, 3, 3)))), "no table of real numbers"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_bad_file_is_refused_with_its_cause(tmp_path, content, message):
     with pytest.raises(StudyError, match=message):

@@ -1,6 +1,6 @@
 """Records saved as text.
 
-The table reader decodes the text and finds its separator. numpy then reads a clean block of numbers, several
+The table reader decodes the text and finds its separator. numpy then reads a clean block of numbers, five
 times as fast, and anything less clean goes through the table reader whole.
 """
 
@@ -46,10 +46,15 @@ def from_text(content: bytes) -> Recording:
     separator = _separator(sample)
     rate, headings = _stated_rate("\n".join(above)), "".join(above[-1:])
     has_commas = separator != "," and "," in "".join(sample) and "." not in "".join(sample)
+    remarks = "# " if "# " in body else None  # A bare # would hide a row that starts with #DIV/0!.
     with suppress(ValueError):
         plain = (body.replace(",", ".") if has_commas else body).encode()
         table = np.loadtxt(
-            io.BytesIO(plain), delimiter=separator.strip(" ") or None, ndmin=2, encoding="utf-8"
+            io.BytesIO(plain),
+            delimiter=separator.strip(" ") or None,
+            ndmin=2,
+            encoding="utf-8",
+            comments=remarks,
         )
         return Recording(np.ascontiguousarray(table.T), rate, headings)
     if separator == " ":
