@@ -120,7 +120,17 @@ class Link:
     y: Sequence[float]
 
 
-Layer = Line | Dots | Mark | Bracket | Band | Bar | Stack | Arrow | Node | Link
+@dataclass(frozen=True, eq=False)
+class Heat:
+    """Colour by value over the whole panel, whose limits must be given. The first row is the lowest."""
+
+    values: Floats
+    reach: float
+    """The value, either side of zero, at which the colour is full."""
+    unit: str
+
+
+Layer = Heat | Line | Dots | Mark | Bracket | Band | Bar | Stack | Arrow | Node | Link
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,6 +138,7 @@ class Panel:
     y_label: str
     layers: Sequence[Layer]
     y_limits: Limits | None = None
+    log_y: bool = False
 
 
 @dataclass(frozen=True, eq=False)

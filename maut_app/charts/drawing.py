@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from maut_app.charts.chart import Arrow, Band, Bar, Bracket, Chart, Dots, Line, Mark, Panel, Stack, Tone
 from maut_app.charts.diagrams import draw_arrow, draw_graph, draw_key, draw_stack
+from maut_app.charts.heat import draw_heat
 from maut_app.charts.labels import LINE_HEIGHT, Box, LabelPlacer, Point
 from maut_app.charts.lettering import abridge, elide, on_two_lines, text_width
 from maut_app.charts.pen import Pen
@@ -100,6 +101,7 @@ class _Drawing:
             )
             y = scales[number].across(box.bottom, box.top)
             self._frame(panel, box, x, y, ticks[number])
+            draw_heat(self._pen, panel, box)
             self._bars(panel, x, y)
             placer = self._plot(panel, box, x, y)
             self._name_layers(panel, box, x, y, placer, number == 0)
@@ -253,7 +255,7 @@ def _y_scale(panel: Panel) -> Scale:
     if bars := len(_bars(panel)):
         return Scale((0.4 - bars, 0.6))
     samples = [layer.y for layer in panel.layers if isinstance(layer, Line | Dots | Mark)]
-    return Scale(panel.y_limits or padded_limits(samples, 0.28, 0.18))
+    return Scale(panel.y_limits or padded_limits(samples, 0.28, 0.18), log=panel.log_y)
 
 
 def _x_limits(chart: Chart) -> tuple[float, float]:

@@ -3,7 +3,7 @@
 One artist for each line and label would cost more to set up than to draw.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -39,7 +39,11 @@ class Sheet(Artist):
     def __init__(self, pixel: float | None) -> None:
         super().__init__()
         self._pixel = pixel
-        self._shapes: list[_Shape] = []
+        self._shapes: list[_Shape | Callable[[RendererBase], None]] = []
+
+    def paint(self, painter: Callable[[RendererBase], None]) -> None:
+        """For what is no path."""
+        self._shapes.append(painter)
 
     def rule(self, x: ArrayLike, y: ArrayLike, colour: str, width: float) -> None:
         """Level or upright, and kept sharp."""
@@ -101,6 +105,9 @@ class Sheet(Artist):
     def draw(self, renderer: RendererBase) -> None:
         to_output = Affine2D().scale(float(np.asarray(renderer.points_to_pixels(1.0))))
         for shape in self._shapes:
+            if not isinstance(shape, _Shape):
+                shape(renderer)
+                continue
             pen = renderer.new_gc()
             pen.set_linewidth(shape.width)
             pen.set_snap(shape.snap)
