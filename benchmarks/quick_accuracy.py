@@ -1,13 +1,18 @@
 """The quick interview's accuracy against its length, its honesty and its speed, on noisy simulated people.
 
-python -m benchmarks.quick_accuracy [curve | whole | full | tables | speed] [--people N] [--seed N]
+python -m benchmarks.quick_accuracy [curve | whole | full | tables | speed | cold] [--people N] [--seed N]
 """
 
 import argparse
 import copy
+import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 
@@ -18,23 +23,49 @@ from tests.support.people import (
     NAME,
     Person,
     Respondent,
-    bent_person,
+    combining,
+    exponential,
+    kinked,
     multiplicative_person,
     noisy_choice,
+    power,
     random_table,
-    smooth_person,
+    s_shaped,
     studies,
 )
 
 Draw = Callable[[np.random.Generator], Person]
+
+
+def drawn(rng: np.random.Generator, bent: bool, additive: bool) -> Person:
+    """Constants lie from 0.15 to 0.85. An additive person has one, and the other is the rest of 1."""
+    first, second = rng.uniform(0.15, 0.85, 2)
+    if bent:
+        shapes = [shape(rng) for shape in rng.choice([s_shaped, kinked, power], 2)]
+    else:
+        shapes = [exponential(c) for c in rng.uniform(-4, 4, 2)]
+    return combining(*shapes, first, 1 - first if additive else second)
+
+
 KINDS: dict[str, Draw] = {
-    "exponential curves": smooth_person,
-    "S-shaped, kinked or power curves": bent_person,
+    f"{shapes}, {form}": partial(drawn, bent=bent, additive=additive)
+    for shapes, bent in (("exponential", False), ("S-shaped, kinked or power", True))
+    for form, additive in (("additive", True), ("not additive", False))
 }
 LENGTHS = (0, 4, 6, 8, 12, 16)
-TABLES = ((3, 30), (5, 200), (10, 200))
-_BINS = (0, 0.5, 0.7, 0.9, 0.95, 0.985, 1)
-_SHARED_DEPTH = 10
+TABLES = ((3, 30), (5, 200))
+BINS = (0, 0.5, 0.7, 0.9, 0.95, 0.985, 1)
+_SHARED_DEPTH = 12
+_COLD = """
+import sys, time
+from maut_app import Interview, load, solve
+start = time.process_time()
+study = load(sys.argv[1])
+solve(study.edit(decision_makers=()))
+solved = time.process_time()
+assert Interview(study, sys.argv[2], "quick").question
+print(f"{1000 * (time.process_time() - solved):.0f} | {1000 * (solved - start):.0f}")
+"""
 
 
 class Panel:
@@ -92,7 +123,7 @@ def curve(people: int, seed: int, most: int = 12) -> None:
         everyone += runs
     regrets, stated = np.vstack(everyone).T
     print("\n| Stated confidence | Cases | Mean stated | Right |")
-    for low, high in pairwise(_BINS):
+    for low, high in pairwise(BINS):
         if (inside := (low <= stated) & (stated < high)).any():
             right = np.mean(regrets[inside] <= 0.01)
             print(
@@ -147,8 +178,25 @@ def speed(_people: int, seed: int) -> None:
         print(f"| {title} | {' | '.join(cells)} |", flush=True)
 
 
+def cold(_people: int, seed: int) -> None:
+    """Processor time to the next question in a new process, from a file with 12 answers."""
+    rng = np.random.default_rng(seed)
+    print("| Study | Next question, ms | Loading and solving the model, ms |")
+    for title, study in {"thesis": studies()["thesis"], "10 × 200": random_table(rng, 10, 200)}.items():
+        respondent = Respondent(multiplicative_person(rng, len(space_of(study).ranges)), study)
+        interview = maut_app.Interview(study, NAME, "quick")
+        for _ in range(12):
+            interview.answer(noisy_choice(respondent, interview.question, rng))
+            if interview.question is None:
+                interview.keep_asking()
+        with tempfile.TemporaryDirectory() as folder:
+            maut_app.save(interview.study, path := Path(folder, "study.json"))
+            times = subprocess.check_output([sys.executable, "-c", _COLD, path, NAME], text=True)
+        print(f"| {title} | {times.strip()} |", flush=True)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (curve, whole, full, tables, speed)}
+    parts = {part.__name__: part for part in (curve, whole, full, tables, speed, cold)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", choices=parts, default="curve")
     parser.add_argument("--people", type=int, default=100, help="of each kind")

@@ -1,8 +1,8 @@
 """The quick interview's next question: the one whose answer is worth most to the recommendation.
 
 A question sets a sure outcome against another, or against a gamble. Its outcomes are real alternatives, or
-differ in two attributes only. Thousands are screened as if the posterior were normal, and the best of them
-are valued on the sample itself.
+differ in two attributes only. The most evenly balanced thousands are screened as if the posterior were
+normal, and the best of them are valued on a jury drawn from the sample.
 """
 
 from dataclasses import dataclass
@@ -20,7 +20,8 @@ from maut_app.interview.series import Question, Topic
 from maut_app.utility.lotteries import gamble, sure
 
 _MOST_PLANES = 6
-_FINALISTS = 200
+_JURY = 800
+_MOST_SCREENED, _FINALISTS = 6000, 300
 _CHANCE_STEP = 0.05
 _GAMBLE_HANDICAP = 0.95
 """Sure outcomes are easier to compare, so a gamble must be worth a little more to be asked."""
@@ -53,13 +54,15 @@ def best_question(
     contenders, random = contest.contenders, random_stream(topic.number)
     levels, planes = _outcomes(script, posterior, contest, contenders, random)
     scaled = scaled_levels(posterior.ranges, levels)
-    utilities = posterior.people.utilities(scaled)
-    pool = _pool(scaled, planes, utilities.mean(axis=1))
+    rows, weights = _jury(contest)
+    jury, merits = posterior.people.take(rows), contest.merits[rows][:, contenders]
+    utilities = jury.utilities(scaled)
+    means = np.einsum("ij,j->i", utilities, weights)
+    pool = _pool(scaled, planes, means)
+    pool = pool.take(np.abs(pool.gaps(means[:, None])[:, 0]).argsort(kind="stable")[:_MOST_SCREENED])
     pool = pool.take(_unasked(pool, scaled, scaled_levels(posterior.ranges, asked.levels), asked.chances))
-    pool = pool.take(_screened(pool, utilities, contest.regrets[:, contenders], posterior.people.noise))
-    worth = _worth(
-        chance_of_right(pool.gaps(utilities), posterior.people.noise.T), contest.merits[:, contenders]
-    )
+    pool = pool.take(_screened(pool, utilities, merits, weights, float(jury.noise.mean())))
+    worth = _worth(chance_of_right(pool.gaps(utilities), jury.noise.T), merits, weights)
     row = int((worth * np.where(pool.chance < 1, _GAMBLE_HANDICAP, 1)).argmax())
 
     certain, better, worse = (
@@ -71,6 +74,19 @@ def best_question(
     # The sides are shuffled, so that a habit of picking one does not pass for a preference.
     left, right = (certain, better) if random.randint(2) else (better, certain)
     return Question(sure(left), sure(right), topic)
+
+
+def _jury(contest: Contest) -> tuple[Indices, Singles]:
+    """Rows of people who stand for all, and their weights. Those whom the leader fails are drawn most."""
+    if (count := len(contest.merits)) <= _JURY:
+        return np.arange(count), np.full(count, 1 / count, dtype=np.float32)
+    doubts = 1 - contest.merits[:, contest.leader].astype(float)
+    order = contest.regrets.argmin(axis=1).argsort(kind="stable")
+    shares = np.sqrt(doubts + doubts.mean() + 1e-3)[order]
+    picks = shares.cumsum().searchsorted((np.arange(_JURY) + 0.5) * shares.sum() / _JURY)
+    picks, counts = np.unique(picks, return_counts=True)
+    weights = counts / shares[picks]
+    return order[picks], (weights / weights.sum()).astype(np.float32)
 
 
 def _outcomes(
@@ -90,7 +106,7 @@ def _outcomes(
     pairs = list(combinations(range(len(names)), 2))
     promise = np.array([doubts[i] * doubts[j] for i, j in pairs]) * random.uniform(0.3, 1, len(pairs))
     pairs = [pairs[row] for row in (-promise).argsort(kind="stable")[:_MOST_PLANES]]
-    side = {1: 13, 3: 8}.get(len(pairs), 6)
+    side = {1: 17, 3: 8}.get(len(pairs), 6)
     grids = {name: [script.level(name, z) for z in np.linspace(0, 1, side).tolist()] for name in names}
     planes = []
     for i, j in pairs:
@@ -131,15 +147,16 @@ def _unasked(pool: _Pool, scaled: Floats, shown: Floats, chances: Floats) -> Ind
     return fresh if len(fresh) else np.arange(len(pool.chance))
 
 
-def _screened(pool: _Pool, utilities: Singles, regrets: Singles, noise: Singles) -> Indices:
+def _screened(pool: _Pool, utilities: Singles, merits: Singles, weights: Singles, noise: float) -> Indices:
     """The questions whose answers would explain most of the variance between the contenders."""
-    utilities, regrets = utilities[:, ::2], regrets[::2, 1::3]
-    means = utilities.mean(axis=1, keepdims=True)
-    centred = (utilities - means) / np.float32(np.sqrt(len(regrets)))
+    utilities, merits = utilities[:, ::2], merits[::2, 1::3]
+    weights = weights[::2, None] / weights[::2].sum()
+    means, roots = product(utilities, weights), np.sqrt(weights)
+    centred = (utilities - means) * roots.T
     covariance = product(centred, centred.T.copy())
-    bearings = pool.gaps(product(centred, regrets - regrets.mean(axis=1, keepdims=True)))
+    bearings = pool.gaps(product(centred, roots * (merits - merits.mean(axis=1, keepdims=True))))
     terms = ((pool.certain, -1), (pool.better, pool.chance), (pool.worse, 1 - pool.chance))
-    variances = sum(a * b * covariance[i, j] for i, a in terms for j, b in terms) + 3 * noise.mean() ** 2
+    variances = sum(a * b * covariance[i, j] for i, a in terms for j, b in terms) + 3 * noise**2
     gains = (
         np.einsum("ij,ij->i", bearings, bearings)
         / variances
@@ -148,14 +165,15 @@ def _screened(pool: _Pool, utilities: Singles, regrets: Singles, noise: Singles)
     return np.asarray((-gains).argsort(kind="stable")[:_FINALISTS])
 
 
-def _worth(rights: Singles, merits: Singles) -> Floats:
+def _worth(rights: Singles, merits: Singles, weights: Singles) -> Floats:
     """For each question, a row of the people's chances of choosing its second side, the value of its answer.
 
     That is the expected rise in the merit of the recommendation. One answer seldom changes the leader, and
     several may, so the movement that it gives to the contenders' merits counts too.
     """
-    share, now = rights.mean(axis=1, keepdims=True), merits.mean(axis=0)
-    if_right = product(rights, merits) / len(merits)
+    merits = merits * weights[:, None]
+    share, now = product(rights, weights[:, None]), merits.sum(axis=0)
+    if_right = product(rights, merits)
     rise = if_right.max(axis=1) + (now - if_right).max(axis=1) - now.max()
     movement = np.sqrt((np.square(if_right - share * now) / (share * (1 - share))).mean(axis=1))
     return np.asarray(rise + _LOOK_AHEAD * movement, dtype=float)

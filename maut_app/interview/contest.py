@@ -14,8 +14,8 @@ CLOSE_ENOUGH = 0.01
 """A recommendation is right when it is within this much utility of the person's best."""
 _MOST_ALONG_AXIS, _MOST_LISTED, _MOST_JUDGED = 120, 250, 10_000
 _MOST_CONTENDERS = 32
-_SOFTNESS = 0.003
-_REGRET_WEIGHT = 5
+_SOFTNESS = 0.002
+_REGRET_WEIGHT = 3
 
 
 def merit(regrets: Singles) -> Singles:

@@ -19,7 +19,7 @@ from maut_app.utility.forms import Utility, independent
 SETTLED_CONFIDENCE, SETTLED_REGRET = 0.985, 0.002
 _SHOWN_KNOTS = np.linspace(0.0, 1.0, 17)[1:-1]
 _BAR = (0.1, 0.9)
-_TOLERATED_LOSS = 0.004
+_TOLERATED_LOSS = 0.002
 """Of merit, for the sake of curves that are the average of more people."""
 
 

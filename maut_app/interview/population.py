@@ -25,7 +25,7 @@ KNOTS = np.linspace(0.0, 1.0, 129)
 _WEIGHT_SPREAD = 0.72
 _ADDITIVE_WITHIN, _INTERACTION_SPREAD = 0.5, 2.6
 """Two people in five are additive. For two attributes, most others' constants sum to between 0.5 and 1.5."""
-_NOISE, _NOISE_SPREAD = 0.027, 0.35
+_NOISE, _NOISE_SPREAD = 0.028, 0.25
 """The scale in utility of a choice's logistic error: its median, and the deviation of its logarithm."""
 _UNTHREADED = 2**18
 
@@ -51,17 +51,18 @@ def curves() -> Singles:
     def spread(low: float, high: float, count: int) -> Floats:
         return random.permutation(np.linspace(low, high, count))[:, None]
 
-    s_shaped = np.tanh(spread(2, 5, 200) * (z - spread(0.22, 0.78, 200)))
-    x, lift = spread(0.22, 0.78, 180), np.vstack((spread(0.15, 0.4, 140), spread(-0.35, -0.1, 40)))
-    y = np.clip(x + lift, 0.07, 0.93)
+    s_shaped = np.tanh(spread(2.5, 4.5, 200) * (z - spread(0.26, 0.74, 200)))
+    x, lift = spread(0.26, 0.74, 210), np.vstack((spread(0.22, 0.38, 190), spread(-0.35, -0.1, 20)))
+    y = np.clip(x + lift, 0.09, 0.91)
     rows = np.vstack(
         (
-            exponential(z, spread(-4.5, 4.5, 220)),
+            exponential(z, spread(-4.5, 4.5, 200)),
             exponential(z, np.vstack((spread(-8, -4.5, 12), spread(4.5, 8, 12)))),
             (s_shaped - s_shaped[:, :1]) / (s_shaped[:, -1:] - s_shaped[:, :1]),
             np.where(z < x, y * z / x, y + (1 - y) * (z - x) / (1 - x)),
-            z ** np.exp(spread(-1, 1.1, 150)),
-            1 - (1 - z) ** np.exp(spread(-0.7, 1.1, 30)),
+            z ** np.exp(spread(-1, 1.1, 50)),
+            z ** spread(0.4, 2.6, 120),
+            1 - (1 - z) ** np.exp(spread(-0.7, 1.1, 20)),
         )
     )
     return np.ascontiguousarray(rows[rows.mean(axis=1).argsort(kind="stable")].T, dtype=np.float32)
@@ -112,11 +113,13 @@ class Population:
 
     def utilities(self, scaled: Floats) -> Singles:
         """Of the outcomes whose scaled levels are the rows of `scaled`, a row each, to each person."""
+        if len(self) > curves().shape[1]:
+            return self.utilities_from([heights(z, curves()).T.copy() for z in scaled.T])
         columns = zip(scaled.T, self._profiles, strict=True)
         return self._combined(heights(z, profiles) for z, profiles in columns)
 
     def utilities_from(self, tables: list[Singles]) -> Singles:
-        """The same from each attribute's `heights` of all the curves, transposed,."""
+        """The same from each attribute's `heights` of all the curves, transposed: quicker for many people."""
         return self._combined(
             table.take(rows, axis=0).T for table, rows in zip(tables, self.shapes.T, strict=True)
         )
@@ -140,5 +143,6 @@ class Population:
 @lru_cache(maxsize=4)
 def prior(attributes: int, additive: bool) -> Population:
     """Two attributes need no more than this sample. With more it is only a start, and so is smaller."""
-    half = random_stream(2).standard_normal((max(24_000 // attributes**2, 500), 2 * attributes + 2))
+    pairs = 12_000 if attributes <= 2 else max(24_000 // attributes**2, 500)
+    half = random_stream(2).standard_normal((pairs, 2 * attributes + 2))
     return Population.of(np.vstack((half, -half)), additive)

@@ -21,6 +21,8 @@ SLIPS = 0.05
 _ENOUGH = 0.44
 """A weighted sample is trusted while its effective size is this share of the size wanted."""
 _MOST_STAGES, _STEPS = 6, 3
+_SIZE_FOR_TWO = 2000
+"""Late in an interview only one person in twenty disagrees with the rest, and those decide what to ask."""
 
 
 def chance_of_right(gaps: Singles, noise: Singles) -> Singles:
@@ -73,7 +75,8 @@ class Likelihood:
 
 def infer(ranges: Mapping[str, Range], likelihood: Likelihood, additive: bool) -> Posterior:
     people, random = prior(len(ranges), additive), random_stream(3)
-    fits, power, size = likelihood(people), 0.0, min(max(3200 // len(ranges), 360), 800)
+    fits, power = likelihood(people), 0.0
+    size = _SIZE_FOR_TWO if len(ranges) <= 2 else min(max(3200 // len(ranges), 360), 800)
     for stage in range(_MOST_STAGES, 0, -1):
         rest = 1 - power
         # Each stage takes its share at least, so that the time is bounded whatever the log holds.
