@@ -1,4 +1,4 @@
-"""`format-1.json` was saved by the first release, and must open in every later one. Never write it anew."""
+"""These files were saved by the first release, and must open in every later one. Never write them anew."""
 
 import json
 from pathlib import Path
@@ -6,12 +6,15 @@ from pathlib import Path
 import pytest
 
 import maut_app
+from tests.support.people import Respondent, combining, exponential, result_of
 
 FILE = Path(__file__).parent / "format-1.json"
+QUICK_FILE = FILE.with_name("format-1-quick.json")
 
 
-def test_it_opens_whole():
-    assert maut_app.load(FILE).plain() == json.loads(FILE.read_text(encoding="utf-8"))
+@pytest.mark.parametrize("file", [FILE, QUICK_FILE], ids=["full", "quick"])
+def test_it_opens_whole(file):
+    assert maut_app.load(file).plain() == json.loads(file.read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize(
@@ -39,3 +42,12 @@ def test_its_revision_and_its_typed_value_still_count():
     assert [entry.revises for entry in standing if entry.revises is not None] == [1]
     assert [entry.topic for entry in standing if entry.typed] == ["scaling/cost"]
     assert 1 not in assessment.found.used
+
+
+def test_the_quick_interview_is_finished_and_still_suits_the_simulated_person_who_gave_it():
+    study = maut_app.load(QUICK_FILE)
+    interview = maut_app.Interview(study, "Quick", "quick")
+    assert (interview.question, len(interview.assessment.found.used)) == (None, 19)
+    assert interview.study == study
+    person = combining(exponential(2), exponential(1), 0.4, 0.6)
+    assert Respondent(person, study).regret(result_of(study)) < 0.005
