@@ -301,13 +301,6 @@ def smooth_person(rng):
     return combining(*map(exponential, rng.uniform(-4, 4, 2)), kc, rng.choice([1 - kc, kd]))
 
 
-def bent_person(rng):
-    """The same, with each curve S-shaped, kinked or a power."""
-    kc, kd = rng.uniform(0.15, 0.85, 2)
-    shapes = (shape(rng) for shape in rng.choice([s_shaped, kinked, power], 2))
-    return combining(*shapes, kc, rng.choice([1 - kc, kd]))
-
-
 def multiplicative_person(rng, count, total=None):
     """Exponential curves on so many attributes, with constants that sum to `total`."""
     total = total or rng.choice([0.7, 1, 1.4])
