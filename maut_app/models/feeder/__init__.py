@@ -1,0 +1,1 @@
+"""Maintenance plans for a radial distribution feeder: which component gets which task in which month."""
