@@ -1,7 +1,7 @@
 """Everything that a feeder's front depends on, and the checks that span its tables."""
 
 from collections.abc import Hashable, Iterable
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -66,6 +66,9 @@ class FeederInputs(Value):
     )
     task_points_limit: Amount = Field(
         description="The most task points for one component over the whole plan."
+    )
+    seed: Annotated[int, Field(ge=0, lt=2**31, strict=True)] | None = Field(
+        None, description="Starts the fuzzy methods' random search; 1 if absent.", json_schema_extra=ADVANCED
     )
     component_types: tuple[ComponentType, ...] = Field(
         min_length=1, max_length=MOST_COMPONENTS, description="The kinds of component."
