@@ -13,7 +13,7 @@ from maut_app.models.feeder.programme import Answer, Programme
 _TOLERANCE = 1e-3
 _ROUNDING_GAP = 1e-3
 _ROUNDING_SECONDS = 4.0
-_POOR = 1.03
+_POOR = 1.015
 """A plan this far above its bound is worth a second attempt."""
 _SPARE_COLUMNS = 6
 _ROUNDED_A_STEP = 2

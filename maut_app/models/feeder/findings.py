@@ -16,7 +16,6 @@ from maut_app.models.feeder.plans import Plans, plan_name
 from maut_app.models.feeder.schedules import earlier_is_better
 
 _SATURATED = 0.98
-_MOST_BREACHES = 5
 
 
 def gap_in_words(gap: float) -> str:
@@ -79,15 +78,13 @@ def _proof(plans: Plans, front: Front) -> Finding:
     return Finding("The plans", front_headline(front), text, {"plans": len(gaps), "complete": int(front.complete), "widest_gap": widest})
 
 
-def own_plan_finding(plans: Plans) -> Finding | None:
+def own_plan_finding(plans: Plans, most_breaches: int = 5) -> Finding | None:
     if (own := plans.own_alternative) is None:
         return None
     cost, index, broken = own.levels["cost"], own.levels[plans.index.name], plans.own_breaches
     money, noun = plans.cost.readable_over(0, 100), plans.index.noun
     sentences = [f"It costs {money.show(cost)}, and its {noun} is {plans.index.show(index)}."]
-    sentences += [each.message for each in broken[:_MOST_BREACHES]]
-    if len(broken) > _MOST_BREACHES:
-        sentences.append(f"There are {len(broken) - _MOST_BREACHES} more.")
+    sentences += [each.message for each in broken[:most_breaches]]
     if plans.front:
         same_cost, same_index = plans.front.best_within(cost), plans.front.cheapest_meeting(index)
         if same_cost is not None and (better := plans.points[same_cost].index) < index * (1 - 1e-9):

@@ -35,6 +35,12 @@ class Front:
     complete: bool = False
     """Proven: it holds every efficient pair of cost and index."""
 
+    @property
+    def knee(self) -> int:
+        """Where more money starts to buy little: the plan furthest below the line between the two ends."""
+        cost, index = np.array([(point.cost, point.index) for point in self.points]).T
+        return int((cost * np.ptp(index) + index * np.ptp(cost)).argmin())
+
     def best_within(self, budget: float) -> int | None:
         return next(
             (row for row in reversed(range(len(self.points))) if self.points[row].cost <= budget), None

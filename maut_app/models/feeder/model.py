@@ -26,7 +26,7 @@ from maut_app.models.feeder.plans import Plans
 from maut_app.models.feeder.stored import StoredFront, is_for, restore, store
 from maut_app.models.feeder.tables import Job
 
-SEARCH_MINUTES = 3.0
+SEARCH_MINUTES = 2.0
 
 
 class FeederModel(FeederInputs, Model):
@@ -57,7 +57,7 @@ class FeederModel(FeederInputs, Model):
     search_minutes: Annotated[float, Quantity(least=0.01, most=1440, may_be_uncertain=False)] | None = Field(
         None,
         title="Longest search (minutes)",
-        description="After this long the search keeps what it has, with each plan's gap; 3 if absent.",
+        description="After about this long the search keeps what it has, with each plan's gap; 2 if absent.",
         json_schema_extra=ADVANCED,
     )
     own_plan: tuple[Job, ...] | None = Field(
@@ -97,6 +97,18 @@ class FeederModel(FeederInputs, Model):
         from maut_app.models.feeder.search import find_front
 
         return find_front(self, 60 * (self.search_minutes or SEARCH_MINUTES), on_front)
+
+    def search_for(self, front: Front, **question: float) -> Front:
+        """`front` with a plan made for a `budget` or a `target`, unless it has the best one already."""
+        from maut_app.models.feeder.search import with_plan_for
+
+        return with_plan_for(self, front, **question)
+
+    def with_own_plan(self, jobs: object) -> Self:
+        """Refuses a job that makes no sense on this feeder, as an edit of the feeder does not."""
+        model = self.edit(own_plan=jobs)
+        Feeder(model).plan_of(model.own_plan or ())
+        return model
 
     def with_front(self, front: Front) -> Self:
         return self.edit(front=store(self, front))

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -40,6 +41,8 @@ class Sweep:
     ) -> None:
         self._started, self._seconds = time.monotonic(), seconds
         self._deadline, self._shown = self._started + seconds, self._started
+        # A solve that is under way may overrun, since one that is cut short has a poor bound.
+        self._last_moment = self._deadline + max(seconds / 4, 5)
         self._on_front, self._workers = on_front, workers
         choices = self._choices = Choices(feeder)
         self._stages = merge(choices, choices.index, range(len(choices.sizes)))
@@ -51,7 +54,7 @@ class Sweep:
         choices, ledger, stages = self._choices, self._ledger, self._stages
         feeder = choices.feeder
         if not feeder.feasible(feeder.nothing()):
-            if (cheapest := any_plan(choices, self._deadline)).pick is None:
+            if (cheapest := any_plan(choices, self._last_moment)).pick is None:
                 refuse_limits(feeder, cheapest.proven)
             ledger.add_plans(cheapest.pick[None])
         ledger.add_plans(choices.starts[None])
@@ -83,7 +86,7 @@ class Sweep:
         def solve(budget: float, seeds: Indices) -> Indices:
             if time.monotonic() > self._deadline:
                 return seeds
-            answer = solve_bounded(Programme.for_budget(choices, budget), self._deadline, seeds)
+            answer = solve_bounded(Programme.for_budget(choices, budget), self._last_moment, seeds)
             ledger.add(budget, answer)
             self._steps_done.append(None)
             return answer.columns
@@ -102,7 +105,7 @@ class Sweep:
             starts = np.array(
                 [
                     max([low, *(cap for cap in columns if low < cap < high)])
-                    for low, high in zip(cost, cost[1:], strict=False)
+                    for low, high in pairwise(cost)
                 ]
             )
             holes = np.argsort((cost[1:] - starts) * np.diff(index), kind="stable")
@@ -122,7 +125,7 @@ class Sweep:
                 at = int(cost.searchsorted(budget + 1e-7)) - 1
                 pick = picks[at] if at >= 0 else None
                 if at < 0 or unlimited.within(np.array([budget]))[0] * (1 + 1e-12) < index[at]:
-                    ledger.add(budget, answer := prover.best_within(budget, pick, self._deadline))
+                    ledger.add(budget, answer := prover.best_within(budget, pick, self._last_moment))
                     pick = answer.pick
                 if pick is None:
                     return

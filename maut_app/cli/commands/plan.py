@@ -1,0 +1,65 @@
+"""maut plan"""
+
+import argparse
+import math
+from pathlib import Path
+
+from maut_app.cli.commands.shared import Commands, add_json, add_study, print_json, solved, writing
+from maut_app.core.errors import StudyError
+
+
+def add(commands: Commands) -> None:
+    parser = commands.add_parser("plan", help="find a feeder's maintenance plans, and pick one")
+    add_study(parser)
+    question = parser.add_mutually_exclusive_group()
+    question.add_argument("--budget", type=_amount, metavar="COST", help="the best plan that costs no more")
+    question.add_argument("--target", type=_amount, metavar="INDEX", help="the cheapest plan with no higher index")
+    parser.add_argument("--calendar", type=Path, metavar="FILE", help="write that plan's calendar, as .xlsx")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the study with its plans kept in it")
+    add_json(parser)
+    parser.set_defaults(run=_run)
+
+
+def _amount(text: str) -> float:
+    if not 0 <= (amount := float(text)) < math.inf:
+        raise argparse.ArgumentTypeError("must be a number, zero or more")
+    return amount
+
+
+def _run(options: argparse.Namespace) -> None:
+    from maut_app.cli.text import table_as_text
+    from maut_app.models.feeder.findings import front_headline
+    from maut_app.models.feeder.model import FeederModel
+    from maut_app.narrative.feeder import Shown, answer_to, front_table, work_by_month
+    from maut_app.report.calendar import calendar_report
+    from maut_app.report.export import export
+    from maut_app.study.file import save
+    from maut_app.study.solving import solve
+
+    question = {key: amount for key in ("budget", "target") if (amount := getattr(options, key)) is not None}
+    if options.calendar and not question:
+        raise StudyError("A calendar is of one plan. Give --budget or --target too.")
+    study = solved(options.study).study
+    if not isinstance(model := study.model, FeederModel):
+        raise StudyError('This is no feeder plan. Use "maut solve" for it.', str(options.study))
+    if question and (front := model.plans(study.units).front):
+        model = model.with_front(model.search_for(front, **question))
+        study = study.edit(model=model)
+    plans = model.plans(study.units)
+    if options.output:
+        with writing(options.output, quiet=options.json):
+            save(study, options.output)
+    row, why_not = answer_to(plans, **question) if question else (None, "")
+    if why_not:
+        raise StudyError(why_not, str(options.study))
+    shown = None if row is None else Shown.of(plans, row)
+    if shown and options.calendar:
+        with writing(options.calendar, quiet=options.json):
+            export(calendar_report(study, shown), options.calendar)
+    if options.json:
+        listed = solve(study.edit(limits=None)).to_dict()["front"]
+        print_json({"front": listed} if row is None else {"plan": listed[row]})
+    elif shown:
+        print(shown.headline, shown.summary, "", table_as_text(work_by_month(shown)), sep="\n")
+    elif plans.front:
+        print(front_headline(plans.front), "", table_as_text(front_table(plans)), sep="\n")

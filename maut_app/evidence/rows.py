@@ -1,0 +1,90 @@
+"""A table read as the rows of a schema: a column a field, and a blank cell for the default."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from maut_app.core.errors import Problem, StudyError, shorten
+from maut_app.core.fields import FieldSpec, fields_of
+from maut_app.core.numbers import counted, listed
+from maut_app.core.progress import checkpoint
+from maut_app.core.schema import MOST_ITEMS, Value
+from maut_app.evidence.records import Records, folded
+
+_MOST_PROBLEMS = 5
+
+
+@dataclass(frozen=True)
+class Rows:
+    rows: list[dict[str, Any]]
+    """As they stand in a study's file."""
+    summary: str
+    notes: Sequence[str]
+
+
+def is_numeric(spec: FieldSpec) -> bool:
+    return spec.quantity is not None or spec.scalar is int
+
+
+def whole_if_due(number: float, spec: FieldSpec) -> float:
+    return int(number) if spec.scalar is int and number.is_integer() else number
+
+
+def rows_of(records: Records, schema: type[Value]) -> Rows:
+    """A heading is a field's name or its label, whatever the case, spaces and underscores."""
+    if not 0 < len(records) <= MOST_ITEMS:
+        raise StudyError(f"The table must have from 1 to {MOST_ITEMS:,} rows under its headings.", records.source)
+    places, columns, notes = _match(records, schema), {}, []
+    for spec in fields_of(schema):
+        if spec.name not in places:
+            continue
+        cells: list[Any]
+        if is_numeric(spec):
+            numbers = records.numbers(places[spec.name], allow_empty=True)
+            cells = ["" if math.isnan(each) else whole_if_due(each, spec) for each in numbers.values.tolist()]
+            notes += numbers.notes
+        else:
+            cells = [folded(text) if spec.choices else text for text in records.texts(places[spec.name])]
+        columns[spec.name] = cells
+    rows = [{name: cells[row] for name, cells in columns.items() if cells[row] != ""} for row in range(len(records))]
+    _check(records, rows, schema, places)
+    if unused := [f'"{shorten(heading)}"' for place, heading in enumerate(records.headings) if place not in places.values()]:
+        notes.append(f"{listed(unused)} {'is' if len(unused) == 1 else 'are'} left out: this table has no such column.")
+    return Rows(rows, counted(len(rows), "row"), notes)
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\W_]+", "", folded(text))
+
+
+def _match(records: Records, schema: type[Value]) -> dict[str, int]:
+    places = {}
+    for spec in fields_of(schema):
+        found = [place for place, heading in enumerate(records.headings) if _key(heading) in (_key(spec.name), _key(spec.label))]
+        if len(found) > 1:
+            first, second = (records.letters[place] for place in found[:2])
+            raise StudyError(f'Columns {first} and {second} both give "{spec.name}". Remove one.', records.source)
+        if found:
+            places[spec.name] = found[0]
+    if missing := [f'"{spec.name}"' for spec in fields_of(schema) if spec.required and spec.name not in places]:
+        raise StudyError(f"No column is headed {listed(missing, 'or')}. Rename a column, or add one.", records.source)
+    return places
+
+
+def _check(records: Records, rows: Sequence[dict[str, Any]], schema: type[Value], places: dict[str, int]) -> None:
+    problems = []
+    for number, row in enumerate(rows):
+        checkpoint()
+        try:
+            schema.parse(row)
+        except StudyError as error:
+            first = error.problems[0]
+            place = places.get(str(first.place[0])) if first.place else None
+            where = f"row {records.row_numbers[number]}" if place is None else records.cell_name(number, place)
+            problems.append(Problem((), f"{where}: {first.message}"))
+            if len(problems) == _MOST_PROBLEMS:
+                break
+    if problems:
+        raise StudyError(problems, records.source)

@@ -1,0 +1,1 @@
+"""The editor and the page that a feeder plan has of its own."""

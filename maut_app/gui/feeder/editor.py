@@ -1,0 +1,116 @@
+"""The feeder's inputs: its diagram, its settings and a tab for each table."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
+
+from maut_app.charts.feeder_map import feeder_map
+from maut_app.core.errors import Problem
+from maut_app.core.units import Units
+from maut_app.gui.feeder.settings import SPECS, setting_editors
+from maut_app.gui.forms.blocks import gather, grid, scatter
+from maut_app.gui.forms.editors import Editor
+from maut_app.gui.forms.rows_editor import RowsEditor
+from maut_app.gui.widgets.basics import STRETCH, Scrolled, card, column, label, panel, show_text
+from maut_app.gui.widgets.chart_view import ChartView
+from maut_app.gui.widgets.table_view import TableView
+from maut_app.models.feeder.model import FeederModel
+from maut_app.models.feeder.plans import Plans
+from maut_app.models.feeder.tables import Condition
+from maut_app.narrative.feeder import indices_table
+from maut_app.narrative.table import Table
+from maut_app.study.remodelling import with_model
+from maut_app.study.schema import Study
+
+_TABLES = {
+    "components": "Components",
+    "loads": "Loads",
+    "component_types": "Types",
+    "tasks": "Tasks",
+    "ties": "Ties",
+    "continuity_limits": "Limits",
+    "fuzzy_sets": "Sets",
+    "fuzzy_rules": "Rules",
+}
+_FUZZY_TABLES = ("fuzzy_sets", "fuzzy_rules")
+_SETTINGS_TAB, _FIRST_TABLE = 1, 2
+
+
+def read_inputs(study: Study) -> dict[str, Any]:
+    return study.model.model_dump(mode="json", exclude_none=True, exclude={"front", "own_plan"})
+
+
+class FeederEditor(Editor):
+    def __init__(self) -> None:
+        super().__init__()
+        self._settings = setting_editors()
+        self._tables = {name: RowsEditor(SPECS[name], list(Condition.model_fields)) for name in _TABLES}
+        self._editors: dict[str, Editor] = {**self._settings, **self._tables}
+        self._map, self._indices = ChartView(height=170, framed=False), TableView("Indices", Table.of([""], []))
+        self._drawn: Plans | None = None
+        self.notices: list[str] = []
+        self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
+        self.tabs.setAccessibleName("Parts of the feeder")
+        self.tabs.setStyleSheet("QTabBar::tab { margin-right: 14px; }")
+        settings = Scrolled(column(card(grid(list(self._settings.values()), 3), margin=4), STRETCH))
+        settings.setStyleSheet("#card { border: none; } #scrolled { background: transparent; }")
+        pages = [panel(column(self._map, self._indices, gap=4)), settings, *self._tables.values()]
+        for title, page in zip(("Feeder", "Settings", *_TABLES.values()), pages, strict=True):
+            self.tabs.addTab(title)
+            self._body.addWidget(page)
+        self._elsewhere = label("", "error")
+        self._faulty_tab: tuple[int, str] | None = None
+        self._elsewhere.hide()
+        content = card(self.tabs, self._elsewhere, self._body, gap=8, margin=12)
+        self.setLayout(column(content))
+        self.tabs.currentChanged.connect(self._turn)
+        for editor in self._editors.values():
+            editor.edited.connect(self.edited)
+
+    def show_plans(self, plans: Plans) -> None:
+        if plans is not self._drawn:
+            self._drawn = plans
+            self._map.show_chart(feeder_map(plans))
+            self._indices.show_table(indices_table(plans, explained=False))
+
+    def value(self) -> dict[str, Any]:
+        self._follow_method()
+        values = gather(self._editors)
+        return values if values["method"] == "failure_rate" else values | {"index": None}
+
+    def set_value(self, value: dict[str, Any], units: Units) -> None:
+        for name, editor in self._editors.items():
+            editor.set_value(value.get(name), units)
+        self._follow_method()
+
+    def write(self, study: Study, values: dict[str, Any]) -> Study:
+        """The stored front stays, so that putting an input back makes it count again."""
+        given = {name: value for name, value in (dict(study.model) | values).items() if value is not None}
+        study, notices = with_model(study, FeederModel.parse(given), {})
+        self.notices = notices or self.notices
+        return study
+
+    def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
+        faulty, self._faulty_tab = scatter(self._editors, problems), None
+        if problems:
+            name = problems[0].place[0] if problems[0].place else ""
+            tab = _FIRST_TABLE + list(_TABLES).index(str(name)) if name in _TABLES else _SETTINGS_TAB
+            row = f", row {place + 1}" if isinstance(place := (*problems[0].place, "", "")[1], int) else ""
+            self._faulty_tab = (tab if name in self._editors else -1, f"{self.tabs.tabText(tab)}{row}: {problems[0].message}")
+            self.tabs.setTabVisible(tab, True)
+        self._turn()
+        return (faulty if faulty and faulty.isVisible() else self.tabs) if problems else None
+
+    def _turn(self) -> None:
+        """A change in one table can put another at fault, and that must show from any tab."""
+        self._body.setCurrentIndex(self.tabs.currentIndex())
+        tab, message = self._faulty_tab or (-1, "")
+        show_text(self._elsewhere, "" if tab == self.tabs.currentIndex() else message)
+
+    def _follow_method(self) -> None:
+        fuzzy = self._settings["method"].value() != "failure_rate"
+        self._settings["index"].setEnabled(not fuzzy)
+        self._settings["seed"].setEnabled(fuzzy)
+        for name in _FUZZY_TABLES:
+            self.tabs.setTabVisible(_FIRST_TABLE + list(_TABLES).index(name), fuzzy)

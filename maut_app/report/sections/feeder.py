@@ -1,0 +1,53 @@
+"""The feeder's weak points, and the recommended plan month by month."""
+
+from collections.abc import Iterator
+
+from maut_app.charts.feeder import contributors_chart, months_chart, plans_chart
+from maut_app.charts.feeder_map import feeder_map
+from maut_app.narrative.feeder import (
+    Shown,
+    calendar_table,
+    contributors_table,
+    front_table,
+    indices_table,
+    months_table,
+    plans_of,
+    work_by_month,
+)
+from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph
+from maut_app.report.sections.subject import Subject
+
+_MOST_CALENDAR_COLUMNS = 8
+
+
+def network_blocks(subject: Subject) -> Iterator[Block]:
+    if plans := plans_of(subject.solution.study):
+        yield Figures([Figure(feeder_map(plans))])
+        yield Listing(indices_table(plans), "Reliability with no maintenance, counted both ways")
+        yield Paragraph(
+            "Counting all who lose supply is the industry's rule. Counting a failure's own section only leaves out "
+            "the loads further down, and so understates.",
+            aside=True,
+        )
+        yield Figures([Figure(contributors_chart(plans))])
+        yield Listing(contributors_table(plans), "The components that contribute most", 10)
+
+
+def plan_blocks(subject: Subject) -> Iterator[Block]:
+    plans = plans_of(subject.solution.study)
+    if not (plans and plans.front):
+        return
+    row = plans.row_of(subject.choice)
+    if row is not None:
+        shown = Shown.of(plans, row)
+        yield Heading(shown.headline, 3)
+        yield Paragraph(shown.summary)
+        calendar = calendar_table(shown, every_month=False)
+        if calendar.length:
+            fits = len(calendar.columns) <= _MOST_CALENDAR_COLUMNS
+            yield Listing(calendar if fits else work_by_month(shown), "The calendar")
+            yield Figures([Figure(months_chart(shown))])
+            yield Listing(months_table(shown), "Month by month")
+    if len(plans.points) > 1:
+        yield Figures([Figure(plans_chart(plans, plans.front, row))])
+        yield Listing(front_table(plans, row), "The plans, cheapest first", 20)
