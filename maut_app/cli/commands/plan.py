@@ -2,6 +2,8 @@
 
 import argparse
 import math
+import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
 from maut_app.cli.commands.shared import Commands, add_json, add_study, print_json, solved, writing
@@ -34,6 +36,7 @@ def _run(options: argparse.Namespace) -> None:
     from maut_app.report.calendar import calendar_report
     from maut_app.report.export import export
     from maut_app.study.file import save
+    from maut_app.study.schema import Study
     from maut_app.study.solving import solve
 
     question = {key: amount for key in ("budget", "target") if (amount := getattr(options, key)) is not None}
@@ -47,17 +50,17 @@ def _run(options: argparse.Namespace) -> None:
         study = study.edit(model=model)
     plans = model.plans(study.units)
     if options.output:
-        with writing(options.output, quiet=options.json):
+        with redirect_stdout(sys.stderr), writing(options.output):
             save(study, options.output)
     row, why_not = answer_to(plans, **question) if question else (None, "")
     if why_not:
         raise StudyError(why_not, str(options.study))
     shown = None if row is None else Shown.of(plans, row)
     if shown and options.calendar:
-        with writing(options.calendar, quiet=options.json):
+        with redirect_stdout(sys.stderr), writing(options.calendar):
             export(calendar_report(study, shown), options.calendar)
     if options.json:
-        listed = solve(study.edit(limits=None)).to_dict()["front"]
+        listed = solve(Study(format=1, units=study.units, model=model)).to_dict()["front"]
         print_json({"front": listed} if row is None else {"plan": listed[row]})
     elif shown:
         print(shown.headline, shown.summary, "", table_as_text(work_by_month(shown)), sep="\n")

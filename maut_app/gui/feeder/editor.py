@@ -16,9 +16,11 @@ from maut_app.gui.widgets.basics import STRETCH, Scrolled, card, column, label, 
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.models.feeder.model import FeederModel
-from maut_app.models.feeder.plans import Plans
+from maut_app.charts.chart import Chart
+from maut_app.charts.feeder import contributors_chart
+from maut_app.study.solution import Solution
 from maut_app.models.feeder.tables import Condition
-from maut_app.narrative.feeder import indices_table
+from maut_app.narrative.feeder import indices_table, plans_of
 from maut_app.narrative.table import Table
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
@@ -48,7 +50,6 @@ class FeederEditor(Editor):
         self._tables = {name: RowsEditor(SPECS[name], list(Condition.model_fields)) for name in _TABLES}
         self._editors: dict[str, Editor] = {**self._settings, **self._tables}
         self._map, self._indices = ChartView(height=170, framed=False), TableView("Indices", Table.of([""], []))
-        self._drawn: Plans | None = None
         self.notices: list[str] = []
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
         self.tabs.setAccessibleName("Parts of the feeder")
@@ -68,11 +69,13 @@ class FeederEditor(Editor):
         for editor in self._editors.values():
             editor.edited.connect(self.edited)
 
-    def show_plans(self, plans: Plans) -> None:
-        if plans is not self._drawn:
-            self._drawn = plans
-            self._map.show_chart(feeder_map(plans))
-            self._indices.show_table(indices_table(plans, explained=False))
+    def show_results(self, solution: Solution) -> tuple[Chart, None]:
+        """Redraws the diagram, and gives the chart that goes beside the editor."""
+        plans = plans_of(solution.study)
+        assert plans, "Only a feeder's study has this editor."
+        self._map.show_chart(feeder_map(plans))
+        self._indices.show_table(indices_table(plans, explained=False))
+        return contributors_chart(plans), None
 
     def value(self) -> dict[str, Any]:
         self._follow_method()

@@ -11,6 +11,7 @@ from maut_app.gui.document import Document
 from maut_app.models.feeder.front import Front
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.stored import inputs_digest
+from maut_app.study.solving import with_ranges_written_in
 
 _SHOW_MILLISECONDS = 250
 
@@ -68,7 +69,8 @@ class Search(QObject):
         self._timer.stop()
         self.so_far = None
         document = self._document
-        document.edit(document.study.edit(model=model_of(document).with_front(front)), "the search for plans")
+        study = document.study.edit(model=model_of(document).with_front(front))
+        document.edit(with_ranges_written_in(study), "the search for plans")
         self.changed.emit()
 
     def _end(self, refusal: Refusal) -> None:

@@ -18,8 +18,8 @@ from maut_app.gui.forms.editors import Editor
 from maut_app.gui.import_dialog import import_file, import_from
 from maut_app.gui.style import theme
 from maut_app.gui.widgets.basics import STRETCH, button, column, label, row, set_role
-from maut_app.gui.widgets.table_view import Align, Index, Role, TableView
-from maut_app.narrative.table import Cell, Column, Table
+from maut_app.gui.widgets.table_view import Align, Index, Role, put_on_clipboard
+from maut_app.narrative.table import Cell
 
 _ROOT = QModelIndex()
 Trigger = QTableView.EditTrigger
@@ -220,10 +220,8 @@ class RowsEditor(Editor):
     def _copy(self) -> None:
         """The whole table with its headings, so that it can be pasted back."""
         cells = self._cells
-        table = Table([Column(spec.label) for spec in cells.specs], len(cells.rows), lambda number: [cells.cell(number, place) for place in range(len(cells.specs))])
-        view = TableView(self._spec.label, table)
-        view.copy()
-        view.deleteLater()
+        rows = ([cells.cell(number, place) for place in range(len(cells.specs))] for number in range(len(cells.rows)))
+        put_on_clipboard([[Cell(spec.label) for spec in cells.specs], *rows], digits=15)
 
     def _clear(self) -> None:
         for index in self.grid.selectedIndexes():

@@ -9,7 +9,7 @@ from pydantic import ConfigDict, Field, model_validator
 
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import StudyError
-from maut_app.core.fields import ADVANCED, STORED
+from maut_app.core.fields import ADVANCED
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Line, refuse
@@ -63,7 +63,7 @@ class FeederModel(FeederInputs, Model):
     own_plan: tuple[Job, ...] | None = Field(
         None, title="Your own plan", description="A plan to check, such as today's. Results are compared with it."
     )
-    front: StoredFront | None = Field(None, description="Written by the search.", json_schema_extra=STORED)
+    front: StoredFront | None = Field(None, description="Written by the search.")
 
     @model_validator(mode="after")
     def _can_be_evaluated(self) -> Self:
@@ -87,11 +87,11 @@ class FeederModel(FeederInputs, Model):
             return "The plans have not been searched for yet."
         return "" if _is_fresh(self) else "The inputs have changed since the plans were found, so those plans no longer count."
 
-    def prepared(self) -> tuple[Self, tuple[str, ...]]:
+    def prepared(self) -> tuple[Model, tuple[str, ...]]:
         if not self.unready:
             return self, ()
         stale = "The study's stored plans were found for other inputs. They were set aside, and these were found anew."
-        return self.with_front(self.search()), (stale,) if self.front else ()
+        return _searched(self), (stale,) if self.front else ()
 
     def search(self, on_front: Callable[[Front], None] = lambda _: None) -> Front:
         from maut_app.models.feeder.search import find_front
@@ -133,6 +133,12 @@ class FeederModel(FeederInputs, Model):
             pending=self.unready,
             particulars=plans.particulars,
         )
+
+
+@memo_by_identity(4)
+def _searched(model: FeederModel) -> FeederModel:
+    """Remembered, so that an interview and a ranking of one study see one front."""
+    return model.with_front(model.search())
 
 
 @memo_by_identity(8)
