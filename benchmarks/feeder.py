@@ -44,7 +44,10 @@ def searched(model):
 
     def note(front):
         if not seen and len(front.points) >= 15:
-            seen.append(f"  {len(front.points)} plans after {time.perf_counter() - started:.2f} s, within {max(point.gap for point in front.points):.1%} of their bounds")
+            seen.append(
+                f"  {len(front.points)} plans after {time.perf_counter() - started:.2f} s, within "
+                f"{max(point.gap for point in front.points):.1%} of their bounds"
+            )
 
     result = timed("Search", lambda: model.search(note))
     print(*seen)
@@ -63,7 +66,13 @@ def plain_sweep(model):
     while budget >= 0:
         limits = [*rows, LinearConstraint(choices.cost, ub=budget)]
         with without_stray_output():
-            result = milp(choices.index * 1e4 / choices.index.max(), integrality=1, bounds=Bounds(0, 1), constraints=limits, options={"mip_rel_gap": 0})
+            result = milp(
+                choices.index * 1e4 / choices.index.max(),
+                integrality=1,
+                bounds=Bounds(0, 1),
+                constraints=limits,
+                options={"mip_rel_gap": 0},
+            )
         taken = result.x > 0.5
         points.append((choices.cost[taken].sum(), choices.index[taken].sum()))
         budget = points[-1][0] - choices.cost_step
@@ -76,7 +85,9 @@ def small(counting):
     expected, plain_wall, plain_processor = timed("Plain sweep", lambda: plain_sweep(model))
     found = pairs(front)
     same = found.shape == expected.shape and np.allclose(found, expected, rtol=1e-9)
-    print(f"  {len(found)} points from {found[0]} to {found[-1]}; complete: {front.complete}; the same: {same}")
+    print(
+        f"  {len(found)} points from {found[0]} to {found[-1]}; complete: {front.complete}; the same: {same}"
+    )
     print(f"  {plain_wall / wall:.1f} times faster, and {plain_processor / processor:.1f} in processor time")
 
 
@@ -84,12 +95,20 @@ def large(counting):
     model = example("misari-2017-large", counting)
     front, wall, processor = searched(model)
     gaps, found = [point.gap for point in front.points], pairs(front)
-    print(f"  {len(gaps)} plans from {found[0]} to {found[-1]}; gaps: median {np.median(gaps):.2%}, widest {max(gaps):.2%}")
+    print(
+        f"  {len(gaps)} plans from {found[0]} to {found[-1]}; gaps: median {np.median(gaps):.2%}, widest "
+        f"{max(gaps):.2%}"
+    )
     # NSGA-II runs on one core, so it gets the longer of the two times.
-    rival, _, _ = timed("NSGA-II", lambda: evolve(Feeder(model), max(wall, processor), lambda _: None, generations=10**6))
+    rival, _, _ = timed(
+        "NSGA-II", lambda: evolve(Feeder(model), max(wall, processor), lambda _: None, generations=10**6)
+    )
     worst = tuple(1.1 * np.vstack((found, pairs(rival))).max(axis=0))
     ours, theirs = (hypervolume(*each.T, worst) for each in (found, pairs(rival)))
-    print(f"  hypervolume {ours:.4f} against {theirs:.4f}, {ours / theirs:.2f} times; NSGA-II ends at {pairs(rival)[-1]}")
+    print(
+        f"  hypervolume {ours:.4f} against {theirs:.4f}, {ours / theirs:.2f} times; NSGA-II ends at "
+        f"{pairs(rival)[-1]}"
+    )
 
 
 if __name__ == "__main__":

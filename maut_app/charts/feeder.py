@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from maut_app.charts.chart import Bar, Chart, Dots, Layer, Line, Mark, Panel
+from maut_app.charts.chart import Bar, Bracket, Chart, Dots, Layer, Line, Mark, Panel
 from maut_app.charts.feeder_map import WORST_TONE
 from maut_app.core.numbers import counted, percent
 from maut_app.models.feeder.feeder import IDLE
@@ -15,6 +15,8 @@ from maut_app.narrative.table import sentence
 
 _MOST_BARS = 8
 _MOST_DOTS = 120
+_VISIBLE_GAP = 0.02
+"""A plan further than this from its bound gets a stroke down to it."""
 
 
 def contributors_chart(plans: Plans) -> Chart:
@@ -22,19 +24,24 @@ def contributors_chart(plans: Plans) -> Chart:
     rows = np.argsort(-shares, kind="stable")[:_MOST_BARS].tolist()
     bars = [Bar(components[row].id, 100 * shares[row], percent(shares[row]), WORST_TONE) for row in rows]
     few = min(len(rows), max(len(shares) // 4, 1))
-    title = f"{counted(few, 'component')} of {len(shares)} {'causes' if few == 1 else 'cause'} {percent(shares[rows[:few]].sum(), 0)} of {noun}"
-    return Chart(title, f"Share of {noun} with no maintenance (%)", [Panel("", bars)], (0, 130 * (shares.max() or 1)))
+    title = (
+        f"{counted(few, 'component')} of {len(shares)} {'causes' if few == 1 else 'cause'} "
+        f"{percent(shares[rows[:few]].sum(), 0)} of {noun}"
+    )
+    return Chart(
+        title, f"Share of {noun} with no maintenance (%)", [Panel("", bars)], (0, 130 * (shares.max() or 1))
+    )
 
 
 def plans_chart(plans: Plans, front: Front, chosen: int | None = None) -> Chart:
     """`front` may be one that is still being searched for."""
     points = front.points
     cost, index = np.array([each.cost for each in points]), np.array([each.index for each in points])
-    layers: list[Layer] = []
-    bounded = [each for each in points if each.lower_bound]
-    if len(bounded) > 1 and any((each.gap or 0) > 1e-3 for each in bounded):
-        floor = np.array([(each.cost, each.lower_bound) for each in bounded])
-        layers.append(Line(floor[:, 0], floor[:, 1], "muted", "Proven bound", dashed=True))
+    layers: list[Layer] = [
+        Bracket((each.cost, each.cost), (each.lower_bound, each.index), "muted")
+        for each in points
+        if each.lower_bound and (each.gap or 0) > _VISIBLE_GAP and len(points) <= _MOST_DOTS
+    ]
     if len(points) > _MOST_DOTS:
         layers.append(Line(np.repeat(cost, 2)[1:], np.repeat(index, 2)[:-1], 0))
     else:
@@ -61,6 +68,13 @@ def months_chart(shown: Shown) -> Chart:
     if limit := plans.feeder.inputs.crew_hours_per_month:
         crew.append(Line(edges, np.full(len(edges), limit), "muted", "Limit", dashed=True))
     busy = np.flatnonzero((shown.plan != IDLE).any(axis=0))
-    title = f"The work of {shown.alternative.name} is done by month {busy[-1] + 1}" if len(busy) else f"{name} has no work"
-    panels = [Panel(index.heading, levels), Panel(CREW.heading, crew, (0, 1.35 * (max(most, limit or 0) or 1)))]
+    title = (
+        f"The work of {shown.alternative.name} is done by month {busy[-1] + 1}"
+        if len(busy)
+        else f"{name} has no work"
+    )
+    panels = [
+        Panel(index.heading, levels),
+        Panel(CREW.heading, crew, (0, 1.35 * (max(most, limit or 0) or 1))),
+    ]
     return Chart(title, "Month", panels, (0.5, months[-1] + 0.5), stature=1.2)

@@ -49,18 +49,37 @@ def feeder_map(plans: Plans) -> Chart:
     inputs = plans.feeder.inputs
     tree, count = inputs.tree(), len(inputs.components)
     x, y = layout(tree)
-    worst = [row for row in np.argsort(-plans.shares, kind="stable")[: min(_WORST, 1 + count // 5)].tolist() if plans.shares[row]]
+    order = np.argsort(-plans.shares, kind="stable").tolist()
+    least = max(plans.shares[order[min(_WORST - 1, count // 5)]] * (1 - 1e-9), 1e-12)
+    worst = {row for row in order if plans.shares[row] >= least}
     layers: list[Layer] = []
     for row in tree.order:
         if y[parent := tree.parents[row]] != y[row]:
             layers.append(Line(x[[parent, parent]], y[[parent, row]], "muted"))
     for row in sorted(range(count), key=worst.__contains__):
-        name = shorten(inputs.components[row].id, 16) if count <= _ALL_NAMED or row in worst else ""
+        name = shorten(inputs.components[row].id, 16) if count <= _ALL_NAMED or row == order[0] else ""
         # Several points, so that the name finds room along the line.
-        layers.append(Line(np.linspace(x[row] - 1, x[row], 5 if name else 2), np.full(5 if name else 2, y[row]), WORST_TONE if row in worst else "muted", name))
+        layers.append(
+            Line(
+                np.linspace(x[row] - 1, x[row], 5 if name else 2),
+                np.full(5 if name else 2, y[row]),
+                WORST_TONE if row in worst else "muted",
+                name,
+            )
+        )
+    if count <= _ALL_NAMED:
+        layers.append(Dots(x, y, "muted"))
     for number, tie in enumerate(inputs.ties or ()):
-        ends = [tree.fed_by[tie.node_a], tree.fed_by[tie.node_b]]
-        layers.append(Line(np.linspace(*x[ends], 9), np.linspace(*y[ends], 9), "ink", "" if number else "Open tie", dashed=True))
+        a, b = tree.fed_by[tie.node_a], tree.fed_by[tie.node_b]
+        layers.append(
+            Line(
+                np.linspace(x[a], x[b], 9),
+                np.linspace(y[a], y[b], 9),
+                "ink",
+                "" if number else "Open tie",
+                dashed=True,
+            )
+        )
     devices, loaded = np.array(inputs.column("device")), [tree.fed_by[load.node] for load in inputs.loads]
     kinds: list[tuple[str, Tone, Floats, Floats]] = [
         (name, tone, x[:-1][devices == device] - 1 + _DEVICE_AT, y[:-1][devices == device])
@@ -76,4 +95,11 @@ def feeder_map(plans: Plans) -> Chart:
     if worst:
         title += f"; those in colour add most to {shared_index(plans).noun}"
     panel = Panel("", layers, (key_row - 0.1 * height, 0.14 * height))
-    return Chart(title, "", [panel], (-0.06 * width, 1.04 * width), frame="none", stature=1.0 if count <= _ALL_NAMED else 1.7)
+    return Chart(
+        title,
+        "",
+        [panel],
+        (-0.06 * width, 1.04 * width),
+        frame="none",
+        stature=1.0 if count <= _ALL_NAMED else 1.7,
+    )

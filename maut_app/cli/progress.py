@@ -12,7 +12,7 @@ _SECONDS_APART = 2.0
 
 @contextmanager
 def progress(activity: str) -> Iterator[None]:
-    """Says what is under way, and then a line for each further tenth of it, unless they come too fast to read."""
+    """Says what is under way, then each further tenth of it, unless they come too fast to read."""
     told_at, told_tenths = time.monotonic(), 0
 
     def watch(share_done: float | None) -> None:

@@ -35,8 +35,11 @@ def whole_if_due(number: float, spec: FieldSpec) -> float:
 def rows_of(records: Records, schema: type[Value]) -> Rows:
     """A heading is a field's name or its label, whatever the case, spaces and underscores."""
     if not 0 < len(records) <= MOST_ITEMS:
-        raise StudyError(f"The table must have from 1 to {MOST_ITEMS:,} rows under its headings.", records.source)
-    places, columns, notes = _match(records, schema), {}, []
+        raise StudyError(
+            f"The table must have from 1 to {MOST_ITEMS:,} rows under its headings.", records.source
+        )
+    places, columns = _match(records, schema), {}
+    notes: list[str] = []
     for spec in fields_of(schema):
         if spec.name not in places:
             continue
@@ -48,10 +51,22 @@ def rows_of(records: Records, schema: type[Value]) -> Rows:
         else:
             cells = [folded(text) if spec.choices else text for text in records.texts(places[spec.name])]
         columns[spec.name] = cells
-    rows = [{name: cells[row] for name, cells in columns.items() if cells[row] != ""} for row in range(len(records))]
+    rows = [
+        {name: cells[row] for name, cells in columns.items() if cells[row] != ""}
+        for row in range(len(records))
+    ]
+    if len(rows) > 1 and len(rows[-1]) == 1 and sum(spec.required for spec in fields_of(schema)) > 2:
+        (remark,) = rows.pop().values()
+        notes.append(f'The last row holds only "{shorten(str(remark), 30)}", and is left out as a remark.')
     _check(records, rows, schema, places)
-    if unused := [f'"{shorten(heading)}"' for place, heading in enumerate(records.headings) if place not in places.values()]:
-        notes.append(f"{listed(unused)} {'is' if len(unused) == 1 else 'are'} left out: this table has no such column.")
+    if unused := [
+        f'"{shorten(heading)}"'
+        for place, heading in enumerate(records.headings)
+        if place not in places.values()
+    ]:
+        notes.append(
+            f"{listed(unused)} {'is' if len(unused) == 1 else 'are'} left out: this table has no such column."
+        )
     return Rows(rows, counted(len(rows), "row"), notes)
 
 
@@ -62,18 +77,30 @@ def _key(text: str) -> str:
 def _match(records: Records, schema: type[Value]) -> dict[str, int]:
     places = {}
     for spec in fields_of(schema):
-        found = [place for place, heading in enumerate(records.headings) if _key(heading) in (_key(spec.name), _key(spec.label))]
+        found = [
+            place
+            for place, heading in enumerate(records.headings)
+            if _key(heading) in (_key(spec.name), _key(spec.label))
+        ]
         if len(found) > 1:
             first, second = (records.letters[place] for place in found[:2])
-            raise StudyError(f'Columns {first} and {second} both give "{spec.name}". Remove one.', records.source)
+            raise StudyError(
+                f'Columns {first} and {second} both give "{spec.name}". Remove one.', records.source
+            )
         if found:
             places[spec.name] = found[0]
-    if missing := [f'"{spec.name}"' for spec in fields_of(schema) if spec.required and spec.name not in places]:
-        raise StudyError(f"No column is headed {listed(missing, 'or')}. Rename a column, or add one.", records.source)
+    if missing := [
+        f'"{spec.name}"' for spec in fields_of(schema) if spec.required and spec.name not in places
+    ]:
+        raise StudyError(
+            f"No column is headed {listed(missing, 'or')}. Rename a column, or add one.", records.source
+        )
     return places
 
 
-def _check(records: Records, rows: Sequence[dict[str, Any]], schema: type[Value], places: dict[str, int]) -> None:
+def _check(
+    records: Records, rows: Sequence[dict[str, Any]], schema: type[Value], places: dict[str, int]
+) -> None:
     problems = []
     for number, row in enumerate(rows):
         checkpoint()
@@ -82,7 +109,9 @@ def _check(records: Records, rows: Sequence[dict[str, Any]], schema: type[Value]
         except StudyError as error:
             first = error.problems[0]
             place = places.get(str(first.place[0])) if first.place else None
-            where = f"row {records.row_numbers[number]}" if place is None else records.cell_name(number, place)
+            where = (
+                f"row {records.row_numbers[number]}" if place is None else records.cell_name(number, place)
+            )
             problems.append(Problem((), f"{where}: {first.message}"))
             if len(problems) == _MOST_PROBLEMS:
                 break

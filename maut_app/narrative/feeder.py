@@ -11,6 +11,7 @@ from maut_app.core.fields import fields_of
 from maut_app.core.numbers import counted, decade, fixed, percent, significant
 from maut_app.models.feeder.feeder import IDLE, Plan
 from maut_app.models.feeder.findings import gap_in_words, standing
+from maut_app.models.feeder.front import spread_out
 from maut_app.models.feeder.measures import CAIDI, CREW, INDICES, MEANINGS
 from maut_app.models.feeder.model import SEARCH_MINUTES, FeederModel
 from maut_app.models.feeder.plans import Plans, plan_name
@@ -55,7 +56,8 @@ class Shown:
         change = levels[name] / (plans.nothing.levels[name] or 1) - 1
         return (
             f"{work}, in {_CREW.show(levels['crew_hours'])} of crew time. {sentence(plans.index.noun)} is "
-            f"{percent(abs(change))} {'higher' if change > 0 else 'lower'} than with no maintenance. {self.standing}"
+            f"{percent(abs(change))} {'higher' if change > 0 else 'lower'} than with no maintenance. "
+            f"{self.standing}"
         )
 
 
@@ -75,8 +77,19 @@ def indices_table(plans: Plans, *, explained: bool = True) -> Table:
     titles = {"supply": "All who lose supply", "section": "Own section only"}
     measures = (INDICES["saifi"], INDICES["saidi"], CAIDI, INDICES["ens_kwh"])
     return Table.of(
-        ["With no maintenance", *(Column(f"{title} (in use)" if way == used else title, True) for way, title in titles.items()), *["Meaning"] * explained],
-        [[each.heading, *(measure_cell(each, plans.both_ways[way][each.name]) for way in titles), *[MEANINGS[each.name]] * explained] for each in measures],
+        [
+            "With no maintenance",
+            *(Column(f"{title} (in use)" if way == used else title, True) for way, title in titles.items()),
+            *["Meaning"] * explained,
+        ],
+        [
+            [
+                each.heading,
+                *(measure_cell(each, plans.both_ways[way][each.name]) for way in titles),
+                *[MEANINGS[each.name]] * explained,
+            ]
+            for each in measures
+        ],
     )
 
 
@@ -91,27 +104,55 @@ def contributors_table(plans: Plans) -> Table:
     weight = "Customers" if feeder.inputs.weighting == "customers" else "Load"
     measures = (
         (Measure(name="", label="Failures", period="a year"), rates),
-        (Measure(name="", label=f"{weight} interrupted", unit="%", factor=100, decimals=1), feeder.per_failure["saifi"]),
-        (Measure(name="", label=f"Share of {shared_index(plans).noun}", unit="%", factor=100, decimals=1), plans.shares),
+        (
+            Measure(name="", label=f"{weight} interrupted", unit="%", factor=100, decimals=1),
+            feeder.per_failure["saifi"],
+        ),
+        (
+            Measure(name="", label=f"Share of {shared_index(plans).noun}", unit="%", factor=100, decimals=1),
+            plans.shares,
+        ),
     )
 
     def row(rank: int) -> list[Cell]:
         component = feeder.inputs.components[order[rank]]
-        return [Cell(component.id), Cell(component.type), *(measure_cell(each, values[order[rank]]) for each, values in measures)]
+        return [
+            Cell(component.id),
+            Cell(component.type),
+            *(measure_cell(each, values[order[rank]]) for each, values in measures),
+        ]
 
-    return Table([Column("Component"), Column("Type"), *(measure_column(each) for each, _ in measures)], len(order), row)
+    return Table(
+        [Column("Component"), Column("Type"), *(measure_column(each) for each, _ in measures)],
+        len(order),
+        row,
+    )
 
 
-def front_table(plans: Plans, chosen: int | None = None) -> Table:
-    cost, index = money(plans), precise(plans)
+def front_table(plans: Plans, chosen: int | None = None, most: int | None = None) -> Table:
+    """With `most`, about so many plans from along the whole front, and the chosen one."""
+    cost, index, levels = money(plans), precise(plans), plans.candidates.levels
+    listed = set(spread_out(levels["cost"], levels[index.name], most or len(plans.points)).tolist())
+    numbers = sorted(listed if chosen is None else listed | {chosen})
 
-    def row(number: int) -> list[Cell]:
-        point = plans.points[number]
-        proof = "Exact" if point.exact else "Not proven" if point.gap is None else f"Within {gap_in_words(point.gap)}"
-        return [Cell(plan_name(number)), measure_cell(cost, point.cost), measure_cell(index, point.index), Cell(proof)]
+    def row(position: int) -> list[Cell]:
+        point = plans.points[number := numbers[position]]
+        proof = (
+            "Exact"
+            if point.exact
+            else "Not proven"
+            if point.gap is None
+            else f"Within {gap_in_words(point.gap)}"
+        )
+        return [
+            Cell(plan_name(number)),
+            measure_cell(cost, point.cost),
+            measure_cell(index, point.index),
+            Cell(proof),
+        ]
 
     columns = [Column("Plan"), measure_column(cost), measure_column(index), Column("Proof")]
-    return Table(columns, len(plans.points), row, frozenset(() if chosen is None else (chosen,)))
+    return Table(columns, len(numbers), row, frozenset(() if chosen is None else (numbers.index(chosen),)))
 
 
 def calendar_table(shown: Shown, *, every_month: bool = True) -> Table:
@@ -125,7 +166,11 @@ def calendar_table(shown: Shown, *, every_month: bool = True) -> Table:
         work = (Cell("" if tasks[month] == IDLE else inputs.tasks[tasks[month]].task) for month in months)
         return [Cell(component.id), Cell(component.type), *work]
 
-    return Table([Column("Component"), Column("Type"), *(Column(f"Month {month + 1}") for month in months)], len(rows), row)
+    return Table(
+        [Column("Component"), Column("Type"), *(Column(f"Month {month + 1}") for month in months)],
+        len(rows),
+        row,
+    )
 
 
 def jobs_table(shown: Shown) -> Table:
@@ -144,7 +189,17 @@ def jobs_table(shown: Shown) -> Table:
             measure_cell(_CREW, task.crew_minutes / 60),
         ]
 
-    return Table([Column("Component"), Column("Month", True), Column("Task"), measure_column(cost), measure_column(_CREW)], len(places), row)
+    return Table(
+        [
+            Column("Component"),
+            Column("Month", True),
+            Column("Task"),
+            measure_column(cost),
+            measure_column(_CREW),
+        ],
+        len(places),
+        row,
+    )
 
 
 def months_table(shown: Shown) -> Table:
@@ -156,11 +211,17 @@ def months_table(shown: Shown) -> Table:
         (cost, with_plan["cost"]),
         (_CREW, with_plan["crew_hours"]),
         (index, with_plan[index.name]),
-        (replace(index, label="With no maintenance"), without[index.name]),
+        (replace(index, label="No maintenance"), without[index.name]),
     )
     return Table.of(
         [Column("Month", True), *(measure_column(each) for each, _ in columns)],
-        [[Cell(fixed(month + 1), month + 1), *(measure_cell(each, float(values[month])) for each, values in columns)] for month in range(plans.feeder.shape[1])],
+        [
+            [
+                Cell(fixed(month + 1), month + 1),
+                *(measure_cell(each, float(values[month])) for each, values in columns),
+            ]
+            for month in range(plans.feeder.shape[1])
+        ],
     )
 
 
@@ -170,7 +231,14 @@ def work_by_month(shown: Shown) -> Table:
     for month, tasks in enumerate(shown.plan.T):
         for task in np.setdiff1d(tasks, [IDLE]).tolist():
             names = ", ".join(inputs.components[row].id for row in np.flatnonzero(tasks == task))
-            rows.append([Cell(str(month + 1), month + 1), Cell(inputs.tasks[task].type), Cell(inputs.tasks[task].task), Cell(names)])
+            rows.append(
+                [
+                    Cell(str(month + 1), month + 1),
+                    Cell(inputs.tasks[task].type),
+                    Cell(inputs.tasks[task].task),
+                    Cell(names),
+                ]
+            )
     return Table.of(["Month", "Type", "Task", "Components"], rows)
 
 
@@ -184,9 +252,25 @@ def answer_to(plans: Plans, *, budget: float = np.inf, target: float | None = No
     if row is not None:
         return row, ""
     if target is None:
-        return None, f"{none} costs so little and keeps the limits. The cheapest costs {money(plans).show(front.points[0].cost)}."
-    held = "the crew hours, task points and ages" if np.isfinite(plans.feeder.crew_limit) else "the task points and ages"
-    return None, f"{none} reaches {significant(target, 6)}. The lowest {index.noun} within {held} is {index.show(front.points[-1].index)}."
+        return (
+            None,
+            (
+                f"{none} costs so little and keeps the limits. The cheapest costs "
+                f"{money(plans).show(front.points[0].cost)}."
+            ),
+        )
+    held = (
+        "the crew hours, task points and ages"
+        if np.isfinite(plans.feeder.crew_limit)
+        else "the task points and ages"
+    )
+    return (
+        None,
+        (
+            f"{none} reaches {significant(target, 6)}. The lowest {index.noun} within {held} is "
+            f"{index.show(front.points[-1].index)}."
+        ),
+    )
 
 
 def search_in_words(model: FeederModel) -> str:
@@ -198,7 +282,10 @@ def search_in_words(model: FeederModel) -> str:
         if model.is_fuzzy
         else "The search finds the best plan for each budget, from no work to all that the crew can do."
     )
-    return f"{how} A small feeder takes seconds, and a large one up to about {longest}. The plans are then kept in the study."
+    return (
+        f"{how} A small feeder takes seconds, and a large one up to about {longest}. The plans are then "
+        "kept in the study."
+    )
 
 
 def limit_in_words(model: FeederModel, problem: Problem) -> str:
@@ -207,6 +294,9 @@ def limit_in_words(model: FeederModel, problem: Problem) -> str:
     if place[:1] == ("continuity_limits",) and model.continuity_limits:
         limit, column = model.continuity_limits[int(place[1])], str(place[2])
         amount = f"{significant(getattr(limit, column), 6)} {column.removeprefix('max_')}"
-        return f"At most {amount} in {counted(limit.window_months, 'month')} (Limits, row {int(place[1]) + 1}): {problem.message}"
+        return (
+            f"At most {amount} in {counted(limit.window_months, 'month')} (Limits, row "
+            f"{int(place[1]) + 1}): {problem.message}"
+        )
     labels = {spec.name: spec.label for spec in fields_of(FeederModel)}
     return f"{labels[str(place[0])]}: {problem.message}" if place else problem.message

@@ -17,19 +17,37 @@ _NOT_INPUTS = ("kind", "front", "currency", "search_minutes", "also_judged_on")
 def feeder_inputs(model: FeederModel, _units: Units) -> list[tuple[str, Table]]:
     """Without the columns that are empty, or that the method does not read."""
     unread = {effect for method, effect in EFFECTS.items() if method != model.method}
-    unread |= {"monthly_growth"} if model.is_fuzzy else {*Condition.model_fields, "fuzzy_sets", "fuzzy_rules", "seed"}
-    specs = [spec for spec in fields_of(FeederModel) if spec.name not in (*_NOT_INPUTS, *unread) and getattr(model, spec.name) not in (None, ())]
-    settings = [[spec.label, _cell(getattr(model, spec.name)), spec.help] for spec in specs if not spec.parts]
+    unread |= (
+        {"monthly_growth"}
+        if model.is_fuzzy
+        else {*Condition.model_fields, "fuzzy_sets", "fuzzy_rules", "seed"}
+    )
+    specs = [
+        spec
+        for spec in fields_of(FeederModel)
+        if spec.name not in (*_NOT_INPUTS, *unread) and getattr(model, spec.name) not in (None, ())
+    ]
+    settings = [
+        [Cell(spec.label), _cell(getattr(model, spec.name)), Cell(spec.help)]
+        for spec in specs
+        if not spec.parts
+    ]
     tables = [(spec.label, _table(getattr(model, spec.name), unread)) for spec in specs if spec.parts]
     return [(title_of(FeederModel), Table.of(["Input", "Value", "Meaning"], settings)), *tables]
 
 
 def _table(rows: Sequence[Value], unread: set[str]) -> Table:
-    specs = [spec for spec in fields_of(type(rows[0])) if spec.name not in unread and any(getattr(row, spec.name) is not None for row in rows)]
+    specs = [
+        spec
+        for spec in fields_of(type(rows[0]))
+        if spec.name not in unread and any(getattr(row, spec.name) is not None for row in rows)
+    ]
     specs.sort(key=lambda spec: isinstance(rows[0], Condition) and spec.name in Condition.model_fields)
     columns = [Column(spec.label, spec.quantity is not None or spec.scalar is int) for spec in specs]
     return Table(columns, len(rows), lambda row: [_cell(getattr(rows[row], spec.name)) for spec in specs])
 
 
 def _cell(value: str | float | None) -> Cell:
-    return Cell(value or "") if value is None or isinstance(value, str) else Cell(significant(value, 6), value)
+    return (
+        Cell(value or "") if value is None or isinstance(value, str) else Cell(significant(value, 6), value)
+    )

@@ -10,8 +10,16 @@ from maut_app.version import PRODUCT, VERSION
 
 def calendar_report(study: Study, shown: Shown) -> Report:
     sections = [
-        Section("calendar", "Calendar", [Paragraph(f"{shown.headline}. {shown.summary}"), Listing(calendar_table(shown))]),
+        Section(
+            "calendar",
+            "Calendar",
+            [Paragraph(f"{shown.headline}. {shown.summary}"), Listing(calendar_table(shown))],
+        ),
         Section("jobs", "Jobs", [Listing(jobs_table(shown))]),
-        Section("months", "Month by month", [Listing(months_table(shown)), Figures([Figure(months_chart(shown))])]),
+        Section(
+            "months", "Month by month", [Listing(months_table(shown)), Figures([Figure(months_chart(shown))])]
+        ),
     ]
-    return Report(study.title.strip() or "Maintenance plan", f"{PRODUCT} {VERSION}", fingerprint(study), sections)
+    return Report(
+        study.title.strip() or "Maintenance plan", f"{PRODUCT} {VERSION}", fingerprint(study), sections
+    )

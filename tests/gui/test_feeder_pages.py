@@ -60,7 +60,9 @@ def test_typing_never_searches_and_a_stale_front_bars_the_later_steps(planner, m
 
 
 def test_an_imported_island_is_named_by_its_row_and_mended_in_its_cell(planner, tmp_path):
-    (path := tmp_path / "parts.csv").write_text("ID;Type;From node;To node;Owner\nL1;line;Substation;D;x\nL2;line;Q;G;y\n")
+    (path := tmp_path / "parts.csv").write_text(
+        "ID;Type;From node;To node;Owner\nL1;line;Substation;D;x\nL2;line;Q;G;y\n"
+    )
     turn_to(planner, "Components")
     planner.will(path, when_read).click("Import…")
     assert 'Row 2, From node: "L2" is on an island' in planner.sees()
@@ -78,13 +80,17 @@ def test_a_budget_a_target_and_the_calendar(user, tmp_path):
     user.click("Misari Rodriguez (2017)")
     user.click("Trade-off")
     user.type("Cheapest plan for this target", "1.5")
-    assert "R$ 482, SAIFI 1.500" in user.sees()
+    assert "R$ 482, SAIFI 1.5 " in user.sees()
     user.type("Cheapest plan for this target", "0.5")
     assert "No plan reaches 0.5" in user.sees()
     user.type("Best plan for this budget", "10")
     assert "Plan 2: R$ 8," in user.sees()
     user.tab("Calendar")
-    assert [cell.text for cell in user.control("Calendar", QTableView).table.row(0)] == ["LN10", "line", "minor"]
+    assert [cell.text for cell in user.control("Calendar", QTableView).table.row(0)] == [
+        "LN10",
+        "line",
+        "minor",
+    ]
     user.will(tmp_path / "calendar.xlsx").click("Export the calendar…")
     assert (tmp_path / "calendar.xlsx").read_bytes().startswith(b"PK")
 

@@ -12,8 +12,8 @@ from maut_app import StudyError
 from maut_app.charts.feeder_map import layout
 from maut_app.cli.main import main
 from maut_app.core.resources import resource
-from maut_app.evidence.reading import read_table, read_text
 from maut_app.evidence.layout import Layout
+from maut_app.evidence.reading import read_table, read_text
 from maut_app.evidence.rows import rows_of
 from maut_app.models.feeder import highs
 from maut_app.models.feeder.model import FeederModel
@@ -72,7 +72,8 @@ def test_a_stale_front_is_never_ranked_or_reported(found, no_search):
         build_report(solution)
 
 
-def test_solve_replaces_a_stale_or_altered_front_and_says_so(found):
+def test_solve_replaces_a_stale_or_altered_front_and_says_so():
+    found = maut_app.solve(Study.parse({"format": 1, "model": starter(horizon_months=2)})).study
     data = found.plain()
     data["model"]["front"]["plans"][1]["jobs"] = "99:99:99"
     solution = maut_app.solve(Study.parse(data))
@@ -109,8 +110,10 @@ def test_the_plan_command_writes_a_calendar_whose_jobs_import_again(tmp_path, ca
     assert main(["plan", str(EXAMPLE), "--target", "1.5", "--calendar", str(calendar), "--json"]) == 0
     plan = json.loads(capsys.readouterr().out)["plan"]
     assert plan["consequences"]["cost"] == 482
-    assert rows_of(read_table(calendar, Layout(sheet="Jobs")), Job).rows[: len(plan["decision"]["plan"])] == plan["decision"]["plan"]
-    cells = {row[0]: row for row in CalamineWorkbook.from_path(calendar).get_sheet_by_name("Calendar").to_python()}
+    assert rows_of(read_table(calendar, Layout(sheet="Jobs")), Job).rows == plan["decision"]["plan"]
+    cells = {
+        row[0]: row for row in CalamineWorkbook.from_path(calendar).get_sheet_by_name("Calendar").to_python()
+    }
     for job in plan["decision"]["plan"]:
         assert cells[job["component"]][cells["Component"].index(f"Month {job['month']}")] == job["task"]
     assert main(["plan", str(EXAMPLE), "--target", "0.5"]) == 2

@@ -81,13 +81,22 @@ def random_feeder(seed, count=4, months=3, limits=False):
         ],
         "components": components,
         "tasks": tasks,
-        "loads": [{"node": f"n{node}", "load_kw": 50 + 10 * node, "customers": 9 - node % 7} for node in range(1, count + 1)],
+        "loads": [
+            {"node": f"n{node}", "load_kw": 50 + 10 * node, "customers": 9 - node % 7}
+            for node in range(1, count + 1)
+        ],
         "ties": [{"node_a": f"n{random.integers(count + 1)}", "node_b": f"n{count}"}],
     }
     if limits:
         hours, interruptions = Plain(data).worst([(None,) * months] * count, 2)
         share = one_of(0.3, 0.6, 0.8, 0.9, 1.05)
-        data["continuity_limits"] = [{"window_months": 2, "max_hours": share * hours, "max_interruptions": one_of(None, interruptions, interruptions + 1)}]
+        data["continuity_limits"] = [
+            {
+                "window_months": 2,
+                "max_hours": share * hours,
+                "max_interruptions": one_of(None, interruptions, interruptions + 1),
+            }
+        ]
     return data
 
 
@@ -123,7 +132,9 @@ class Plain:
             cut = first(path[: path.index(opens)][::-1], "protective", "switch")
             ends = [pair for tie in self.data["ties"] for pair in itertools.permutations(tie.values())]
             restored = cut and any(below(cut, near) and not below(opens, far) for near, far in ends)
-        hours = min(self.data["switching_hours"], failed["repair_hours"]) if restored else failed["repair_hours"]
+        hours = (
+            min(self.data["switching_hours"], failed["repair_hours"]) if restored else failed["repair_hours"]
+        )
         return below(trips, node), below(trips, node) * hours, failed in path
 
     def rates(self, part, schedule):
@@ -160,22 +171,36 @@ class Plain:
             schedule
             for schedule in itertools.product(tasks, repeat=self.data["horizon_months"])
             if sum(task["points"] for task in schedule if task) <= self.data["task_points_limit"]
-            and all(part["age_years"] + month / 12 >= task["min_age_years"] for month, task in enumerate(schedule, 1) if task)
+            and all(
+                part["age_years"] + month / 12 >= task["min_age_years"]
+                for month, task in enumerate(schedule, 1)
+                if task
+            )
         ]
 
     def fits(self, plan):
         hours = self.data["crew_hours_per_month"]
-        if hours and any(sum(task["crew_minutes"] for task in month if task) > 60 * hours + 1e-9 for month in zip(*plan, strict=True)):
+        if hours and any(
+            sum(task["crew_minutes"] for task in month if task) > 60 * hours + 1e-9
+            for month in zip(*plan, strict=True)
+        ):
             return False
         return all(
             most is None or worst <= most + 1e-9
             for limit in self.data.get("continuity_limits", ())
-            for worst, most in zip(self.worst(plan, limit["window_months"]), (limit["max_hours"], limit["max_interruptions"]), strict=True)
+            for worst, most in zip(
+                self.worst(plan, limit["window_months"]),
+                (limit["max_hours"], limit["max_interruptions"]),
+                strict=True,
+            )
         )
 
     def front(self):
         points = sorted(
-            (sum(task["cost"] for schedule in plan for task in schedule if task), self.index(plan, self.data["index"]))
+            (
+                sum(task["cost"] for schedule in plan for task in schedule if task),
+                self.index(plan, self.data["index"]),
+            )
             for plan in itertools.product(*map(self.schedules, self.parts))
             if self.fits(plan)
         )

@@ -15,9 +15,13 @@ def add(commands: Commands) -> None:
     add_study(parser)
     question = parser.add_mutually_exclusive_group()
     question.add_argument("--budget", type=_amount, metavar="COST", help="the best plan that costs no more")
-    question.add_argument("--target", type=_amount, metavar="INDEX", help="the cheapest plan with no higher index")
+    question.add_argument(
+        "--target", type=_amount, metavar="INDEX", help="the cheapest plan with no higher index"
+    )
     parser.add_argument("--calendar", type=Path, metavar="FILE", help="write that plan's calendar, as .xlsx")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the study with its plans kept in it")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="write the study with its plans kept in it"
+    )
     add_json(parser)
     parser.set_defaults(run=_run)
 
@@ -65,4 +69,4 @@ def _run(options: argparse.Namespace) -> None:
     elif shown:
         print(shown.headline, shown.summary, "", table_as_text(work_by_month(shown)), sep="\n")
     elif plans.front:
-        print(front_headline(plans.front), "", table_as_text(front_table(plans)), sep="\n")
+        print(front_headline(plans.front), "", table_as_text(front_table(plans, most=15)), sep="\n")

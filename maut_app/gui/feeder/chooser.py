@@ -32,7 +32,10 @@ class Chooser(QWidget):
         plain = HumanUnit("", 1.0)
         self._fields = {
             key: NumberField(title, "", _AMOUNT, optional=True, unit=plain)
-            for key, title in (("budget", "Best plan for this budget"), ("target", "Cheapest plan for this target"))
+            for key, title in (
+                ("budget", "Best plan for this budget"),
+                ("target", "Cheapest plan for this target"),
+            )
         }
         for key, field in self._fields.items():
             field.set_value(None, Units())
@@ -41,7 +44,9 @@ class Chooser(QWidget):
         self._chart, self._list = ChartView(height=200), TableView("Plans", Table.of([""], []), None)
         self._list.setSelectionMode(TableView.SelectionMode.SingleSelection)
         questions = row(*self._fields.values(), even=True)
-        side = card(questions, row(self._closer, STRETCH), self._list, gap=4, margin=12)
+        content = column(questions, row(self._closer, STRETCH), self._list, gap=4)
+        content.setStretch(2, 1)
+        side = card(content, margin=12)
         self.setLayout(column(row(self._chart, side, even=True)))
 
     def show_plans(self, plans: Plans, start: int) -> None:

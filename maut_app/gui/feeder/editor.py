@@ -5,6 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
 
+from maut_app.charts.chart import Chart
+from maut_app.charts.feeder import contributors_chart
 from maut_app.charts.feeder_map import feeder_map
 from maut_app.core.errors import Problem
 from maut_app.core.units import Units
@@ -16,14 +18,12 @@ from maut_app.gui.widgets.basics import STRETCH, Scrolled, card, column, label, 
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.models.feeder.model import FeederModel
-from maut_app.charts.chart import Chart
-from maut_app.charts.feeder import contributors_chart
-from maut_app.study.solution import Solution
 from maut_app.models.feeder.tables import Condition
 from maut_app.narrative.feeder import indices_table, plans_of
 from maut_app.narrative.table import Table
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
+from maut_app.study.solution import Solution
 
 _TABLES = {
     "components": "Components",
@@ -49,7 +49,10 @@ class FeederEditor(Editor):
         self._settings = setting_editors()
         self._tables = {name: RowsEditor(SPECS[name], list(Condition.model_fields)) for name in _TABLES}
         self._editors: dict[str, Editor] = {**self._settings, **self._tables}
-        self._map, self._indices = ChartView(height=170, framed=False), TableView("Indices", Table.of([""], []))
+        self._map, self._indices = (
+            ChartView(height=170, framed=False),
+            TableView("Indices", Table.of([""], [])),
+        )
         self.notices: list[str] = []
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
         self.tabs.setAccessibleName("Parts of the feeder")
@@ -100,7 +103,10 @@ class FeederEditor(Editor):
             name = problems[0].place[0] if problems[0].place else ""
             tab = _FIRST_TABLE + list(_TABLES).index(str(name)) if name in _TABLES else _SETTINGS_TAB
             row = f", row {place + 1}" if isinstance(place := (*problems[0].place, "", "")[1], int) else ""
-            self._faulty_tab = (tab if name in self._editors else -1, f"{self.tabs.tabText(tab)}{row}: {problems[0].message}")
+            self._faulty_tab = (
+                tab if name in self._editors else -1,
+                f"{self.tabs.tabText(tab)}{row}: {problems[0].message}",
+            )
             self.tabs.setTabVisible(tab, True)
         self._turn()
         return (faulty if faulty and faulty.isVisible() else self.tabs) if problems else None

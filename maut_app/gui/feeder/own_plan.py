@@ -19,7 +19,10 @@ from maut_app.narrative.feeder import Shown
 from maut_app.study.schema import Study
 
 _MOST_BREACHES = 30
-_INVITATION = "Type or import a plan, such as today's: a row for each task. It is checked against every limit, and compared with the plans found."
+_INVITATION = (
+    "Type or import a plan, such as today's: a row for each task. It is checked against every limit, and "
+    "compared with the plans found."
+)
 
 
 def _read(study: Study) -> Any:

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QStackedLayout, QTabBar
 
 from maut_app.charts.feeder import months_chart, plans_chart
+from maut_app.core.errors import StudyError
 from maut_app.gui.dialogs import ask, file_to_write, write_with_retries
 from maut_app.gui.document import Document
 from maut_app.gui.feeder.chooser import Chooser
@@ -13,11 +14,21 @@ from maut_app.gui.feeder.searching import Search, model_of
 from maut_app.gui.pages.limits import LimitsPanel
 from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step
-from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, Warnings, button, card, column, label, panel, row
+from maut_app.gui.widgets.basics import (
+    STRETCH,
+    Scrolled,
+    Slot,
+    Warnings,
+    button,
+    card,
+    column,
+    label,
+    panel,
+    row,
+)
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import TableView, table_card
-from maut_app.core.errors import StudyError
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.plans import Plans
 from maut_app.narrative.feeder import Shown, calendar_table, limit_in_words, months_table, search_in_words
@@ -35,18 +46,32 @@ class PlansPage(Page):
         super().__init__(document)
         self.search = Search(self, document)
         self.runners = (self.search.runner,)
-        self._chooser, self._own, self._limits = Chooser(self.search), OwnPlan(document, self._shown), LimitsPanel(document)
-        self._waiting, self._growing = label("", "lead"), ChartView(height=200)
+        self._chooser, self._own, self._limits = (
+            Chooser(self.search),
+            OwnPlan(document, self._shown),
+            LimitsPanel(document),
+        )
+        self._state, self._waiting, self._growing = (
+            label("", "heading"),
+            label("", "muted"),
+            ChartView(height=200),
+        )
         self._failure, self._details, self._findings = Warnings(), Slot(), Slot()
         self._keep = button("Stop and keep these", self.search.keep_so_far)
         self._cancel = button("Cancel the search", self.search.runner.cancel)
         self._again = button("Search again", self.search.start, "link")
         self._headline, self._summary = label("", "heading"), label("", "muted")
-        heading = row(column(self._headline, self._summary, gap=2), self._again, button("Export the calendar…", self._export))
+        heading = row(
+            column(self._headline, self._summary, gap=2),
+            self._again,
+            button("Export the calendar…", self._export),
+        )
         heading.setStretch(0, 1)
         self._picked = card(heading, margin=12)
         self._room = panel(column(STRETCH))
-        searching = column(self._failure, self._waiting, self._growing, self._room)
+        searching = column(
+            card(self._state, self._waiting, gap=2, margin=12), self._failure, self._growing, self._room
+        )
         searching.setStretch(3, 1)
         self._views = {
             "searching": panel(searching),
@@ -123,9 +148,13 @@ class PlansPage(Page):
         problems = search.failure.problems if search.failure else ()
         self._failure.tell(*(limit_in_words(model, problem) for problem in problems))
         if search.runner.busy:
-            self._waiting.setText("Searching. Plans appear here as they are found.")
+            state, text = "Searching…", "Plans appear here as they are found."
+        elif problems:
+            state, text = "No plan was found.", "Change the inputs under Problem, and search again."
         else:
-            self._waiting.setText("Change the inputs under Problem, and search again." if problems else f"{model.unready} {search_in_words(model)}")
+            state, text = model.unready, search_in_words(model)
+        self._state.setText(state)
+        self._waiting.setText(text)
         self._growing.show_chart(plans_chart(plans, search.so_far) if search.so_far else None)
         self._room.setVisible(search.so_far is None)
 
@@ -142,9 +171,15 @@ class PlansPage(Page):
         if (shown := self._shown()) is None:
             return
         if tab == _MONTHS:
-            self._details.fill(row(ChartView(months_chart(shown)), card(TableView("Month by month", months_table(shown), None), margin=12), even=True))
+            table = card(TableView("Month by month", months_table(shown), None), margin=12)
+            both = row(ChartView(months_chart(shown)), table)
+            both.setStretch(0, 2)
+            both.setStretch(1, 3)
+            self._details.fill(both)
         elif (calendar := calendar_table(shown, every_month=False)).length:
-            self._details.fill(card(TableView("Calendar", calendar, None), margin=12))
+            view = TableView("Calendar", calendar, None)
+            view.setShowGrid(True)
+            self._details.fill(card(view, margin=12))
         else:
             self._details.fill(label("This plan has no work to put in a calendar.", "note"), STRETCH)
 
@@ -153,9 +188,17 @@ class PlansPage(Page):
         from maut_app.report.export import export
 
         if shown := self._shown():
-            report, name = calendar_report(self.document.solution.study, shown), f"{self.document.title} {shown.alternative.name}"
+            report, name = (
+                calendar_report(self.document.solution.study, shown),
+                f"{self.document.title} {shown.alternative.name}",
+            )
             try:
-                path = write_with_retries(self, None, lambda: file_to_write(self, "Export the calendar", name, {"xlsx": "Excel"}), partial(export, report))
+                path = write_with_retries(
+                    self,
+                    None,
+                    lambda: file_to_write(self, "Export the calendar", name, {"xlsx": "Excel"}),
+                    partial(export, report),
+                )
             except StudyError as error:
                 ask(self, "The calendar could not be exported.", str(error))
             else:

@@ -20,7 +20,11 @@ _CHOICES = {
     "method": (
         "What a task changes",
         "The failure rate is solved exactly. Age is rated by fuzzy rules.",
-        {"failure_rate": "The failure rate", "age_restoration": "Age, by years", "age_multiplier": "Age, by a share"},
+        {
+            "failure_rate": "The failure rate",
+            "age_restoration": "Age, by years",
+            "age_multiplier": "Age, by a share",
+        },
     ),
     "index": (
         "Weigh cost against",
@@ -32,7 +36,11 @@ _CHOICES = {
         "Counting by section understates.",
         {"supply": "All who lose supply", "section": "Its own section only"},
     ),
-    "weighting": ("Average over", "What each load counts for.", {"customers": "Customers", "load": "Load in kW"}),
+    "weighting": (
+        "Average over",
+        "What each load counts for.",
+        {"customers": "Customers", "load": "Load in kW"},
+    ),
 }
 _ORDER = (
     "horizon_months",

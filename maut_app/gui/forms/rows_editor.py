@@ -74,7 +74,11 @@ class _Cells(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return str(section + 1) if role == Role.DisplayRole and section < len(self.rows) else None
         spec = self.specs[section]
-        by_role: dict[int, object] = {Role.DisplayRole: spec.label, Role.ToolTipRole: spec.help, Role.TextAlignmentRole: self._alignment(section)}
+        by_role: dict[int, object] = {
+            Role.DisplayRole: spec.label,
+            Role.ToolTipRole: spec.help,
+            Role.TextAlignmentRole: self._alignment(section),
+        }
         return by_role.get(role)
 
     def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
@@ -118,7 +122,11 @@ class _Grid(QTableView):
         """Tab leaves the grid from its last, empty row, so that the keyboard is never trapped."""
         at = self.currentIndex()
         at_end = at.row() == self.model().rowCount() - 1 if forwards else (at.row(), at.column()) <= (0, 0)
-        return QWidget.focusNextPrevChild(self, forwards) if at_end and self.hasFocus() else super().focusNextPrevChild(forwards)
+        return (
+            QWidget.focusNextPrevChild(self, forwards)
+            if at_end and self.hasFocus()
+            else super().focusNextPrevChild(forwards)
+        )
 
 
 class RowsEditor(Editor):
@@ -154,7 +162,9 @@ class RowsEditor(Editor):
         self.setLayout(content)
         self.setFocusProxy(grid)
         self._cells.typed.connect(lambda: self.edited.emit(None))
-        grid.wanted.connect(lambda what: {"paste": self._paste, "copy": self._copy, "clear": self._clear}[what]())
+        grid.wanted.connect(
+            lambda what: {"paste": self._paste, "copy": self._copy, "clear": self._clear}[what]()
+        )
         grid.selectionModel().currentChanged.connect(self._show_state)
         self._understand = partial(rows_of, schema=self._schema)
 
@@ -180,7 +190,9 @@ class RowsEditor(Editor):
                 place = places.get(str(problem.place[1]), 0)
                 if message.startswith(("Must be a number, not the text", "Must be a whole number")):
                     message = message.split(". ")[0].rstrip(".") + "."
-                message = cells.faults[number, place] = f"Row {number + 1}, {cells.specs[place].label}: {message}"
+                message = cells.faults[number, place] = (
+                    f"Row {number + 1}, {cells.specs[place].label}: {message}"
+                )
             told.append(message)
         self._refusal = told[0] if told else ""
         if cells.faults and not self.grid.hasFocus():
@@ -220,7 +232,10 @@ class RowsEditor(Editor):
     def _copy(self) -> None:
         """The whole table with its headings, so that it can be pasted back."""
         cells = self._cells
-        rows = ([cells.cell(number, place) for place in range(len(cells.specs))] for number in range(len(cells.rows)))
+        rows = (
+            [cells.cell(number, place) for place in range(len(cells.specs))]
+            for number in range(len(cells.rows))
+        )
         put_on_clipboard([[Cell(spec.label) for spec in cells.specs], *rows], digits=15)
 
     def _clear(self) -> None:

@@ -39,7 +39,7 @@ def solve_bounded(programme: Programme, deadline: float, seeds: Indices) -> Boun
     mix, pricing = converged
     columns = np.union1d(mix.columns, choices.best(pricing.values, _SPARE_COLUMNS))
     least = choices.least(pricing.values)
-    # If even a plan that were free of the objective would be charged more than the limits are worth, none fits.
+    # If every plan is charged more for its use of the limits than the limits are worth, none fits.
     if (
         pricing.bound - least.sum() + choices.least(pricing.values - programme.objective).sum()
         > 1e-9 * least.sum() + 1e-6

@@ -34,7 +34,8 @@ def breaches(feeder: Feeder, plan: Plan) -> list[Problem]:
         found.append(
             Problem(
                 ("tasks", plan.item(row, month), "min_age_years"),
-                f'{shorten(inputs.components[row].id)} is {age} years old in month {month + 1}, and "{shorten(task.task)}" needs {least}.',
+                f"{shorten(inputs.components[row].id)} is {age} years old in month {month + 1}, "
+                f'and "{shorten(task.task)}" needs {least}.',
             )
         )
     return found + continuity_breaches(feeder, plan)

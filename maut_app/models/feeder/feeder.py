@@ -59,10 +59,10 @@ class Feeder:
         return np.full(self.shape, IDLE)
 
     def relative_rates(self, schedules: Indices, growth: Floats | float) -> Floats:
-        """λ(t) / λ(0). A task's multiplier replaces that month's growth; the fuzzy methods keep λ constant."""
+        """λ(t) / λ(0). A task's multiplier replaces that month's growth. Under the fuzzy methods it is 1."""
         if self.inputs.is_fuzzy:
             return np.ones(schedules.shape)
-        return np.cumprod(np.where(schedules == IDLE, growth, self.multiplier[schedules]), axis=-1)
+        return np.where(schedules == IDLE, growth, self.multiplier[schedules]).astype(float).cumprod(axis=-1)
 
     def rates(self, plans: Plan) -> Floats:
         return np.asarray(self.start_rates[:, None] * self.relative_rates(plans, self.growth[:, None]))
@@ -70,7 +70,7 @@ class Feeder:
     def monthly(self, plans: Plan) -> dict[str, Floats]:
         """Cost, crew hours and the indices at their yearly rate, by plan and month."""
         rates = self.rates(plans)
-        levels = {name: weights @ rates for name, weights in self.per_failure.items()}
+        levels: dict[str, Floats] = {name: weights @ rates for name, weights in self.per_failure.items()}
         if self.inputs.is_fuzzy:
             logs = [self.ageing.log_reliability(row, plans[:, row]) for row in range(self.shape[0])]
             levels["unreliability"] = self.ageing.monthly_unreliability(np.stack(logs, axis=-1))

@@ -28,7 +28,7 @@ def standing(point: Point, noun: str) -> str:
     if point.exact:
         return "Proven best for its cost."
     if point.gap is None:
-        return "Not proven: a better plan may exist for this cost."
+        return "A better plan may exist for its cost."
     if point.gap < 1e-9:
         return f"No plan of this cost has a lower {noun}, though a cheaper one may match it."
     return f"Its {noun} is at most {gap_in_words(point.gap)} above the best possible for its cost."
@@ -55,27 +55,42 @@ def _baseline(plans: Plans) -> Finding:
     levels, feeder = plans.nothing.levels, plans.feeder
     saifi, saidi, energy = (INDICES[name].show(levels[name]) for name in ("saifi", "saidi", "ens_kwh"))
     text = (
-        f"That is the average over the {counted(feeder.shape[1], 'month')}. Each lasts {CAIDI.show(levels['caidi'])}, "
-        f"for a SAIDI of {saidi}, and {energy} is not supplied."
+        f"That is the average over the {counted(feeder.shape[1], 'month')}. Each lasts "
+        f"{CAIDI.show(levels['caidi'])}, for a SAIDI of {saidi}, and {energy} is not supplied."
     )
     if broken := continuity_breaches(feeder, feeder.nothing()):
         text += f" It breaks {counted(len(broken), 'continuity limit')}. {broken[0].message}"
     figures = {name: levels[name] for name in ("saifi", "saidi", "caidi", "ens_kwh")}
-    return Finding("No maintenance", f"SAIFI is {saifi}", text, figures | {"asai": 1 - levels["saidi"] / 8760})
+    return Finding(
+        "No maintenance", f"SAIFI is {saifi}", text, figures | {"asai": 1 - levels["saidi"] / 8760}
+    )
 
 
 def _proof(plans: Plans, front: Front) -> Finding:
     if plans.feeder.inputs.is_fuzzy:
-        text = "They come from an evolutionary search (NSGA-II), which gives no bound. Another seed may find better ones."
+        text = (
+            "They come from an evolutionary search (NSGA-II), which gives no bound. Another seed may find "
+            "better ones."
+        )
     elif front.complete:
-        text = f"The front is complete: any other plan costs as much as one of these and has no lower {plans.index.noun}."
+        text = (
+            "The front is complete: any other plan costs as much as one of these and has no lower "
+            f"{plans.index.noun}."
+        )
     else:
         text = "Other good plans lie between these. A search for a particular budget or target adds one."
     if len(front.points) > 1 and earlier_is_better(plans.feeder):
-        text += " Work comes as early as the crew allows, because in this model a task's gain never wears off."
+        text += (
+            " Work comes as early as the crew allows, because in this model a task's gain never wears off."
+        )
     gaps = [point.gap for point in front.points]
     widest = None if None in gaps else max(gap or 0 for gap in gaps)
-    return Finding("The plans", front_headline(front), text, {"plans": len(gaps), "complete": int(front.complete), "widest_gap": widest})
+    return Finding(
+        "The plans",
+        front_headline(front),
+        text,
+        {"plans": len(gaps), "complete": int(front.complete), "widest_gap": widest},
+    )
 
 
 def own_plan_finding(plans: Plans, most_breaches: int = 5) -> Finding | None:
@@ -88,18 +103,28 @@ def own_plan_finding(plans: Plans, most_breaches: int = 5) -> Finding | None:
     if plans.front:
         same_cost, same_index = plans.front.best_within(cost), plans.front.cheapest_meeting(index)
         if same_cost is not None and (better := plans.points[same_cost].index) < index * (1 - 1e-9):
-            sentences.append(f"{plan_name(same_cost)} costs no more, and its {noun} is {significant(100 * (1 - better / index), 2)}% lower.")
+            sentences.append(
+                f"{plan_name(same_cost)} costs no more, and its {noun} is "
+                f"{significant(100 * (1 - better / index), 2)}% lower."
+            )
         if same_index is not None and (cheaper := plans.points[same_index].cost) < cost:
             sentences.append(f"{plan_name(same_index)} does as well for {money.show(cost - cheaper)} less.")
-    headline = f"It breaks the limits in {counted(len(broken), 'place')}" if broken else "It keeps every limit"
-    return Finding("Your own plan", headline, " ".join(sentences), {"cost": cost, plans.index.name: index, "breaches": len(broken)})
+    headline = (
+        f"It breaks the limits in {counted(len(broken), 'place')}" if broken else "It keeps every limit"
+    )
+    return Finding(
+        "Your own plan",
+        headline,
+        " ".join(sentences),
+        {"cost": cost, plans.index.name: index, "breaches": len(broken)},
+    )
 
 
 def caveats(plans: Plans, choice: Alternative) -> list[str]:
     row = plans.row_of(choice)
     if row is None or (point := plans.points[row]).exact:
         return []
-    return [f"{choice.name}: {standing(point, plans.index.noun)}"]
+    return [f"{choice.name} is not proven best. {standing(point, plans.index.noun)}"]
 
 
 def warnings(plans: Plans) -> Iterator[str]:
@@ -107,12 +132,16 @@ def warnings(plans: Plans) -> Iterator[str]:
     if inputs.counting == "section":
         own, real = (significant(plans.both_ways[counting]["saifi"]) for counting in ("section", "supply"))
         if own != real:
-            yield f"Counting by section understates the indices. Without maintenance SAIFI is {own}, but {real} if all who lose supply are counted."
+            yield (
+                f"Counting by section understates the indices. Without maintenance SAIFI is {own}, but "
+                f"{real} if all who lose supply are counted."
+            )
     row = int(np.argmax(feeder.growth))
     if not inputs.is_fuzzy and (fold := feeder.growth[row] ** inputs.horizon_months) > 10:
         yield (
-            f"Without a task, the failure rate of {shorten(inputs.components[row].id)} grows {significant(fold)}-fold in "
-            f"{inputs.horizon_months} months. Check that its growth is meant for a month, not a year."
+            f"Without a task, the failure rate of {shorten(inputs.components[row].id)} grows "
+            f"{significant(fold)}-fold in {inputs.horizon_months} months. Check that its growth is meant "
+            "for a month, not a year."
         )
     if inputs.is_fuzzy and plans.nothing.levels["unreliability"] > _SATURATED:
         cure = " Count by section with the fuzzy methods." if inputs.counting == "supply" else ""

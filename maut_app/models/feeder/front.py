@@ -52,7 +52,8 @@ class Front:
         )
 
     def with_points(self, more: Iterable[Point]) -> "Front":
-        points = [*self.points, *more]
+        # Of two equal plans, the one with more proven about it stays.
+        points = sorted([*self.points, *more], key=lambda each: (not each.exact, -(each.lower_bound or 0)))
         kept = efficient(np.array([each.cost for each in points]), np.array([each.index for each in points]))
         return Front(tuple(points[row] for row in kept), self.complete)
 

@@ -27,7 +27,7 @@ def membership(shape: FuzzySet, value: Floats) -> Floats:
         degree = np.minimum(degree, (value - shape.a) / (shape.b - shape.a))
     if shape.c is not None and shape.d is not None and shape.d > shape.c:
         degree = np.minimum(degree, (shape.d - value) / (shape.d - shape.c))
-    return np.maximum(degree, 0)
+    return np.asarray(np.maximum(degree, 0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +93,8 @@ def fuzzy_system(name: str, sets: Sequence[FuzzySet], rules: Sequence[FuzzyRule]
             if term and (variable, term) not in shapes:
                 refuse(
                     ("fuzzy_rules", row, variable),
-                    f'"{shorten(name)}" has no set "{shorten(term)}" for {variable}. Add it to the fuzzy sets.',
+                    f'"{shorten(name)}" has no set "{shorten(term)}" for {variable}. '
+                    "Add it to the fuzzy sets.",
                 )
         if known := list(dict.fromkeys(filter(None, terms))):
             used[variable] = [shapes[variable, term] for term in known]

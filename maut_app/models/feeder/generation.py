@@ -94,7 +94,7 @@ class Generation:
             mix, group_values = solved
             trials = [mix.pricing]
             if best:
-                # The solver's prices swing widely. Those part of the way from the best so far find better columns.
+                # The solver's prices swing widely. Those nearer the best so far find better columns.
                 trials += [self._between(best, mix.pricing, share) for share in (0.1, 0.4)]
             best = max([*trials, *([best] if best else [])], key=lambda each: each.bound)
             helpful = mix.pricing.values < group_values[choices.owners] - _TINY

@@ -1,13 +1,30 @@
 """What a plan is measured on, and how those amounts read."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Self
 
 from maut_app.core.attributes import Attribute
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Cost(Attribute):
+    """A sum of listed prices, so it is never rounded to tens or hundreds."""
+
+    def readable_over(self, best: float, worst: float) -> Self:
+        return replace(self, decimals=max(super().readable_over(best, worst).decimals or 0, 0))
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Interruptions(Attribute):
+    def amount(self, level: float) -> str:
+        text = super().amount(level)
+        return text.removesuffix("s") if text.startswith("1 i") else text
+
 
 INDICES = {
     each.name: each
     for each in (
-        Attribute(name="saifi", label="SAIFI", goal="min", unit="interruptions", period="a year"),
+        _Interruptions(name="saifi", label="SAIFI", goal="min", unit="interruptions", period="a year"),
         Attribute(name="saidi", label="SAIDI", goal="min", unit="hours", period="a year"),
         Attribute(name="ens_kwh", label="Energy not supplied", goal="min", unit="kWh", period="a year"),
         Attribute(name="unreliability", label="Unreliability", goal="min"),
@@ -15,7 +32,7 @@ INDICES = {
 }
 CAIDI = Attribute(name="caidi", label="CAIDI", goal="min", unit="hours")
 CREW = Attribute(name="crew_hours", label="Crew time", goal="min", unit="hours")
-_COST = Attribute(name="cost", label="Cost", goal="min")
+_COST = _Cost(name="cost", label="Cost", goal="min")
 
 MEANINGS = {
     "saifi": "How often the average customer loses supply (FEC).",

@@ -61,7 +61,9 @@ class FeederModel(FeederInputs, Model):
         json_schema_extra=ADVANCED,
     )
     own_plan: tuple[Job, ...] | None = Field(
-        None, title="Your own plan", description="A plan to check, such as today's. Results are compared with it."
+        None,
+        title="Your own plan",
+        description="A plan to check, such as today's. Results are compared with it.",
     )
     front: StoredFront | None = Field(None, description="Written by the search.")
 
@@ -70,7 +72,13 @@ class FeederModel(FeederInputs, Model):
         if self.is_fuzzy:
             systems_of(self)
         elif max(self.column("monthly_growth")) ** self.horizon_months > 1e12:
-            refuse("horizon_months", "Over so many months a failure rate grows a trillion-fold. Plan fewer, or lower the monthly growth.")
+            refuse(
+                "horizon_months",
+                (
+                    "Over so many months a failure rate grows a trillion-fold. Plan fewer, or lower the "
+                    "monthly growth."
+                ),
+            )
         return self
 
     def cost_in(self, units: Units) -> Attribute:
@@ -85,12 +93,19 @@ class FeederModel(FeederInputs, Model):
     def unready(self) -> str:
         if self.front is None:
             return "The plans have not been searched for yet."
-        return "" if _is_fresh(self) else "The inputs have changed since the plans were found, so those plans no longer count."
+        return (
+            ""
+            if _is_fresh(self)
+            else "The inputs have changed since the plans were found, so those plans no longer count."
+        )
 
     def prepared(self) -> tuple[Model, tuple[str, ...]]:
         if not self.unready:
             return self, ()
-        stale = "The study's stored plans were found for other inputs. They were set aside, and these were found anew."
+        stale = (
+            "The study's stored plans were found for other inputs. They were set aside, and these were "
+            "found anew."
+        )
         return _searched(self), (stale,) if self.front else ()
 
     def search(self, on_front: Callable[[Front], None] = lambda _: None) -> Front:
@@ -111,6 +126,9 @@ class FeederModel(FeederInputs, Model):
         return model
 
     def with_front(self, front: Front) -> Self:
+        """A search that was stopped early must not lose the plans of an earlier one for the same inputs."""
+        if self.front and _is_fresh(self) and not front.complete:
+            front = restore(self.front, Feeder(self)).with_points(front.points)
         return self.edit(front=store(self, front))
 
     def plans(self, units: Units) -> Plans:

@@ -102,7 +102,9 @@ class Plans:
     def particulars(self, alternative: Alternative) -> dict[str, Any]:
         """What `solve --json` adds to a plan."""
         levels, row = alternative.levels, self.row_of(alternative)
-        plan = self.points[row].plan if row is not None else self.own if alternative.name == OWN_NAME else None
+        plan = (
+            self.points[row].plan if row is not None else self.own if alternative.name == OWN_NAME else None
+        )
         minutes = self.feeder.crew_minutes[self.feeder.nothing() if plan is None else plan]
         found: dict[str, Any] = {
             "consequences": {name: levels[name] for name in ("cost", *INDICES) if name in levels},

@@ -105,7 +105,7 @@ class Programme:
         minutes = self.feeder.outage_minutes[choices.tasks(columns)]
         mixed = np.zeros((3, *self.feeder.shape))
         for total, part in zip(mixed, (choices.rates(columns), minutes, minutes > 0), strict=True):
-            np.add.at(total, choices.owners[columns], shares[:, None] * part)
+            np.add.at(total, choices.owners[columns], shares[:, None] * np.asarray(part))
         totals = continuity.totals(*mixed)
         broken = np.setdiff1d(np.flatnonzero(~within(totals, continuity.limits)), self._watched)
         # Loads side by side break their limits by the same amount, and one of them stands for all.

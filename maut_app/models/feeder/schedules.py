@@ -68,7 +68,7 @@ class Choices:
         return slice(self.starts[row], self.starts[row] + self.sizes[row])
 
     def tasks(self, choices: Indices | slice) -> Plan:
-        return self._tasks[self._lines[choices]]
+        return np.asarray(self._tasks[self._lines[choices]])
 
     def rates(self, choices: Indices) -> Floats:
         return np.asarray(
@@ -168,7 +168,8 @@ def _menus(feeder: Feeder, months: int) -> list[Menu]:
         if tasks is None or choices > MOST_CHOICES or cells > _MOST_CELLS:
             refuse(
                 "task_points_limit",
-                f'Allows too many different schedules to search, as for "{shorten(feeder.inputs.components[rows[0]].id)}". '
+                f"Allows too many different schedules to search, "
+                f'as for "{shorten(feeder.inputs.components[rows[0]].id)}". '
                 "Lower it, give the tasks more points, or plan fewer months.",
             )
         menus.append(Menu(np.array(rows), tasks, feeder.relative_rates(tasks, growth)))

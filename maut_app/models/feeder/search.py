@@ -1,4 +1,4 @@
-"""The long work: a whole front, or one more plan for a budget or a target. Loaded only when it is asked for."""
+"""The long work, loaded only when asked for: a whole front, or one plan for a budget or a target."""
 
 import time
 from collections.abc import Callable
@@ -21,7 +21,9 @@ from maut_app.models.feeder.sweep import MOST_COMPONENTS_TO_PROVE, Sweep
 _SECONDS_FOR_ONE = 60.0
 
 
-def find_front(inputs: FeederInputs, seconds: float, on_front: Callable[[Front], None] = lambda _: None) -> Front:
+def find_front(
+    inputs: FeederInputs, seconds: float, on_front: Callable[[Front], None] = lambda _: None
+) -> Front:
     """`on_front` gets the front so far, a few times a second. With no feasible plan, raises `StudyError`."""
     feeder = Feeder(inputs)
     with without_stray_output():
@@ -32,7 +34,9 @@ def find_front(inputs: FeederInputs, seconds: float, on_front: Callable[[Front],
         return Sweep(feeder, seconds, on_front).run()
 
 
-def with_plan_for(inputs: FeederInputs, front: Front, *, budget: float = np.inf, target: float | None = None) -> Front:
+def with_plan_for(
+    inputs: FeederInputs, front: Front, *, budget: float = np.inf, target: float | None = None
+) -> Front:
     """Adds the best plan for the budget or, given a target, the cheapest that meets it."""
     if front.complete or inputs.is_fuzzy:
         return front
@@ -43,7 +47,11 @@ def with_plan_for(inputs: FeederInputs, front: Front, *, budget: float = np.inf,
         if stages:
             # The plan that ignores the shared limits is the answer if it happens to keep them.
             last = stages[-1]
-            points = np.flatnonzero(last.cost <= budget)[-1:] if target is None else np.flatnonzero(last.value <= target)[:1]
+            points = (
+                np.flatnonzero(last.cost <= budget)[-1:]
+                if target is None
+                else np.flatnonzero(last.value <= target)[:1]
+            )
             ledger.add_plans(picks_at(stages, points))
             if target is not None and not len(points):
                 return front
@@ -57,5 +65,7 @@ def with_plan_for(inputs: FeederInputs, front: Front, *, budget: float = np.inf,
             if len(choices.sizes) <= MOST_COMPONENTS_TO_PROVE:
                 ledger.add(budget, Prover(choices).best_within(budget, None, deadline))
             else:
-                ledger.add(budget, solve_bounded(Programme.for_budget(choices, budget), deadline, choices.starts))
+                ledger.add(
+                    budget, solve_bounded(Programme.for_budget(choices, budget), deadline, choices.starts)
+                )
     return replace(front.with_points(ledger.front().points), complete=False)

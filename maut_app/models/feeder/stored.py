@@ -48,12 +48,16 @@ def _digest(data: object) -> str:
 
 
 def _seal(inputs: FeederInputs, complete: bool, plans: Sequence[StoredPlan]) -> str:
-    return _digest([inputs_digest(inputs), complete, [(each.jobs, each.lower_bound, each.exact) for each in plans]])
+    return _digest(
+        [inputs_digest(inputs), complete, [(each.jobs, each.lower_bound, each.exact) for each in plans]]
+    )
 
 
 def store(inputs: FeederInputs, front: Front) -> StoredFront:
     plans = tuple(
-        StoredPlan(jobs=_write(each.plan), lower_bound=None if each.exact else each.lower_bound, exact=each.exact)
+        StoredPlan(
+            jobs=_write(each.plan), lower_bound=None if each.exact else each.lower_bound, exact=each.exact
+        )
         for each in front.points
     )
     return StoredFront(hash=_seal(inputs, front.complete, plans), complete=front.complete, plans=plans)
@@ -70,13 +74,17 @@ def restore(stored: StoredFront, feeder: Feeder) -> Front:
         some = stored.plans[start : start + _BATCH]
         plans = np.array([_read(each.jobs, feeder) for each in some])
         levels = feeder.levels(plans)
-        for each, plan, cost, index in zip(some, plans, levels["cost"].tolist(), levels[feeder.inputs.objective].tolist(), strict=True):
+        for each, plan, cost, index in zip(
+            some, plans, levels["cost"].tolist(), levels[feeder.inputs.objective].tolist(), strict=True
+        ):
             points.append(Point(plan, cost, index, index if each.exact else each.lower_bound, each.exact))
     return Front(tuple(points), stored.complete)
 
 
 def _write(plan: Plan) -> str:
-    return " ".join(f"{row + 1}:{month + 1}:{plan[row, month] + 1}" for row, month in np.argwhere(plan != IDLE))
+    return " ".join(
+        f"{row + 1}:{month + 1}:{plan[row, month] + 1}" for row, month in np.argwhere(plan != IDLE)
+    )
 
 
 def _read(jobs: str, feeder: Feeder) -> Plan:

@@ -103,10 +103,7 @@ class Sweep:
             cost, index, _ = ledger.efficient()
             # Where a budget bought nothing new, the hole starts at that budget.
             starts = np.array(
-                [
-                    max([low, *(cap for cap in columns if low < cap < high)])
-                    for low, high in pairwise(cost)
-                ]
+                [max([low, *(cap for cap in columns if low < cap < high)]) for low, high in pairwise(cost)]
             )
             holes = np.argsort((cost[1:] - starts) * np.diff(index), kind="stable")
             middles = (self._rounded((starts[hole] + cost[hole + 1]) / 2) for hole in holes)

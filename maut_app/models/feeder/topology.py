@@ -35,13 +35,15 @@ def grow_tree(source: str, components: Sequence[Component]) -> Tree:
             back = "the source" if each.to_node == source else "its own node"
             refuse(
                 ("components", row, "to_node"),
-                f'"{shorten(each.id)}" leads back to {back}, which makes a loop. Correct its nodes; the source side comes first.',
+                f'"{shorten(each.id)}" leads back to {back}, which makes a loop. '
+                "Correct its nodes; the source side comes first.",
             )
         if each.to_node in fed_by:
             other = components[fed_by[each.to_node]].id
             refuse(
                 ("components", row, "to_node"),
-                f'Node "{shorten(each.to_node)}" is fed by both "{shorten(other)}" and "{shorten(each.id)}", which makes a loop. '
+                f'Node "{shorten(each.to_node)}" is fed by both "{shorten(other)}" and '
+                f'"{shorten(each.id)}", which makes a loop. '
                 "Correct or reverse one of them, or enter a normally open link as a tie.",
             )
         if each.to_node is not None:

@@ -18,6 +18,7 @@ from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Pa
 from maut_app.report.sections.subject import Subject
 
 _MOST_CALENDAR_COLUMNS = 8
+_MOST_PLANS = 25
 
 
 def network_blocks(subject: Subject) -> Iterator[Block]:
@@ -25,8 +26,8 @@ def network_blocks(subject: Subject) -> Iterator[Block]:
         yield Figures([Figure(feeder_map(plans))])
         yield Listing(indices_table(plans), "Reliability with no maintenance, counted both ways")
         yield Paragraph(
-            "Counting all who lose supply is the industry's rule. Counting a failure's own section only leaves out "
-            "the loads further down, and so understates.",
+            "Counting all who lose supply is the industry's rule. Counting a failure's own section only "
+            "leaves out the loads further down, and so understates.",
             aside=True,
         )
         yield Figures([Figure(contributors_chart(plans))])
@@ -50,4 +51,6 @@ def plan_blocks(subject: Subject) -> Iterator[Block]:
             yield Listing(months_table(shown), "Month by month")
     if len(plans.points) > 1:
         yield Figures([Figure(plans_chart(plans, plans.front, row))])
-        yield Listing(front_table(plans, row), "The plans, cheapest first", 20)
+        table = front_table(plans, row, _MOST_PLANS)
+        whole = table.length == len(plans.points)
+        yield Listing(table, "The plans, cheapest first" if whole else "Some plans from along the front")

@@ -30,7 +30,16 @@ def test_rbts_bus_2_gives_the_figures_of_allan_and_billinton_1991():
     assert [round(levels[name], places) for name, places in digits.items()] == [0.248, 0.77, 3.08, 8844]
 
 
-@pytest.mark.parametrize(("case", "kept", "ties"), [("A", "protective switch", True), ("B", "", False), ("C", "protective", False), ("D", "switch", True), ("F", "switch", False)])
+@pytest.mark.parametrize(
+    ("case", "kept", "ties"),
+    [
+        ("A", "protective switch", True),
+        ("B", "", False),
+        ("C", "protective", False),
+        ("D", "switch", True),
+        ("F", "switch", False),
+    ],
+)
 def test_the_other_cases_of_rbts_bus_2(case, kept, ties):
     data = shared_model("rbts-bus2").plain()
     data["component_types"][1]["repair_hours"] = 200
@@ -44,7 +53,10 @@ def test_the_other_cases_of_rbts_bus_2(case, kept, ties):
         assert levels[name] == pytest.approx(float(expected[name]), rel=1e-5)
 
 
-@pytest.mark.parametrize(("name", "section", "supply"), [("misari-2017", 2.500144, 5.238091), ("misari-2017-large", 13.617343, 75.546355)])
+@pytest.mark.parametrize(
+    ("name", "section", "supply"),
+    [("misari-2017", 2.500144, 5.238091), ("misari-2017-large", 13.617343, 75.546355)],
+)
 def test_the_examples_counted_both_ways(name, section, supply):
     found = FeederModel.parse(shipped("examples", f"{name}.json")).plans(Units()).both_ways
     assert (found["section"]["saifi"], found["supply"]["saifi"]) == pytest.approx((section, supply), abs=1e-6)
@@ -61,10 +73,14 @@ def test_the_indices_equal_a_plain_walk_of_the_tree(seed):
 def test_a_plan_of_ones_own_is_evaluated():
     model = FeederModel.parse(shipped("examples", "misari-2017.json", own_plan=THREE_JOBS))
     levels = model.explore(Units()).current.levels
-    assert [levels[name] for name in ("cost", "saifi", "saidi", "ens_kwh")] == pytest.approx([428, 2.368984, 10.954684, 5313.021924], rel=1e-6)
+    assert [levels[name] for name in ("cost", "saifi", "saidi", "ens_kwh")] == pytest.approx(
+        [428, 2.368984, 10.954684, 5313.021924], rel=1e-6
+    )
 
 
-@pytest.mark.parametrize(("method", "expected"), [("age_restoration", 0.722553), ("age_multiplier", 0.705233)])
+@pytest.mark.parametrize(
+    ("method", "expected"), [("age_restoration", 0.722553), ("age_multiplier", 0.705233)]
+)
 @pytest.mark.parametrize("rules", [{}, {"fuzzy_sets": None, "fuzzy_rules": None}])
 def test_unreliability_with_the_given_rules_and_the_built_in_ones(method, expected, rules):
     plans = shared_model("feeder14-fuzzy", method=method, own_plan=THREE_JOBS, **rules).plans(Units())
@@ -73,10 +89,16 @@ def test_unreliability_with_the_given_rules_and_the_built_in_ones(method, expect
 
 
 def test_mamdani_inference_at_the_cases_points():
-    case = next(each for each in json.loads(shared_file("cases.json").read_text("utf-8")) if each["id"] == "fuzzy-points")
+    case = next(
+        each
+        for each in json.loads(shared_file("cases.json").read_text("utf-8"))
+        if each["id"] == "fuzzy-points"
+    )
     for point, expected in zip(case["inputs"]["points"], case["recomputed"], strict=True):
         system = fuzzy_system(point.pop("system"), *built_in())
-        assert system.infer({name: np.array([float(value)]) for name, value in point.items()}) == pytest.approx([expected], abs=1e-6)
+        assert system.infer(
+            {name: np.array([float(value)]) for name, value in point.items()}
+        ) == pytest.approx([expected], abs=1e-6)
 
 
 def test_every_kind_of_breach_is_named():
@@ -128,7 +150,10 @@ def test_a_bad_row_is_named(table, row, changes, place, words):
         ({"source_node": "X"}, 'Did you mean "Substation"'),
         ({"ties": [{"node_a": "D", "node_b": "Q"}]}, r"ties\[0\].node_b"),
         ({"loads": [{"node": "D", "load_kw": 1, "customers": 0}]}, "zero for every load"),
-        ({"method": "age_multiplier", "fuzzy_rules": [{"system": "other", "reliability": "low"}]}, "has no rules"),
+        (
+            {"method": "age_multiplier", "fuzzy_rules": [{"system": "other", "reliability": "low"}]},
+            "has no rules",
+        ),
     ],
 )
 def test_bad_settings_are_refused(changes, words):
@@ -137,12 +162,18 @@ def test_bad_settings_are_refused(changes, words):
 
 
 def test_sets_that_leave_no_rule_firing_are_refused():
-    rules = [{"system": name, "age_years": "low", "reliability": "high"} for name in ("simple", "transformer")]
+    rules = [
+        {"system": name, "age_years": "low", "reliability": "high"} for name in ("simple", "transformer")
+    ]
     with pytest.raises(StudyError, match='No rule of "simple" fires at age_years 12'):
         FeederModel.parse(starter(method="age_multiplier", fuzzy_rules=rules)).explore(Units())
 
 
 def test_growth_beyond_tenfold_and_section_counting_are_warned_of():
-    warnings = FeederModel.parse(shipped("examples", "misari-2017.json", horizon_months=60)).explore(Units()).warnings
+    warnings = (
+        FeederModel.parse(shipped("examples", "misari-2017.json", horizon_months=60))
+        .explore(Units())
+        .warnings
+    )
     assert "understates" in warnings[0]
     assert "10.5-fold" in warnings[1]
