@@ -39,11 +39,7 @@ def solve_bounded(programme: Programme, deadline: float, seeds: Indices) -> Boun
     mix, pricing = converged
     columns = np.union1d(mix.columns, choices.best(pricing.values, _SPARE_COLUMNS))
     least = choices.least(pricing.values)
-    # If every plan is charged more for its use of the limits than the limits are worth, none fits.
-    if (
-        pricing.bound - least.sum() + choices.least(pricing.values - programme.objective).sum()
-        > 1e-9 * least.sum() + 1e-6
-    ):
+    if generation.proves_infeasible(pricing):
         return Bounded(None, np.inf, True, programme.cap, 0.0, columns, unknown)
     bound, slope = pricing.bound / programme.scale, programme.cap_price(pricing.prices) / programme.scale
     mix = _settle_loads(generation, mix, deadline + _GRACE_SECONDS)

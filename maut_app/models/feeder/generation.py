@@ -92,6 +92,8 @@ class Generation:
                 break
             improved = mix is None or solved[0].value < mix.value * (1 - 1e-6)
             mix, group_values = solved
+            if self.proves_infeasible(mix.pricing):
+                return mix, mix.pricing
             trials = [mix.pricing]
             if best:
                 # The solver's prices swing widely. Those nearer the best so far find better columns.
@@ -112,6 +114,12 @@ class Generation:
             if (settled and not broken) or time.monotonic() > self._deadline:
                 break
         return (mix, best) if mix and best else None
+
+    def proves_infeasible(self, pricing: Pricing) -> bool:
+        """Whether every plan is charged more for its use of the limits than the limits are worth."""
+        least = self._choices.least(pricing.values).sum()
+        charges = self._choices.least(pricing.values - self.programme.objective).sum()
+        return bool(pricing.bound - least + charges > 1e-9 * least + 1e-6)
 
     def _prune(self, mix: Mix) -> None:
         among = np.zeros(len(self._choices.owners), dtype=bool)

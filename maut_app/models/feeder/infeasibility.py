@@ -1,7 +1,6 @@
 """Whether any plan meets the continuity limits and, if none does, which limit is the cause."""
 
 import time
-from collections.abc import Mapping
 from typing import NoReturn
 
 import numpy as np
@@ -9,16 +8,23 @@ import numpy as np
 from maut_app.core.errors import Problem, StudyError
 from maut_app.models.feeder.bounded import solve_bounded
 from maut_app.models.feeder.breaches import continuity_breaches
-from maut_app.models.feeder.feeder import Feeder
+from maut_app.models.feeder.feeder import Feeder, within
 from maut_app.models.feeder.programme import Answer, Programme
 from maut_app.models.feeder.schedules import Choices
 
 _FEW_CHOICES = 20_000
 _SECONDS = 10.0
+_BEYOND_TASKS = (
+    "No plan meets this limit, even with unlimited crew hours. Raise it, or allow more task points or "
+    "stronger tasks."
+)
+_BEYOND_CREW = "No plan meets this limit within the crew hours. Raise it, or allow more crew hours a month."
 
 
 def any_plan(choices: Choices, deadline: float) -> Answer:
     """A cheap plan within every limit. Only costs are read, so it serves the fuzzy methods too."""
+    if _out_of_reach(choices):
+        return Answer(None, np.inf, True)
     programme = Programme(choices, choices.cost, np.zeros(len(choices.cost)), np.inf)
     answer = solve_bounded(programme, deadline, choices.starts)
     if answer.pick is None and not answer.proven and len(choices.cost) <= _FEW_CHOICES:
@@ -27,42 +33,41 @@ def any_plan(choices: Choices, deadline: float) -> Answer:
 
 
 def refuse_limits(feeder: Feeder, proven: bool) -> NoReturn:
-    """Tries alone each limit that doing nothing breaks, first with all the crew hours that it could use."""
+    """Tries alone each limit that doing nothing breaks: by the quick test, and then by the solver."""
+    breaches = continuity_breaches(feeder, feeder.nothing())
+
+    def blamed(breach: Problem, cause: str) -> Problem:
+        return Problem(breach.place, f"{cause} With no maintenance: {breach.message}")
+
+    if plain := [each for each in breaches if _out_of_reach(_alone(feeder, each, None))]:
+        raise StudyError([blamed(each, _BEYOND_TASKS) for each in plain])
+    for breach in breaches:
+        if _is_impossible(_alone(feeder, breach, feeder.inputs.crew_hours_per_month)):
+            beyond_tasks = _is_impossible(_alone(feeder, breach, None))
+            raise StudyError([blamed(breach, _BEYOND_TASKS if beyond_tasks else _BEYOND_CREW)])
     verdict = "No plan meets" if proven else "The search found no plan that meets"
-    alone, together = [], []
-    for breach in continuity_breaches(feeder, feeder.nothing()):
-        _, row, column = breach.place
-        limit = (feeder.inputs.continuity_limits or ())[int(row)]
-        only = {
-            "continuity_limits": (
-                limit.edit(
-                    **{"max_hours": None, "max_interruptions": None, str(column): getattr(limit, str(column))}
-                ),
-            )
-        }
-        without = f"With no maintenance: {breach.message}"
-        if _is_impossible(feeder, only | {"crew_hours_per_month": None}):
-            cause = (
-                "No plan meets this limit, even with unlimited crew hours. Raise it, or allow more task "
-                "points or stronger tasks."
-            )
-            alone.append(Problem(breach.place, f"{cause} {without}"))
-        elif np.isfinite(feeder.crew_limit) and _is_impossible(feeder, only):
-            cause = (
-                "No plan meets this limit within the crew hours. Raise it, or allow more crew hours a month."
-            )
-            alone.append(Problem(breach.place, f"{cause} {without}"))
-        else:
-            together.append(
-                Problem(
-                    breach.place,
-                    f"{verdict} this limit together with the others. Raise one of them. {without}",
-                )
-            )
-    raise StudyError(alone or together)
+    together = f"{verdict} this limit together with the others. Raise one of them."
+    raise StudyError([blamed(each, together) for each in breaches])
 
 
-def _is_impossible(feeder: Feeder, changes: Mapping[str, object]) -> bool:
-    choices = Choices(Feeder(feeder.inputs.model_copy(update=changes)))
+def _out_of_reach(choices: Choices) -> bool:
+    """Whether a limit is broken even by every component's lowest rate in every month, with no outages."""
+    feeder = choices.feeder
+    lowest, none = np.empty(feeder.shape), np.zeros(feeder.shape)
+    for menu in choices.menus:
+        lowest[menu.members] = feeder.start_rates[menu.members, None] * menu.relative_rates.min(axis=0)
+    return not within(feeder.continuity.totals(lowest, none, none), feeder.continuity.limits).all()
+
+
+def _alone(feeder: Feeder, breach: Problem, crew_hours: float | None) -> Choices:
+    """The feeder with that one continuity limit."""
+    _, row, column = breach.place
+    limit = (feeder.inputs.continuity_limits or ())[int(row)]
+    other = "max_hours" if column == "max_interruptions" else "max_interruptions"
+    changes = {"continuity_limits": (limit.edit(**{other: None}),), "crew_hours_per_month": crew_hours}
+    return Choices(Feeder(feeder.inputs.model_copy(update=changes)))
+
+
+def _is_impossible(choices: Choices) -> bool:
     answer = any_plan(choices, time.monotonic() + _SECONDS)
     return answer.pick is None and answer.proven

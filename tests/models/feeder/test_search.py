@@ -100,6 +100,9 @@ def test_the_shipped_front_of_257_components_is_feasible_and_close_to_its_bounds
     assert plans.feeder.feasible(np.array([point.plan for point in plans.points])).all()
     assert max(point.gap for point in plans.points) < 0.05
     assert not plans.front.complete
+    # No bound may exceed the index of a cheaper plan that an independent prototype found.
+    for budget, known in ((2000, 10.0739), (5000, 8.0464), (10000, 6.3254), (20000, 5.5713)):
+        assert all(point.lower_bound <= known for point in plans.points if point.cost >= budget)
 
 
 def test_a_budget_and_a_target_on_257_components():
@@ -107,7 +110,6 @@ def test_a_budget_and_a_target_on_257_components():
     best = model.search_for(Front(()), budget=2000).points[-1]
     # An independent prototype proved 10.0675 for this budget, and found a plan of 10.0739.
     assert best.cost <= 2000
-    assert best.lower_bound <= 10.0739
     assert 10.0675 <= best.index <= 10.0739 * 1.02
     front = model.search_for(Front(()), target=10.0739)
     assert front.points[front.cheapest_meeting(10.0739)].cost <= 2000 * 1.05
