@@ -211,7 +211,7 @@ def months_table(shown: Shown) -> Table:
         (cost, with_plan["cost"]),
         (_CREW, with_plan["crew_hours"]),
         (index, with_plan[index.name]),
-        (replace(index, label="No maintenance"), without[index.name]),
+        (replace(index, label="With no maintenance", unit="", period=""), without[index.name]),
     )
     return Table.of(
         [Column("Month", True), *(measure_column(each) for each, _ in columns)],
