@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -100,6 +101,10 @@ class DecisionSpace:
     findings: tuple[Finding, ...] = ()
     """The model's own, and last that of the hard limits if there are any."""
     screening: Screening | None = None
+    pending: str = ""
+    """Why the alternatives are only a stand-in, from which nothing may be ranked. See `Model.unready`."""
+    particulars: Callable[[Alternative], dict[str, Any]] | None = None
+    """What the model adds to an alternative in JSON."""
 
     @cached_property
     def optima(self) -> dict[str, Alternative]:

@@ -10,7 +10,7 @@ from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.recovery import Origin, RecoveryFile
 from maut_app.study.schema import Study
 from maut_app.study.solution import PersonResult, Solution
-from maut_app.study.solving import solve
+from maut_app.study.solving import solve_as_it_stands as solve
 
 _PATIENCE = 0.15
 """A solve this quick is waited for, so that the page never shows a half-updated state."""

@@ -59,6 +59,10 @@ def _unchecked(result: PersonResult) -> bool:
 def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]:
     """What the study alone says of each step. The workspace adds what the user has seen and exported."""
     found: dict[Step, State] = dict.fromkeys(Step, "open")
+    if solution.space.pending:
+        found.update(dict.fromkeys(list(Step)[Step.TRADE_OFF.number + 1 :], "waiting"))
+        found[Step.TRADE_OFF] = "out of date"
+        return found
     asking, outdated = interview_step(result), bool(result and result.status == "out_of_date")
     for step in INTERVIEW_STEPS:
         if solution.space.dominant:

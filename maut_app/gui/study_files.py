@@ -43,11 +43,12 @@ def _read(path: Path) -> tuple["Solution", Origin]:
     _warm_up()
     from maut_app.core.numbers import use_locale
     from maut_app.study.file import MOST_MEGABYTES, from_bytes
-    from maut_app.study.solving import solve, with_ranges_written_in
+    from maut_app.study.solving import solve_as_it_stands, with_ranges_written_in
 
     use_locale(QLocale().name())
     content = read_bytes(path, MOST_MEGABYTES)
-    return solve(with_ranges_written_in(from_bytes(content))), Origin(path.absolute(), _digest(content))
+    study = with_ranges_written_in(from_bytes(content))
+    return solve_as_it_stands(study), Origin(path.absolute(), _digest(content))
 
 
 class StudyFiles(QObject):

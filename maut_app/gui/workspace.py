@@ -9,6 +9,7 @@ from shiboken6 import isValid
 from maut_app.gui.dialogs import ask
 from maut_app.gui.document import Document
 from maut_app.gui.exporting import Exporter
+from maut_app.gui.feeder.plans_page import PlansPage
 from maut_app.gui.pages.independence import IndependencePage
 from maut_app.gui.pages.page import Page
 from maut_app.gui.pages.problem import ProblemPage
@@ -24,6 +25,9 @@ from maut_app.gui.status import StatusBar
 from maut_app.gui.steps import INTERVIEW_STEPS, Step, interview_step, states
 from maut_app.gui.widgets.basics import Warnings, column, row
 from maut_app.gui.widgets.tab_order import follow_layout
+from maut_app.models.feeder.model import FeederModel
+
+_TRADE_OFF_PAGES: dict[type, Callable[[Document], Page]] = {FeederModel: PlansPage}
 
 
 class Workspace(QWidget):
@@ -35,7 +39,7 @@ class Workspace(QWidget):
         self.exporter = Exporter(self, document)
         self._makers: dict[Step, Callable[[Document], Page]] = {
             Step.PROBLEM: ProblemPage,
-            Step.TRADE_OFF: TradeOffPage,
+            Step.TRADE_OFF: _TRADE_OFF_PAGES.get(type(document.study.model), TradeOffPage),
             Step.UTILITIES: UtilitiesPage,
             Step.INDEPENDENCE: IndependencePage,
             Step.SCALING: ScalingPage,
@@ -78,6 +82,9 @@ class Workspace(QWidget):
 
     def go(self, name: str) -> None:
         step = Step(name)
+        if self._awaits_search(step):
+            self._status.tell(self.document.solution.space.pending)
+            step = Step.TRADE_OFF
         if step != self.step:
             self._passed.add(self.step)
         self.step = self.document.step = step
@@ -113,7 +120,13 @@ class Workspace(QWidget):
     def _explain_refusal(self, message: str) -> None:
         ask(self, "That change could not be made.", message)
 
+    def _awaits_search(self, step: Step) -> bool:
+        return bool(self.document.solution.space.pending) and step.number > Step.TRADE_OFF.number
+
     def _refresh(self) -> None:
+        if self._awaits_search(self.step):
+            self.go(self.step)
+            return
         self._people.refresh()
         # Until new results arrive, a page would show old ones and act on a newer study.
         usable = self.page.usable_while_solving or not self.document.solver.busy

@@ -26,6 +26,17 @@ class Model(Value):
     source: ClassVar[str]
     overlapping: ClassVar[tuple[str, ...]] = ()
     """Aims that measure much the same, so that only one of them may have a goal."""
+    taken_as_given: ClassVar[str] = ""
+    """Why robustness does not vary its inputs, if it does not."""
+
+    @property
+    def unready(self) -> str:
+        """Why a long search must come before any ranking, if one must. `explore` never starts it."""
+        return ""
+
+    def prepared(self) -> "tuple[Model, tuple[str, ...]]":
+        """With that search done and its result kept, and any warnings about it."""
+        return self, ()
 
     @abstractmethod
     def judged_on(self, units: Units) -> tuple[Attribute, ...]: ...

@@ -8,7 +8,9 @@ from maut_app.core.numbers import fixed, significant
 from maut_app.core.quantities import Dimension, Uncertain
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
+from maut_app.models.feeder.model import FeederModel
 from maut_app.models.table import TableModel
+from maut_app.narrative.feeder_inputs import feeder_inputs
 from maut_app.narrative.table import Cell, Column, Table
 from maut_app.narrative.tables import table_inputs
 
@@ -23,6 +25,7 @@ def input_tables(model: Value, units: Units) -> list[tuple[str, Table]]:
 
 
 input_tables.register(TableModel, table_inputs)
+input_tables.register(FeederModel, feeder_inputs)
 
 
 def in_unit_of(typical: float, value: float, dimension: Dimension, units: Units, digits: int = 6) -> str:

@@ -10,6 +10,7 @@ from maut_app.report.logo import stored_logo
 from maut_app.report.sections import (
     answers,
     exhibits,
+    feeder,
     goals,
     group,
     inputs,
@@ -29,8 +30,10 @@ _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterable[Block]]]] = {
     "warnings": (summary.WARNINGS_TITLE, summary.all_warnings),
     "remarks": ("Remarks", remarks.blocks),
     "inputs": ("Inputs and assumptions", inputs.blocks),
+    "feeder": ("The feeder", feeder.network_blocks),
     "tradeoff": ("The trade-off", tradeoff.blocks),
     "exhibits": ("The model in detail", exhibits.blocks),
+    "plan": ("The maintenance plan", feeder.plan_blocks),
     "preferences": ("Preferences", preferences.blocks),
     "ranking": ("The ranking", ranking.blocks),
     "goals": ("The goals", goals.blocks),
@@ -48,6 +51,8 @@ def optional_sections() -> dict[str, str]:
 
 def build_report(solution: Solution, decision_maker: str | None = None) -> Report:
     """Led by the choice of `decision_maker`, or of the first who has one. Empty sections are left out."""
+    if solution.space.pending:
+        raise StudyError(f"{solution.space.pending} Search under Trade-off first.")
     lead = leading_person(solution, decision_maker)
     subject = Subject(solution, _asked_for(solution, decision_maker), lead, recommend(solution, lead))
     study, options = solution.study, subject.options

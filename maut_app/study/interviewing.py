@@ -13,7 +13,7 @@ from maut_app.interview.quick import A_FEW_MORE
 from maut_app.interview.record import Answer, Entry, InterviewRecord, Method, Mode, open_record
 from maut_app.interview.series import Question
 from maut_app.study.schema import DecisionMaker, Study
-from maut_app.study.solving import space_of
+from maut_app.study.solving import prepared, space_of
 
 MODES = get_args(Mode)
 
@@ -54,6 +54,7 @@ class Interview:
         _one_of(mode, MODES, "a kind of interview")
         _one_of(method or "probability", get_args(Method), "a way to ask")
         newcomer = DecisionMaker.parse({"name": name})
+        study, _ = prepared(study)
         self._person = study.person(newcomer.name) or newcomer
         self._study = study if study.person(newcomer.name) else study.with_person(newcomer)
         self._space = space_of(study)

@@ -131,6 +131,8 @@ def _analyse(
     else:
         found = _of_flows(trial, settings) if settings else _of_dominant(trial)
     setting = found.trial, found.jury, found.chosen
+    if model.taken_as_given:
+        return replace(found, omissions=(model.taken_as_given,))
     ranged, omissions = _usable_ranges(model)
     moved: list[Input] = []
     swung: list[Input] = []

@@ -130,7 +130,7 @@ class Solution:
             "name": alternative.name,
             "decision": dict(alternative.decision),
             "consequences": {each.name: alternative.levels[each.name] for each in self.space.attributes},
-        }
+        } | (self.space.particulars(alternative) if self.space.particulars else {})
         details = {each.name: alternative.levels[each.name] for each in self.space.details}
         return plain | {"details": details} if details else plain
 
@@ -192,7 +192,10 @@ def _entries(space: DecisionSpace, alternatives: Alternatives) -> list[_Entry]:
     if space.details:
         parts["details"] = {each.name: alternatives.levels[each.name] for each in space.details}
     named = [{"name": alternatives.name_of(row)} for row in range(len(alternatives))]
-    return _extended(named, rows, {key: _records(columns, rows) for key, columns in parts.items()})
+    entries = _extended(named, rows, {key: _records(columns, rows) for key, columns in parts.items()})
+    if space.particulars:
+        return [entry | space.particulars(alternatives[row]) for row, entry in enumerate(entries)]
+    return entries
 
 
 def _extended(entries: list[_Entry], rows: Indices, columns: Mapping[str, Sequence[Any]]) -> list[_Entry]:

@@ -1,6 +1,7 @@
 """From a study to its results."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 
 from maut_app.core.attributes import Range
@@ -24,8 +25,23 @@ from maut_app.utility.forms import Utility, uncovered
 
 
 def solve(study: Study) -> Solution:
-    """Rank a study's alternatives. Parts that an edit left alone are not computed again."""
+    """Rank a study's alternatives, after any long search that its model needs."""
+    study, warnings = prepared(study)
+    solution = solve_as_it_stands(study)
+    return replace(solution, model_warnings=(*solution.model_warnings, *warnings)) if warnings else solution
+
+
+def prepared(study: Study) -> tuple[Study, tuple[str, ...]]:
+    model, warnings = study.model.prepared()
+    return study if model is study.model else study.edit(model=model), warnings
+
+
+def solve_as_it_stands(study: Study) -> Solution:
+    """Starts no long search. Parts that an edit left alone are not computed again."""
     space = space_of(study)
+    if space.pending:
+        waiting = tuple(PersonResult(person, "not_started") for person in study.decision_makers)
+        return Solution(study, space, waiting, None, (space.pending, *space.warnings), ())
     solve_for, people = _solver(space), []
     for position, person in enumerate(study.decision_makers):
         checkpoint(position / len(study.decision_makers))
@@ -46,7 +62,8 @@ def solve(study: Study) -> Solution:
 
 
 def space_of(study: Study) -> DecisionSpace:
-    return screened(_explore(study.model, study.units), study.limits)
+    whole = _explore(study.model, study.units)
+    return whole if whole.pending else screened(whole, study.limits)
 
 
 @memo_by_identity(8)

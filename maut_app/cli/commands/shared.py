@@ -4,10 +4,11 @@ import argparse
 import json
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from maut_app.cli.progress import progress
 from maut_app.core.errors import StudyError
 
 if TYPE_CHECKING:
@@ -45,7 +46,8 @@ def solved(path: Path) -> "Solution":
 
     study = load(path)
     try:
-        solution = solve(study)
+        with progress("Searching") if study.model.unready else nullcontext():
+            solution = solve(study)
     except StudyError as error:
         raise error.in_file(path) from None
     warn(solution.warnings)

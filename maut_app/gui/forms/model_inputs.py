@@ -4,19 +4,30 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from maut_app.charts.chart import Chart
+from maut_app.charts.showcases import live_charts_of
+from maut_app.charts.tradeoff import conflict_chart, detail_chart
 from maut_app.core.errors import StudyError
 from maut_app.core.fields import title_of
+from maut_app.gui.feeder.editor import FeederEditor, read_inputs
 from maut_app.gui.forms.blocks import BlockEditor
 from maut_app.gui.forms.editors import Editor
 from maut_app.gui.forms.event_log_dialog import PeriodicEditor
 from maut_app.gui.forms.table_editor import TableEditor
 from maut_app.models.base import Model
+from maut_app.models.feeder.model import FeederModel
 from maut_app.models.periodic.model import PeriodicModel
 from maut_app.models.table import TableModel
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
+from maut_app.study.solution import Solution
 
 UNIT_FIELDS = ("currency", "operating_hours_per_year")
+
+
+def _usual_charts(solution: Solution) -> tuple[Chart, Chart | None]:
+    own = live_charts_of(solution.study)
+    return (own[0], own[1]) if own else (conflict_chart(solution.space), detail_chart(solution.space))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +42,8 @@ class ModelInputs:
     unit_fields: Sequence[str] = UNIT_FIELDS
     fills_page: bool = False
     """It takes the page's height and most of its width, and scrolls by itself."""
+    charts: Callable[[Solution], tuple[Chart, Chart | None]] = _usual_charts
+    """Those that follow the typing."""
 
 
 def _form(schema: type[Model], editor: Editor | None = None) -> ModelInputs:
@@ -67,9 +80,24 @@ def _table(_schema: type[Model]) -> ModelInputs:
     )
 
 
+def _feeder(_schema: type[Model]) -> ModelInputs:
+    editor = FeederEditor()
+    return ModelInputs(
+        editor=editor,
+        read=read_inputs,
+        write=editor.write,
+        purpose="Describe the feeder and the work that it could get. Each table can be typed or imported.",
+        notices=lambda: editor.notices,
+        unit_fields=("currency",),
+        fills_page=True,
+        charts=editor.show_results,
+    )
+
+
 _EDITORS: dict[type[Model], Callable[[type[Model]], ModelInputs]] = {
     TableModel: _table,
     PeriodicModel: lambda schema: _form(schema, PeriodicEditor(schema)),
+    FeederModel: _feeder,
 }
 
 

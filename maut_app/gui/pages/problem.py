@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from maut_app.charts.showcases import live_charts_of
-from maut_app.charts.tradeoff import conflict_chart, detail_chart
 from maut_app.core.fields import fields_of
 from maut_app.core.numbers import listed
 from maut_app.core.space import DecisionSpace
@@ -50,8 +48,8 @@ class ProblemPage(Page):
         super().__init__(document)
         schema = type(document.study.model)
         title = TextField("Title")
-        title.wide = True
         self._inputs = model = inputs_for(schema)
+        title.wide = len(model.unit_fields) != 1
         fields = {"title": title} | {
             spec.name: editor_for(spec) for spec in fields_of(Units) if spec.name in model.unit_fields
         }
@@ -99,10 +97,10 @@ class ProblemPage(Page):
         self._starter.setVisible(self._untouched is not None)
         if (space := self.document.solution.space) is not self._drawn:
             self._drawn = space
-            self._findings.fill(findings_card(space.whole.findings))
-            own = live_charts_of(self.document.solution.study)
-            self._conflict.show_chart(own[0] if own else conflict_chart(space))
-            self._detail.show_chart(own[1] if own else detail_chart(space))
+            self._findings.fill(findings_card(space.whole.findings[: 1 if self._inputs.fills_page else None]))
+            conflict, detail = self._inputs.charts(self.document.solution)
+            self._conflict.show_chart(conflict)
+            self._detail.show_chart(detail)
         self._warn()
 
     def _warn(self) -> None:

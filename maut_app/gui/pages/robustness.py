@@ -42,7 +42,7 @@ from maut_app.study.robustness import Robustness, robustness_of
 
 _PATIENCE = 0.05
 _TABS = ("In short", "How often it wins", "What matters most", "Switching values", "Scenarios", "Ranges")
-_SCENARIOS, _RANGES = _TABS.index("Scenarios"), _TABS.index("Ranges")
+_TORNADO, _SCENARIOS, _RANGES = map(_TABS.index, ("What matters most", "Scenarios", "Ranges"))
 _RANGES_HELP = "Press ± beside an input to say how low and how high it could really be."
 _SCENARIOS_HELP = "Name a what-if, such as dearer parts, and change the inputs that it would change."
 
@@ -77,6 +77,8 @@ class RobustnessPage(Page):
                 [intros[number], self._forms[number], slot, STRETCH] if number in intros else [slot]
             )
             self._body.addWidget(Scrolled(column(*content)))
+        for number in (_TORNADO, _SCENARIOS, _RANGES):
+            self.tabs.setTabVisible(number, not document.study.model.taken_as_given)
         self.tabs.currentChanged.connect(self._show)
         self.lay_out("How sure is this?", "", column(self.tabs, self._body, gap=10))
 
@@ -130,6 +132,8 @@ class RobustnessPage(Page):
         return button(TRY_RANGES, self._ranges_form.try_rough_ranges)
 
     def _invitation(self, found: Robustness) -> QFrame:
+        if why := found.trial.model.taken_as_given:
+            return _finding(Finding("If the inputs are off", "Does not apply.", (why,)))
         own = button("Give my own ranges", partial(self.tabs.setCurrentIndex, _RANGES), "link")
         actions = row(self._try_ranges(), own, STRETCH) if inputs_of(found.trial.model, 1) else None
         return card(
@@ -149,6 +153,7 @@ class RobustnessPage(Page):
         cards += [_finding(each) for each in [sensitivity.about_switching(found)] if each]
         cards += [_finding(each, price_warnings(found)) for each in [about_prices(found)] if each]
         notes = (words.beyond_the_ranges(found), *found.omissions, *sensitivity.scenario_problems(found))
+        notes = tuple(note for note in notes if note != found.trial.model.taken_as_given)
         return [card_grid(cards[:2]), *_warnings(*notes), card_grid(cards[2:]), STRETCH]
 
     def _wins(self, found: Robustness) -> list[Item]:
