@@ -157,6 +157,12 @@ class InspectionFit:
         waiting = _Model(self.log, self.family).means(*point[:RATE].tolist())[1]
         return np.asarray(np.exp(point[RATE] + point[DETECTION]) * waiting[:-1])
 
+    @cached_property
+    def is_steady(self) -> bool:
+        """Whether the finds pass Kolmogorov's test against those expected, at 1%."""
+        found, expected = np.cumsum(self.log.found), np.cumsum(self.expected_finds())
+        return bool(abs(found / found[-1] - expected / expected[-1]).max() * math.sqrt(found[-1]) < 1.628)
+
     def _estimate(self, peak: Peak, place: int) -> Estimate:
         return peak.estimate(place, 1 + _WIDENING / self.log.events)
 

@@ -21,12 +21,16 @@ from maut_app.evidence.families import (
     EstimatedDistribution,
     Family,
     aicc,
+    family_named,
 )
 from maut_app.evidence.likelihood import CONFIDENCE, Estimate, Peak, Surface
 from maut_app.evidence.lives import Lives
 from maut_app.evidence.weibull import rank_regression, weibull_peak
 
 Ageing = Literal["wear_out", "early_failures", "not_shown", "unknown"]
+
+AS_GOOD, CLEARLY_WORSE = 2.0, 10.0
+"""Differences in AICc."""
 
 _MANY_FAILURES = 2000
 """From here on, bounds from the curvature are the profile's to about three digits."""
@@ -82,6 +86,20 @@ class Lifetimes:
 
     def fit_of(self, family: Family | None) -> LifeFit | None:
         return next((fit for fit in self.fits if fit.family is family), None)
+
+    def behind(self, fit: LifeFit) -> float | None:
+        """By how much its AICc is above the best."""
+        best = self.fits[0].aicc
+        return None if fit.aicc is None or best is None else fit.aicc - best
+
+    def chosen(self, name: str = "") -> LifeFit:
+        """By its family's name. Or else the Weibull, which people know, unless another fits better."""
+        behind = self.behind(weibull) if (weibull := self.fit_of(WEIBULL)) else None
+        usual = WEIBULL if behind is not None and behind <= AS_GOOD else self.fits[0].family
+        family = family_named(name) if name else usual
+        if fit := self.fit_of(family):
+            return fit
+        raise StudyError(f"No {family.title} estimate exists. {self.without_estimate[family]} Try another.")
 
     @cached_property
     def weibull_shape(self) -> Estimate | None:

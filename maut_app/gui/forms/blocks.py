@@ -6,11 +6,12 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
-from maut_app.core.errors import Problem, StudyError
+from maut_app.core.errors import Place, Problem, StudyError
 from maut_app.core.fields import FieldSpec, fields_of, tag_of, title_of
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
 from maut_app.gui.forms.editors import Editor, NumberField, NumberListField, TextField, inside, under
+from maut_app.gui.forms.estimate_link import estimate_link
 from maut_app.gui.forms.ranged_field import RangedField
 from maut_app.gui.widgets.basics import (
     STRETCH,
@@ -27,12 +28,13 @@ from maut_app.gui.widgets.basics import (
 )
 
 
-def editor_for(spec: FieldSpec) -> Editor:
+def editor_for(spec: FieldSpec, place: Place = ()) -> Editor:
+    """`place` is the field's own, in the model."""
     optional = not spec.required
     if spec.parts and spec.many:
-        return ListEditor(spec)
+        return ListEditor(spec, place)
     if spec.parts:
-        return DistributionEditor(spec) if spec.tag else BlockEditor(spec.parts[0], spec.label)
+        return DistributionEditor(spec) if spec.tag else BlockEditor(spec.parts[0], spec.label, place=place)
     if spec.quantity and spec.many:
         return NumberListField(spec.label, spec.help, spec.quantity, optional=optional)
     if spec.quantity:
@@ -83,11 +85,20 @@ class BlockEditor(Editor):
     wide = True
 
     def __init__(
-        self, schema: type[Value], heading: str = "", *, columns: int = 2, corner: Item = None
+        self,
+        schema: type[Value],
+        heading: str = "",
+        *,
+        columns: int = 2,
+        corner: Item = None,
+        place: Place = (),
     ) -> None:
         super().__init__()
         self._specs = [spec for spec in fields_of(schema) if not spec.is_tag]
-        self.editors = {spec.name: editor_for(spec) for spec in self._specs}
+        self.editors = {spec.name: editor_for(spec, (*place, spec.name)) for spec in self._specs}
+        for spec in self._specs:
+            if link := estimate_link(schema, spec, place):
+                self.editors[spec.name].attach(link)
         self._given: dict[str, Any] = {}
         own_cards = [spec.name for spec in self._specs if spec.parts and not spec.tag]
         advanced = [spec.name for spec in self._specs if spec.advanced]
@@ -156,8 +167,12 @@ class DistributionEditor(Editor):
         self._shown: type[Value] | None = None
         self._units = Units()
         picker = column(label("Pattern"), self._choice, self._about, STRETCH, gap=3)
-        heading = column(label(spec.label, "strong"), label(spec.help, "small"), gap=0)
-        self.setLayout(column(4, heading, row(panel(picker), self._fields, gap=16, even=True), 4, gap=6))
+        self._heading = column(label(spec.label, "strong"), label(spec.help, "small"), gap=0)
+        fields = row(panel(picker), self._fields, gap=16, even=True)
+        self.setLayout(column(4, self._heading, fields, 4, gap=6))
+
+    def attach(self, action: QWidget) -> None:
+        self._heading.addWidget(action)
 
     def _change_family(self) -> None:
         family: Any = self._members[self._choice.currentData()]
@@ -195,9 +210,9 @@ class ListEditor(Editor):
 
     wide = True
 
-    def __init__(self, spec: FieldSpec) -> None:
+    def __init__(self, spec: FieldSpec, place: Place = ()) -> None:
         super().__init__()
-        self._item, self._noun = spec.parts[0], title_of(spec.parts[0])
+        self._item, self._noun, self._place = spec.parts[0], title_of(spec.parts[0]), place
         self._items: dict[int, Editor] = {}
         self._cards, self._problem = Slot(), label("", "error")
         self._add = button(f"Add a {self._noun.lower()}", self._append)
@@ -247,7 +262,10 @@ class ListEditor(Editor):
     def _card(self, position: int, count: int) -> Editor:
         remove = button("Remove", partial(self._remove, position), "link") if count > 1 else None
         editor = BlockEditor(
-            self._item, f"{self._noun} {position + 1}" if count > 1 else self._noun, corner=remove
+            self._item,
+            f"{self._noun} {position + 1}" if count > 1 else self._noun,
+            corner=remove,
+            place=(*self._place, position),
         )
         editor.edited.connect(self.edited)
         return editor

@@ -22,6 +22,12 @@ class Editor(QWidget):
     wide = False
     """It takes a whole row of a form."""
 
+    def attach(self, action: QWidget) -> None:
+        """Show something that can be done to this field."""
+        layout = self.layout()
+        assert layout, "An editor is laid out when it is made."
+        layout.addWidget(action)
+
     @abstractmethod
     def value(self) -> Any:
         """None leaves the field out. What cannot be read raises `StudyError`, placed inside the editor."""
@@ -56,6 +62,9 @@ class LineField(Editor):
         self.setLayout(self._column)
         self._note.setHidden(not help_text)
         self.setFocusProxy(self.line)
+
+    def attach(self, action: QWidget) -> None:
+        self._column.insertWidget(self._column.count() - 1, action)
 
     def retitle(self, title: str) -> None:
         self._title.setText(title)

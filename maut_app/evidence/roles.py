@@ -1,0 +1,104 @@
+"""Which column plays which part, guessed from the headings."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from maut_app.core.arrays import Floats, Mask
+from maut_app.core.errors import StudyError
+from maut_app.evidence.layout import rows_in_words
+from maut_app.evidence.records import Key, Records
+
+Columns = Mapping[str, Key]
+"""By the role's name. An optional role may be absent."""
+
+_UNITS = {
+    "minute": "minute minutes min minutos",
+    "hour": "hour hours hr hrs h horas stunden heures",
+    "day": "day days dias tage jours",
+    "week": "week weeks semanas wochen",
+    "month": "month months meses monate mois",
+    "year": "year years yrs anos jahre",
+}
+
+
+@dataclass(frozen=True)
+class Role:
+    name: str
+    title: str
+    help: str
+    words: str
+    """That its heading may hold, the surest first."""
+    optional: bool = False
+
+
+def words_of(text: str) -> list[str]:
+    """In lower case, without accents or punctuation."""
+    bare = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return re.findall(r"[^\W_]+", "".join(bare).casefold())
+
+
+def guess_columns(records: Records, roles: Sequence[Role]) -> dict[str, int]:
+    """The surest matches go first, and no column plays two parts."""
+    matches = sorted(
+        (rank, len(words), order, place)
+        for place, words in enumerate(map(words_of, records.headings))
+        for order, role in enumerate(roles)
+        for rank, word in enumerate(role.words.split())
+        if word in words
+    )
+    found: dict[str, int] = {}
+    for *_, order, place in matches:
+        if place not in found.values():
+            found.setdefault(roles[order].name, place)
+    return found if len(records.headings) > 1 else {roles[0].name: 0}
+
+
+def guess_unit(heading: str) -> str | None:
+    named = [unit for unit, words in _UNITS.items() if set(words.split()) & set(words_of(heading))]
+    return named[0] if len(named) == 1 else None
+
+
+class Reader:
+    """Reads columns by their roles, and gathers the notes on them."""
+
+    def __init__(self, records: Records, roles: Sequence[Role], columns: Columns) -> None:
+        self.records, self.notes = records, list(records.notes)
+        self.places = {name: records.position(key) for name, key in columns.items()}
+        taken: dict[int, Role] = {}
+        for role in roles:
+            if role.name not in columns and not role.optional:
+                raise StudyError(f"Choose the column for “{role.title}”.", records.source)
+            if role.name in columns and (other := taken.setdefault(self.places[role.name], role)) != role:
+                message = f"“{other.title}” and “{role.title}” are the same column. Choose another."
+                raise StudyError(message, records.source)
+
+    def amounts(self, role: str, default: float | None = None, *, whole: bool = False) -> Floats:
+        """None is negative. `default` stands for an absent column and for an empty cell."""
+        if role not in self.places:
+            return np.full(len(self.records), default, dtype=float)
+        numbers = self.records.numbers(self.places[role], allow_empty=default is not None)
+        self.notes += numbers.notes
+        values = np.nan_to_num(numbers.values, nan=default or 0.0)
+        self.refuse(values < 0, role, "Cannot be negative. Correct it, or remove the row.")
+        self.refuse(values > 1e15, role, "Is too large. Correct it, or use a larger unit.")
+        self.refuse((values > 0) & (values < 1e-15), role, "Is too small. Correct it, or use a smaller unit.")
+        self.refuse((values % 1 != 0) & whole, role, "Must be a whole number, since it is a count.")
+        return values
+
+    def empty(self, role: str) -> Mask:
+        if role not in self.places:
+            return np.zeros(len(self.records), dtype=bool)
+        return np.array([not text for text in self.records.texts(self.places[role])])
+
+    def refuse(self, rows: Mask, role: str, message: str) -> None:
+        if rows.any():
+            raise self.records.refusal(int(rows.argmax()), self.places[role], message)
+
+    def note(self, rows: Mask, text: str) -> None:
+        """The rows' numbers go in the text's {}."""
+        if rows.any():
+            self.notes.append(text.format(rows_in_words(self.records.row_numbers[rows].tolist())))

@@ -1,0 +1,145 @@
+"""The window of a tool that estimates inputs: its form on the left, and what the data show on the right."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
+
+from maut_app.charts.chart import Chart
+from maut_app.core.errors import StudyError
+from maut_app.evidence.families import FAMILIES, EstimatedDistribution
+from maut_app.evidence.likelihood import Estimate
+from maut_app.gui.study_files import StudyFiles
+from maut_app.gui.tools.table_form import TableForm
+from maut_app.gui.tools.taking import Taker
+from maut_app.gui.tools.tool import ToolWindow
+from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, button, card, column, label, panel, row
+from maut_app.gui.widgets.chart_view import ChartView
+from maut_app.gui.widgets.findings import findings_card
+from maut_app.gui.widgets.table_view import table_card
+from maut_app.narrative.estimates import Account
+from maut_app.report.estimates import estimate_report
+from maut_app.study.estimates import Offer
+
+PATTERNS = {name: family.title for name, family in FAMILIES.items()}
+BEST_OR_ANY = {"": "Automatic"} | PATTERNS
+_FORM_WIDTH = 330
+
+
+@dataclass(frozen=True)
+class Outcome:
+    account: Account
+    charts: Sequence[Chart]
+    values: Mapping[str, Estimate | EstimatedDistribution]
+    unit: str | None
+
+    @property
+    def offer(self) -> Offer:
+        account = self.account
+        return Offer(
+            values=self.values,
+            unit=self.unit,
+            data=account.data,
+            method=account.method,
+            cautions=(*account.cautions, *account.notes),
+        )
+
+
+class Method(QWidget):
+    """One way to an estimate: a form, and the work that it asks for."""
+
+    changed = Signal()
+
+    title = ""
+    needs = ""
+    """What the user must bring. It shows until there is a result."""
+    table: TableForm | None = None
+
+    def work(self) -> Callable[[], Outcome] | None:
+        """None while the form is incomplete. The work must not touch a widget."""
+        raise NotImplementedError
+
+
+class EstimatingWindow(ToolWindow):
+    def __init__(
+        self, files: StudyFiles, title: str, purpose: str, methods: Sequence[Method], starter: str
+    ) -> None:
+        super().__init__(files, title, purpose)
+        self._methods, self._taker, self._results = methods, Taker(files, starter), Slot()
+        self.tabs, self._forms = QTabBar(expanding=False), QStackedLayout()
+        self.tabs.setAccessibleName("What to estimate from")
+        for method in methods:
+            self.tabs.addTab(method.title)
+            self._forms.addWidget(Scrolled(column(card(method, margin=14), STRETCH)))
+            method.changed.connect(self._update)
+        self.tabs.currentChanged.connect(self._switch)
+        form = column(panel(self._forms), self._taker, gap=10)
+        form.setStretch(0, 1)
+        left = panel(form)
+        left.setFixedWidth(_FORM_WIDTH)
+        right = column(self._results, STRETCH)
+        right.setContentsMargins(0, 0, 6, 0)
+        body = column(self.tabs if len(methods) > 1 else None, row(left, Scrolled(right)), gap=10)
+        body.setStretch(body.count() - 1, 1)
+        self.lay_out(body)
+        self._update()
+
+    @property
+    def _method(self) -> Method:
+        return self._methods[self.tabs.currentIndex()]
+
+    def take_files(self, paths: list[Path]) -> None:
+        if paths and self._method.table:
+            self._method.table.open(paths[0])
+
+    def _switch(self) -> None:
+        self._forms.setCurrentIndex(self.tabs.currentIndex())
+        self._show(None)
+        self._update()
+
+    def _update(self) -> None:
+        # Until the new result comes, the old one must not be taken for it.
+        self._taker.offer(None)
+        self.offer_report(None)
+        work = self._method.work()
+        self.compute(partial(_without_file_name, work) if work else lambda: None, self._show)
+
+    def _show(self, outcome: Outcome | None) -> None:
+        if outcome is None:
+            self._results.fill(self._invitation())
+            return
+        account = outcome.account
+        self._taker.offer(outcome.offer)
+        self.offer_report(partial(estimate_report, self._title, account, outcome.charts))
+        self._results.fill(
+            column(label(account.headline, "heading"), label(account.verdict, "muted"), gap=2),
+            findings_card(account.findings),
+            *(label(text, "warning") for text in account.cautions),
+            *([label("\n".join(account.notes), "note")] if account.notes else []),
+            row(*(ChartView(chart, 280) for chart in outcome.charts), even=True),
+            *(table_card(title, table) for title, table in account.tables),
+            card(
+                label("What this rests on", "strong"),
+                label("\n".join((account.data, account.method, *account.assumptions)), "muted"),
+                gap=4,
+                margin=14,
+            ),
+            gap=10,
+        )
+
+    def _invitation(self) -> QWidget:
+        table = self._method.table
+        sample: Item = row(button("Try a simulated sample", table.open_sample), STRETCH) if table else None
+        return card(label("What you need", "heading"), label(self._method.needs), sample)
+
+
+def _without_file_name(work: Callable[[], Outcome]) -> Outcome:
+    """The form names the file already, and its whole path would bury the message."""
+    try:
+        return work()
+    except StudyError as error:
+        text = "\n".join(map(str, error.problems))
+        raise StudyError(text[:1].upper() + text[1:]) from None
