@@ -1,6 +1,6 @@
 """How often the 95% bounds hold the truth, on simulated lives and inspection logs.
 
-    python -m benchmarks.coverage lives [RECORDS]    (about 2 minutes for 1,000 records a row)
+    python -m benchmarks.coverage lives [RECORDS]    (about 5 minutes for 1,000 records a row)
     python -m benchmarks.coverage logs [RECORDS]     (about 3 minutes for 400)
 
 A record with no estimate states no bounds, and is counted apart.
@@ -75,7 +75,7 @@ def measure(draw: Callable[[], _Checks], records: int) -> str:
 def main() -> None:
     rows, check, records = (_LOGS, of_log, 400) if "logs" in sys.argv else (_LIVES, of_lives, 1000)
     records = int(sys.argv[-1]) if sys.argv[-1].isdigit() else records
-    for seed, row in enumerate(rows):
+    for seed, row in enumerate(rows, 100):
         print(*row, "\n   ", measure(partial(check, np.random.default_rng(seed), *row), records), flush=True)
     print(f"Percent of {records} records a row; standard error {100 * math.sqrt(0.0475 / records):.1f}.")
 

@@ -30,7 +30,7 @@ def probability_plot(fit: LifeFit, origin: Origin, time: str = "Age") -> Chart:
     across = np.geomspace(left, right, 120)
     fitted = weibull_height(np.clip(fit.distribution.cdf(across), 1e-300, 1 - 1e-12))
     shown = (low - 0.3 < fitted) & (fitted < high + 0.3)
-    layers: list[Layer] = [Line(across[shown], fitted[shown], 0, f"{fit.family.title} fit")]
+    layers: list[Layer] = [Line(across[shown], fitted[shown])]
     for side, label in (
         ([each.low for each in bounds], f"{LEVEL} bounds"),
         ([each.high for each in bounds], ""),
@@ -43,8 +43,8 @@ def probability_plot(fit: LifeFit, origin: Origin, time: str = "Age") -> Chart:
     ticks = [(height, percent(share, 4)) for height, share in marks if low <= height <= high]
     panel = Panel("Share failed, on Weibull paper", layers, (low, high), y_ticks=ticks)
     title = (
-        f"Half fail within {amount(fit.distribution.quantile(0.5), origin.times)}. Dots on the line mean a "
-        "good fit"
+        f"Half fail within {amount(fit.distribution.quantile(0.5), origin.times)}. "
+        f"The line is the {fit.family.title} fit"
     )
     return Chart(title, origin.axis(time), [panel], (left, right), log_x=True)
 

@@ -24,8 +24,8 @@ DETECTION, RATE = 2, 3
 _LEAST_DETECTION = 0.01
 _MOST_LAGS = 200
 """A defect older than this many inspections counts as that old."""
-_WIDENING = 3.0
-"""Bartlett's factor is taken as 1 + this over the number of events; benchmarks/coverage.py measures it."""
+_WIDENING, _WIDENING_WITH_SHAPE = 1.15, 1.25
+"""Bartlett's factors for all but the rate, from simulated logs; benchmarks/coverage.py measures the result."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,7 +136,7 @@ class InspectionFit:
 
     @cached_property
     def rate(self) -> Estimate:
-        return self._estimate(self.peak, RATE)
+        return self.peak.estimate(RATE)
 
     @cached_property
     def detection(self) -> Estimate:
@@ -164,7 +164,7 @@ class InspectionFit:
         return bool(abs(found / found[-1] - expected / expected[-1]).max() * math.sqrt(found[-1]) < 1.628)
 
     def _estimate(self, peak: Peak, place: int) -> Estimate:
-        return peak.estimate(place, 1 + _WIDENING / self.log.events)
+        return peak.estimate(place, _WIDENING_WITH_SHAPE if self.family.shape_field else _WIDENING)
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -69,7 +69,9 @@ def span(found: Estimate, unit: str = "") -> str:
 
 
 def finding(label: str, found: Estimate, unit: str = "") -> Finding:
-    text = "Assumed" if found.low == found.high else f"{LEVEL} bounds: {span(found, unit)}"
+    text = (
+        "Assumed" if found.low == found.high else f"{LEVEL} bounds: {span(found, '%' if unit == '%' else '')}"
+    )
     return Finding(label, amount(found.value, unit), text if found != Estimate(found.value) else "No bounds")
 
 

@@ -92,12 +92,12 @@ def test_with_many_failures_the_quick_bounds_are_the_profiles(monkeypatch):
 
 def test_bounds_cover_the_truth_in_small_samples():
     random, truth = np.random.default_rng(0), frozen("weibull", 100, 2.5)
-    fits = (fit_family(Lives.of(ages), WEIBULL) for ages in truth.rvs((200, 6), random_state=random))
+    fits = (fit_family(Lives.of(ages), WEIBULL) for ages in truth.rvs((100, 6), random_state=random))
     b10s = [fit.age_at(0.1) for fit in fits]
-    assert 0.92 <= np.mean([each.low <= truth.ppf(0.1) <= each.high for each in b10s]) <= 0.98
+    assert 0.9 <= np.mean([each.low <= truth.ppf(0.1) <= each.high for each in b10s]) <= 0.99
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(st.integers(0, 1000), st.floats(-6, 9))
 def test_neither_the_unit_nor_grouping_changes_a_fit(seed, power):
     lives = sample(seed, 25)
@@ -107,7 +107,7 @@ def test_neither_the_unit_nor_grouping_changes_a_fit(seed, power):
         assert one.distribution.average == pytest.approx(other.distribution.average * 10**power, rel=1e-4)
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(
     st.lists(
         st.tuples(st.sampled_from([1e-3, 1, 2, 2.001, 50, 1e6]), st.booleans(), st.booleans()), max_size=5

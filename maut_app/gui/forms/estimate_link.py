@@ -61,7 +61,7 @@ class _Link(QWidget):
                 for target, spec, source in estimated_inputs(document.study)
                 if target.place == self._place and spec.name == self._spec.name
             )
-            show_text(self._source, "".join(f"Estimated. {data}" for data in found))
+            show_text(self._source, "".join(f"Source: {data}" for data in found))
 
     def _open(self, tool: Tool) -> None:
         if self._files and (taker := tool.open(self._files).findChild(Taker)):

@@ -26,7 +26,7 @@ from maut_app.study.estimates import Offer
 
 PATTERNS = {name: family.title for name, family in FAMILIES.items()}
 BEST_OR_ANY = {"": "Automatic"} | PATTERNS
-_FORM_WIDTH = 330
+_FORM_WIDTH = 350
 
 
 @dataclass(frozen=True)

@@ -47,8 +47,8 @@ def choice_field(choice: Choice, help_text: str = "") -> QWidget:
     """Its label beside it. A long heading must not widen the form."""
     choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     line = row(label(choice.accessibleName()), choice, gap=6)
-    line.setStretch(0, 4)
-    line.setStretch(1, 5)
+    line.setStretch(0, 2)
+    line.setStretch(1, 3)
     choice.setAccessibleDescription(help_text)
     field = panel(line)
     field.setToolTip(help_text)
