@@ -76,7 +76,8 @@ def _events(reader: Reader) -> dict[str, Mask]:
     kinds = np.array([known.get(" ".join(words_of(text)), "") for text in texts])
     unknown = kinds == ""
     wrong = shorten(texts[int(unknown.argmax())], 30)
-    reader.refuse(unknown, "event", f'"{wrong}" is no event of a log. Use inspection, failure, start or end.')
+    fault = f'"{wrong}" is no event of a log' if wrong else "Is empty"
+    reader.refuse(unknown, "event", f"{fault}. Use inspection, failure, start or end, or leave the row out.")
     return {kind: kinds == kind for kind in _EVENTS}
 
 

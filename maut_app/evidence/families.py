@@ -53,7 +53,7 @@ class Family:
         for name, place in self.fields.items():
             (rule,) = (each for each in self.schema.model_fields[name].metadata if isinstance(each, Quantity))
             box[:, place] = rule.least, rule.most
-        return np.log(box)
+        return np.asarray(np.log(box))
 
     def member(self, scale: float, shape: float = 1.0) -> Distribution:
         """Not validated, since a search makes thousands."""

@@ -25,7 +25,7 @@ _LEAST_DETECTION = 0.01
 _MOST_LAGS = 200
 """A defect older than this many inspections counts as that old."""
 _WIDENING, _WIDENING_WITH_SHAPE = 1.15, 1.25
-"""Bartlett's factors for all but the rate, from simulated logs; benchmarks/coverage.py measures the result."""
+"""Bartlett's factors for all but the rate, from simulated logs; benchmarks/coverage.py checks them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +40,7 @@ class InspectionLog:
 
     @property
     def caught(self) -> int:
-        return round(self.found.sum())
+        return round(float(self.found.sum()))
 
     @property
     def events(self) -> int:

@@ -187,7 +187,7 @@ def _search(family: Family, lives: Lives) -> Peak:
     # Start where it agrees with the Weibull at the middle failure.
     shape = np.clip(family.shape_like(math.exp(weibull[SHAPE])), *np.exp(family.limits[:, SHAPE]))
     middle = np.median(lives.tallies[0][0])
-    share = float(np.clip(WEIBULL.at(weibull).cdf(middle), 1e-9, 0.99))
+    share = float(np.clip(WEIBULL.at(weibull).cdf(np.asarray(middle)), 1e-9, 0.99))
     return surface.climb(np.array([np.log(middle) - family.log_quantile(shape, share), np.log(shape)]))
 
 

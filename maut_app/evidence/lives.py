@@ -33,15 +33,15 @@ class Lives:
 
     @cached_property
     def units(self) -> int:
-        return round(self.counts.sum())
+        return round(float(self.counts.sum()))
 
     @cached_property
     def failures(self) -> int:
-        return round((self.counts * self.failed).sum())
+        return round(float((self.counts * self.failed).sum()))
 
     @cached_property
     def late_entries(self) -> int:
-        return round(self.counts[self.entries > 0].sum())
+        return round(float(self.counts[self.entries > 0].sum()))
 
     @cached_property
     def exposure(self) -> float:

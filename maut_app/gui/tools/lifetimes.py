@@ -13,7 +13,7 @@ from maut_app.gui.tools.table_form import Selection, TableForm, choice_field
 from maut_app.gui.widgets.basics import Choice, column
 from maut_app.narrative.lifetimes import life_account
 
-_INPUTS = ("AgeReplacementModel.lifetime",)
+_INPUTS = ("AgeReplacementModel.lifetime", "FailureMode.time_to_failure")
 
 
 def _fit(selection: Selection, failure: str | None, pattern: str) -> Outcome:
