@@ -94,7 +94,7 @@ def _gamma_log_survival(shape: Floats, u: Floats) -> Floats:
         return np.asarray(np.log(survival))
     # Where it underflows, the first term of the continued fraction.
     tail = shape * u - x - gammaln(shape) - np.log(x + 1 - shape)
-    return np.where(survival > 0, np.log(survival), tail)
+    return np.asarray(np.where(survival > 0, np.log(survival), tail))
 
 
 def _weibull(name: str, schema: type[Distribution], scale_field: str, shape_field: str | None) -> Family:

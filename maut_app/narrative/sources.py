@@ -18,4 +18,4 @@ def sources_table(study: Study) -> Table:
         name = f"{target.name}: {spec.label}" if target.name else spec.label
         names.setdefault((source.data, source.method, " ".join(source.cautions)), []).append(name)
     rows = [["; ".join(inputs), *about[:2], about[2] or "–"] for about, inputs in names.items()]
-    return Table.of(["Input", "Data", "Method", "Keep in mind"], rows)
+    return Table.of(["Input", "Data", "Method", "Cautions"], rows)
