@@ -74,8 +74,10 @@ def measure(draw: Callable[[], _Checks], records: int) -> str:
 
 def main() -> None:
     rows, check, records = (_LOGS, of_log, 400) if "logs" in sys.argv else (_LIVES, of_lives, 1000)
+    # The factors for logs were chosen on lower seeds.
+    first_seed = 100 if rows is _LOGS else 0
     records = int(sys.argv[-1]) if sys.argv[-1].isdigit() else records
-    for seed, row in enumerate(rows, 100):
+    for seed, row in enumerate(rows, first_seed):
         print(*row, "\n   ", measure(partial(check, np.random.default_rng(seed), *row), records), flush=True)
     print(f"Percent of {records} records a row; standard error {100 * math.sqrt(0.0475 / records):.1f}.")
 
