@@ -4,6 +4,7 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Mask
 from maut_app.core.errors import StudyError, shorten
+from maut_app.evidence.dates import DateOrder, holds_dates, read_dates
 from maut_app.evidence.delay_times import Answers
 from maut_app.evidence.inspections import InspectionLog
 from maut_app.evidence.records import Records
@@ -34,12 +35,29 @@ _LONG_SILENCE = 5
 """Times the longest later gap."""
 
 
-def read_log(records: Records, columns: Columns) -> tuple[InspectionLog, tuple[str, ...]]:
+def is_dated(records: Records, columns: Columns) -> bool:
+    """Then its times are in days, from its first date."""
+    return "time" in columns and holds_dates(records, records.position(columns["time"]))
+
+
+def _days(reader: Reader, order: DateOrder | None) -> Floats:
+    dates = read_dates(reader.records, reader.places["time"], order)
+    reader.refuse(
+        np.isnan(dates.days), "time", "Is not a date like the others. Write one such as 2024-12-31."
+    )
+    reader.notes += [*dates.notes, "Times are in days from the first date."]
+    return dates.days - float(dates.days.min())
+
+
+def read_log(
+    records: Records, columns: Columns, order: DateOrder | None = None
+) -> tuple[InspectionLog, tuple[str, ...]]:
     """With all the notes on the table. The rows may be in any order."""
     if len(records) > _MOST_EVENTS:
         raise StudyError(f"A log may have up to {_MOST_EVENTS:,} rows. Use its latest part.", records.source)
     reader = Reader(records, LOG_ROLES, columns)
-    times, found, kinds = reader.amounts("time"), reader.amounts("defects", 0.0, whole=True), _events(reader)
+    times = _days(reader, order) if is_dated(records, columns) else reader.amounts("time")
+    found, kinds = reader.amounts("defects", 0.0, whole=True), _events(reader)
     inspected, failed = kinds["inspection"], kinds["failure"]
     start, end = _limit(reader, times, kinds, "start", 0.0), _limit(reader, times, kinds, "end", times.max())
     reader.refuse(times < start, "time", "Is before the start. Correct it, or remove the row.")

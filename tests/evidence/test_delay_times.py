@@ -152,3 +152,8 @@ def test_the_bounds_of_a_share_cover_and_carry_over():
     assert predicted_share(FAMILIES["exponential"].member(longest), 10) == pytest.approx(bounds[6].low)
     with pytest.raises(StudyError, match="above 0%"):
         delay_from_share(10, bounds[0])
+
+
+def test_a_log_of_dates_counts_days_from_the_first():
+    log, _ = log_of("25/02/2024,inspection,0 01/03/2024,failure, 03/03/2024,inspection,2")
+    assert (log.inspections.tolist(), log.failures.tolist()) == ([7], [5])

@@ -11,7 +11,8 @@ from maut_app.core.errors import Problem, StudyError
 from maut_app.core.fields import fields_of
 from maut_app.core.quantities import SMALLEST, Quantity
 from maut_app.core.units import Units
-from maut_app.evidence.delay_tables import ANSWER_ROLES, LOG_ROLES, read_answers, read_log
+from maut_app.evidence.dates import DATE_ORDERS, DateOrder
+from maut_app.evidence.delay_tables import ANSWER_ROLES, LOG_ROLES, is_dated, read_answers, read_log
 from maut_app.evidence.delay_times import delay_from_share, observed_share
 from maut_app.evidence.families import FAMILIES, Family
 from maut_app.evidence.inspections import fit_inspections
@@ -56,9 +57,13 @@ def _numbers(*fields: _Number) -> list[Any] | None:
     return values if len(values) == len(fields) else None
 
 
-def _from_log(selection: Selection, family: Family, detection: float | None) -> Outcome:
+def _from_log(
+    selection: Selection, family: Family, order: DateOrder | None, detection: float | None
+) -> Outcome:
     records, origin = selection.rows()
-    log, notes = read_log(records, selection.columns)
+    log, notes = read_log(records, selection.columns, order)
+    if is_dated(records, selection.columns):
+        origin = replace(origin, unit="day")
     fit = fit_inspections(log, family, detection)
     charts = [
         share_chart(fit.distribution, fit.detection.value, origin, log.usual_interval),
@@ -83,6 +88,10 @@ class _FromLog(Method):
         super().__init__()
         self.table = TableForm(LOG_ROLES, "One row an inspection or failure.", "simulated-inspection-log.csv")
         self._pattern = Choice("Pattern", PATTERNS)
+        self._order = Choice("Order of dates", {"": "Automatic"} | DATE_ORDERS)
+        self._order_field = choice_field(self._order)
+        self.table.more.addWidget(self._order_field)
+        self._order.activated.connect(self.changed)
         self._detection = _Number(_FINDING, "If you know it. Left empty, it is estimated.", _CHANCE)
         self.setLayout(column(self.table, choice_field(self._pattern), self._detection, gap=6))
         for signal in (self.table.changed, self._pattern.activated, self._detection.edited):
@@ -91,7 +100,13 @@ class _FromLog(Method):
     def work(self) -> Callable[[], Outcome] | None:
         numbers, selection = _numbers(self._detection), self.table.selection
         if numbers and selection:
-            return partial(_from_log, selection, FAMILIES[self._pattern.currentData()], *numbers)
+            dated = is_dated(selection.table, selection.columns)
+            self._order_field.setVisible(dated)
+            self.table.unit.setEnabled(not dated)
+            if dated:
+                self.table.unit.choose("day")
+            family, order = FAMILIES[self._pattern.currentData()], self._order.currentData() or None
+            return partial(_from_log, selection, family, order, *numbers)
         return None
 
 
