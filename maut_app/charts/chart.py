@@ -139,6 +139,8 @@ class Panel:
     layers: Sequence[Layer]
     y_limits: Limits | None = None
     log_y: bool = False
+    y_ticks: Sequence[tuple[float, str]] = ()
+    """Heights with their labels, for a scale of its own such as probability paper."""
 
 
 @dataclass(frozen=True, eq=False)

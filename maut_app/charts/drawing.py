@@ -121,7 +121,7 @@ class _Drawing:
     def _y_ticks(self, panel: Panel, y: Scale, height: float, widest: float) -> Ticks:
         if bars := _bars(panel):
             return [(-row, abridge(bar.name, self._size, widest)) for row, bar in enumerate(bars)]
-        return y.ticks(min(height / (1.6 * self._size), 7))
+        return list(panel.y_ticks) or y.ticks(min(height / (1.6 * self._size), 7))
 
     def _x_axis(self, title: str, x: Scale, height: float, page: Box) -> None:
         size, (left, right) = self._size, x.span

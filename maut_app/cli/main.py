@@ -12,7 +12,7 @@ from maut_app.core.errors import StudyError, suggest
 from maut_app.version import PRODUCT, VERSION
 
 BAD_INPUT = 2
-_COMMANDS = ("solve", "report", "merge", "plan", "trend", "gears")
+_COMMANDS = ("solve", "report", "merge", "plan", "fit", "delay", "trend", "gears")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -33,7 +33,7 @@ USE_OF_THE_RATE = (
     "time."
 )
 
-_BASES = {
+BASES = {
     "average": "the average of the whole record",
     "after_step": "the rate since the step",
     "power_law": "the rate that the fitted curve has reached",
@@ -152,7 +152,7 @@ def key_findings(analysis: Analysis, found: Diagnosis) -> list[Finding]:
         Finding(
             f"Failures to plan for{'' if found.only_unit else ', each unit'}",
             clock.rate(rate.value),
-            f"{level}: {clock.bounds(rate)}. It is {_BASES[basis]}"
+            f"{level}: {clock.bounds(rate)}. It is {BASES[basis]}"
             f"{', which is cautious' if found.verdict == 'improving' else ''}.",
         )
     ]

@@ -25,7 +25,7 @@ _GRID = {"visible": True, "line": {"color": LIGHT.grid, "width": 0.75}}
 def is_native(chart: Chart) -> bool:
     """Whether every layer is known here. Any other chart goes in as a picture."""
     kinds = [{type(layer) for layer in panel.layers} for panel in chart.panels]
-    return all(
+    return not any(panel.y_ticks for panel in chart.panels) and all(
         each == {Bar} or (each <= SERIES_OF.keys() and series_of(panel, (0, 1)))
         for each, panel in zip(kinds, chart.panels, strict=True)
     )

@@ -19,6 +19,7 @@ from maut_app.ranking.goals import Satisfaction
 from maut_app.ranking.group import Weight, Weights
 from maut_app.study.report_options import ReportOptions
 from maut_app.study.set_aside import SetAside
+from maut_app.study.sources import Source
 from maut_app.utility.stated import Stated
 
 FORMAT = 1
@@ -73,6 +74,9 @@ class Study(Value):
     promethee: PrometheeSettings | None = Field(None, description="Turns on the second ranking.")
     satisfaction: Satisfaction | None = Field(None, title="Goals", description="Turns on the third ranking.")
     report: ReportOptions | None = Field(None, description="What the report adds and leaves out.")
+    sources: tuple[Source, ...] | None = Field(
+        None, max_length=1000, description="Where the inputs that were estimated from data came from."
+    )
     earlier: tuple[SetAside, ...] | None = Field(
         None,
         max_length=1000,

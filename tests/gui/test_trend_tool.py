@@ -89,3 +89,15 @@ def test_the_pump_lists_the_rows_that_it_left_out(analyst):
     QTest.mouseClick(planned, Qt.MouseButton.LeftButton, pos=QPoint(6, planned.height() // 2))
     analyst.settle()
     assert "25 failures counted, 2 left out" in analyst.sees()
+
+
+def test_the_present_rate_starts_a_study_with_its_bounds_and_its_source(analyst):
+    analyst.click("Try an example")
+    analyst.pick("Asset", "P-102")
+    rate, _ = analyst.window.findChild(TrendWindow).analysis.diagnosis.offer
+    analyst.click("Start a study with it")
+    study = analyst.document.study
+    (source,) = study.sources
+    per_day = [each * 24 / study.units.hours for each in source.estimate["triangular"]]
+    assert per_day == pytest.approx([rate.low, rate.value, rate.high], rel=1e-3)
+    assert "P-102" in source.data

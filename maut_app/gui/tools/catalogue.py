@@ -1,6 +1,7 @@
 """The tools on offer, listed in resources/tools.json so that none is loaded until it is opened."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING
@@ -20,6 +21,8 @@ class Tool:
     summary: str
     window: str
     """Such as "package.module:Class"; the class takes the `StudyFiles`."""
+    estimates: Sequence[str] = ()
+    """The inputs that it stands beside, such as "Defect.rate". Its window then holds a `Taker`."""
 
     def open(self, files: StudyFiles) -> "ToolWindow":
         from maut_app.core.numbers import use_locale

@@ -18,15 +18,18 @@ from maut_app.evidence.trend.guessing import guess_request
 from maut_app.evidence.work_orders import WorkOrders
 from maut_app.gui.import_dialog import import_file, import_from
 from maut_app.gui.study_files import StudyFiles
+from maut_app.gui.tools.taking import Taker
 from maut_app.gui.tools.tool import ToolWindow
 from maut_app.gui.tools.trend_fields import Fields
 from maut_app.gui.tools.trend_form import LogForm
 from maut_app.gui.tools.trend_views import TrendViews
-from maut_app.gui.widgets.basics import STRETCH, Slot, Tile, button, label, row
+from maut_app.gui.widgets.basics import STRETCH, Slot, Tile, button, column, label, panel, row
 from maut_app.narrative.trend import TITLE
+from maut_app.narrative.trend_offer import rate_offer
 from maut_app.report.trend import trend_report
 
 _PURPOSE = "Is a machine failing more often than it did, since when, and what rate should you plan for?"
+_AS_DEFECTS = "A study can take this as its rate of defects, if no inspection was catching any."
 _WANTED = (
     "A row for each work order or failure. Next you can correct the columns and choose the rows that count."
 )
@@ -55,8 +58,12 @@ class TrendWindow(ToolWindow):
     def __init__(self, files: StudyFiles) -> None:
         super().__init__(files, TITLE, _PURPOSE)
         self.analysis: Analysis | None = None
-        self._body = Slot()
-        self.lay_out(self._body, button("Open a log…", self._open))
+        self._body, self._side, self._taker = Slot(), Slot(), Taker(files, "delay_time.json")
+        left = column(self._side, label(_AS_DEFECTS, "small"), self._taker, gap=6)
+        left.setStretch(0, 1)
+        self._left = panel(left)
+        self._left.hide()
+        self.lay_out(row(self._left, self._body, gap=16), button("Open a log…", self._open))
         self.addAction("Open", QKeySequence.StandardKey.Open, self._open)
         starts = (
             Tile(
@@ -100,7 +107,10 @@ class TrendWindow(ToolWindow):
             return
         self._records, self._fields = opened.records, Fields(self, opened.request)
         self._form, self.views = LogForm(opened.records, self._fields), TrendViews(self._fields)
-        self._body.fill(row(self._form, self.views, gap=16))
+        self._side.fill(self._form)
+        self._left.setFixedWidth(self._form.width())
+        self._left.show()
+        self._body.fill(self.views)
         self._fields.changed.connect(self._analyse)
         self._analyse()
 
@@ -114,11 +124,13 @@ class TrendWindow(ToolWindow):
                 return error
 
         self.offer_report(None)
+        self._taker.offer(None)
         self.compute(work, self._show)
 
     def _show(self, outcome: Analysis | StudyError | None) -> None:
         self.analysis = analysis = outcome if isinstance(outcome, Analysis) else None
         self.views.show_analysis(analysis, outcome if isinstance(outcome, StudyError) else None)
         self.offer_report(partial(trend_report, analysis) if analysis else None)
+        self._taker.offer(rate_offer(analysis) if analysis else None)
         if isinstance(outcome, Ambiguous) and outcome.option == "dates":
             self._form.ask_for_date_order()

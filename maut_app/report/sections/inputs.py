@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from maut_app.core.numbers import significant
 from maut_app.narrative.inputs import input_tables
+from maut_app.narrative.sources import SOURCES_NOTE, SOURCES_TITLE, sources_table
 from maut_app.report.content import Block, Bullets, Heading, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
 
@@ -15,6 +16,9 @@ def blocks(subject: Subject) -> Iterator[Block]:
     yield Paragraph("Every figure in this report follows from these inputs, and is only as good as they are.")
     for title, table in input_tables(model, units):
         yield Listing(table, title, _MOST_ROWS)
+    if (sources := sources_table(subject.solution.study)).length:
+        yield Listing(sources, SOURCES_TITLE, _MOST_ROWS)
+        yield Paragraph(SOURCES_NOTE, aside=True)
     assumptions = list(model.assumptions)
     if any(attribute.period for attribute in subject.space.attributes):
         hours = significant(units.operating_hours_per_year, 6)
