@@ -1,19 +1,31 @@
 """Takes a measured chance of finding a defect into an inspection study."""
 
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.numbers import counted
+from maut_app.evidence.gears.accuracy import Share
+from maut_app.evidence.likelihood import Estimate
+from maut_app.study.estimates import Offer, targets, with_estimates
 from maut_app.study.schema import Study
+
+_INPUT = "Defect.detection_probability"
 
 
 def defect_names(study: Study) -> list[str]:
     """Empty for a model without defect types."""
-    return [defect.name for defect in getattr(study.model, "defects", ())]
+    return [target.name for target in targets(study.model, [_INPUT])]
 
 
-def with_detection(study: Study, name: str, probability: float) -> Study:
-    if name not in defect_names(study):
+def with_detection(study: Study, name: str, found: Share) -> Study:
+    """The share's bounds become the input's low and high values."""
+    target = next((each for each in targets(study.model, [_INPUT]) if each.name == name), None)
+    if target is None:
         raise StudyError(f'It has no defect type "{shorten(name)}" any more.')
-    defects = [
-        defect.edit(detection_probability=probability) if defect.name == name else defect
-        for defect in getattr(study.model, "defects", ())
-    ]
-    return study.edit(model=study.model.edit(defects=defects))
+    offer = Offer(
+        values={_INPUT: Estimate(found.value, *found.interval)},
+        unit=study.units.time,
+        data=(
+            f"A gear reference library, which found {found.count} of {counted(found.total, 'faulty record')}."
+        ),
+        method="Each record diagnosed against the others, with exact 95% bounds.",
+    )
+    return with_estimates(study, target, offer)

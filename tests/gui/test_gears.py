@@ -62,6 +62,7 @@ def test_from_the_example_to_a_report_and_into_the_study(technician, tmp_path):
     document.edit(document.study.edit(model=model.edit(defects=halved)), "Halve")
     technician.click("Use 100% for “All defects”")
     assert document.study.model.defects[0].detection_probability == 1
+    assert "gear reference library" in document.study.sources[0].data
     assert "as low as 74%" in technician.sees()
 
 

@@ -106,14 +106,14 @@ class AccuracyView(QWidget):
             self._offer()
             return
         try:
-            document.edit(with_detection(document.study, name, share.value), "Chance of finding it")
+            document.edit(with_detection(document.study, name, share), "the estimate from data")
         except StudyError as error:
             show_text(self._told, f"The study was not changed. {error.problems[0].message}")
         else:
             show_text(
                 self._told,
                 f"In “{document.title}”, an inspection now finds “{name}” {percent(share.value, 0)} of the "
-                f"time. It may be as low as {percent(share.interval[0], 0)}, so try that too.",
+                f"time. It may be as low as {percent(share.interval[0], 0)}, which Robustness will try.",
             )
 
     def _choose_healthy(self) -> None:
