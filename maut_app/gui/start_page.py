@@ -31,6 +31,7 @@ from maut_app.version import PRODUCT
 
 _WIDEST = 1180
 _COLUMNS = 3
+_EXAMPLE_COLUMNS = 5
 _MOST_RECENT = 3
 _STEPS = ("Describe the problem", "Make simple choices", "Get a recommendation and a report to sign")
 
@@ -95,7 +96,7 @@ class StartPage(Scrolled):
                 _tools(files),
                 6,
                 label("Or try an example", "heading"),
-                _tiles(files, examples(), _COLUMNS),
+                _tiles(files, examples(), _EXAMPLE_COLUMNS),
             )
         )
         content.setMaximumWidth(_WIDEST)

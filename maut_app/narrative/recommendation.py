@@ -162,7 +162,7 @@ def _sureness(space: DecisionSpace, ranking: MautRanking) -> list[str]:
             else counted(len(close) - 1, f"other {space.noun}")
         )
         others = names if len(close) <= 4 else many
-        lines = [f"Nearly as good, {margin}: {others}."]
+        lines = [f"Nearly as good: {others}. That is {margin}."]
     for rival in ranking.rivals[:2] if space.axis else ():
         lines.append(
             f"A quite different {space.noun}, {rival.alternative.name}, is a close rival: it trails by "
