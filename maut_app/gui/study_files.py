@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from maut_app.study.solution import Solution
 
 # Loaded while the start page shows, or before the first study does.
-_HEAVY_MODULES = ("maut_app.study.solving", "maut_app.charts.drawing")
+_HEAVY_MODULES = ("maut_app.study.solving", "maut_app.charts.drawing", "maut_app.gui.workspace")
 
 
 def _digest(content: bytes) -> str:
