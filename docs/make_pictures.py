@@ -4,7 +4,6 @@ import os
 import tempfile
 from pathlib import Path
 
-from PIL import Image, ImageQt
 from PySide6.QtWidgets import QApplication, QWidget
 
 from maut_app.core.numbers import use_locale
@@ -20,8 +19,7 @@ def take(widget: QWidget, name: str) -> None:
     if focused := QApplication.focusWidget():
         focused.clearFocus()
     QApplication.processEvents()
-    picture = ImageQt.fromqpixmap(widget.grab()).convert("RGB")
-    picture.quantize(256, Image.Quantize.FASTOCTREE).save(PICTURES / f"{name}.png", optimize=True)
+    widget.grab().save(str(PICTURES / f"{name}.png"), quality=0)
     if focused:
         focused.setFocus()
 

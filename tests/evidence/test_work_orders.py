@@ -1,4 +1,4 @@
-"""The field files and their known answers: public data, credited in shared/field/README.md."""
+"""Public work-order exports, with their known answers."""
 
 import json
 from dataclasses import replace

@@ -1,5 +1,6 @@
 """The window of a tool that estimates inputs: its form on the left, and what the data show on the right."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -58,9 +59,9 @@ class Method(QWidget):
     """What the user must bring. It shows until there is a result."""
     table: TableForm | None = None
 
+    @abstractmethod
     def work(self) -> Callable[[], Outcome] | None:
         """None while the form is incomplete. The work must not touch a widget."""
-        raise NotImplementedError
 
 
 class EstimatingWindow(ToolWindow):
