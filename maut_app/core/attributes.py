@@ -93,6 +93,10 @@ class Measure:
         unit = self.unit[:-1] if number == "1" and self.unit[:-1] in HOURS_IN else self.unit
         return f"{self.prefix}{number}{gap}{unit}"
 
+    def difference(self, change: float) -> str:
+        """Between two percentages it is in points, since "8% less" would be misread."""
+        return f"{self.number(change, trim=True)} points" if self.unit == "%" else self.show(change)
+
     def show(self, level: float) -> str:
         """Such as "R$ 50,700 a year"."""
         return f"{self.amount(level)} {self.period}".strip()

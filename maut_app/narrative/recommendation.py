@@ -70,7 +70,8 @@ def recommend(solution: Solution, result: PersonResult | None) -> Recommendation
     space, flows = solution.space, solution.promethee
     agreement = ""
     if space.dominant:
-        choice, basis = space.dominant, "It is best on every count, so no preferences are needed."
+        among = "Of those within the hard limits, it" if space.screening else "It"
+        choice, basis = space.dominant, f"{among} is best on every count, so no preferences are needed."
         sureness = ["It does not depend on anyone's preferences."]
     elif result and (ranking := result.ranking):
         choice, basis = (
@@ -187,6 +188,9 @@ def _agreement(space: DecisionSpace, ranking: MautRanking, flows: PrometheeRanki
     by_utility, by_flow = int(ranking.order[0]), int(flows.order[0])
     first, second = space.candidates[by_utility], space.candidates[by_flow]
     among = f"of the round {space.noun}s, " if space.axis and space.axis.continuous else ""
+    if flows.ranks[by_utility] == 1 and len(flows.winners) > 1:
+        others = counted(len(flows.winners) - 1, f"other {space.noun}")
+        return f"MAUT puts {first.name} first, and PROMETHEE ties it with {others}."
     if flows.ranks[by_utility] == 1:
         return f"MAUT and PROMETHEE agree: {among}both put {first.name} first."
     loss = ranking.scheduled.utility - float(ranking.utilities[by_flow])
@@ -196,7 +200,7 @@ def _agreement(space: DecisionSpace, ranking: MautRanking, flows: PrometheeRanki
             f"{second.name}, which MAUT scores {'only ' if loss >= 0.001 else ''}{_loss(loss)} lower."
         )
     changes = [
-        f"{each.show(abs(change))} {'more' if change > 0 else 'less'} {each.noun}"
+        f"{each.difference(abs(change))} {'more' if change > 0 else 'less'} {each.noun}"
         for each in space.attributes
         if (change := second.levels[each.name] - first.levels[each.name])
     ]

@@ -140,15 +140,17 @@ def about_switching(found: Robustness) -> Finding | None:
         if ends := [end for end in (switch.down, switch.up) if end.to]:
             end = min(ends, key=lambda each: abs(each.value - switch.value))
             now, then = show(switch.value), show(end.value)
+            move = f"even slightly from {now}" if now == then else f"from {now} to {then}"
             lines.append(
-                f"If {label} {'falls' if end is switch.down else 'rises'} from {now} to {then}, "
+                f"If {label} {'falls' if end is switch.down else 'rises'} {move}, "
                 f"{named(found.space, str(end.to))} becomes the best{', at fixed prices' * end.by_price}."
             )
     if not candidates:
         return None
     if not lines:
         return Finding("What would change it", "No change to a single figure was found to alter the choice.")
-    small = ["A switch to a neighbour usually gains little."] if found.space.axis else []
+    has_rivals = found.person and found.person.ranking and found.person.ranking.rivals
+    small = ["A switch to a neighbour usually gains little."] if found.space.axis and not has_rivals else []
     return Finding("What would change it first", lines[0], (*lines[1:], *small))
 
 

@@ -99,7 +99,7 @@ def conflict_in_words(space: DecisionSpace) -> str:
 
 def _stake(space: DecisionSpace, attribute: Attribute) -> str:
     """A yearly amount explains itself. A bare "3" does not."""
-    amount = attribute.show(space.ranges[attribute.name].span)
+    amount = attribute.difference(space.ranges[attribute.name].span)
     return amount if attribute.period else f"{amount} in {attribute.noun}"
 
 

@@ -85,14 +85,16 @@ class Satisfaction(Value):
 
 
 def suggested_goal(aim: Attribute, levels: Mapping[str, Floats]) -> Goal:
-    """From the best of `levels` to the worst, or to a tenth worse where they do not differ."""
+    """From the best of `levels` to just past the worst, so that no alternative of the front scores zero."""
     gains = aim.sign * levels[aim.name]
     best = float(gains.max())
     reach = best - float(gains.min())
     if reach <= NEGLIGIBLE * abs(best):
         reach = abs(best) / 10 or 1.0
     digits = 1 - int(np.floor(np.log10(reach * aim.factor)))
-    met, unmet = (round(aim.sign * gain * aim.factor, digits) / aim.factor for gain in (best, best - reach))
+    met, unmet = (
+        round(aim.sign * gain * aim.factor, digits) / aim.factor for gain in (best, best - 1.1 * reach)
+    )
     return Goal(consequence=aim.name, fully_met=met, not_met=unmet)
 
 

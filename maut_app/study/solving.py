@@ -50,6 +50,9 @@ def solve_as_it_stands(study: Study) -> Solution:
     if dominant := space.dominant:
         nouns = [attribute.noun for attribute in space.attributes]
         everything = f"{listed(nouns)} alike" if 1 < len(nouns) < 5 else "every count"
+        everything += (
+            ", of those within the hard limits" if space is not space.whole and space.screening else ""
+        )
         nothing = (
             f"There is nothing to trade: {dominant.name} is best on {everything}, so no interview is needed."
         )

@@ -7,6 +7,7 @@ from maut_app.core.resources import resource
 from maut_app.interview.pacing import questions_left
 from maut_app.narrative.preferences import curves_of
 from maut_app.narrative.recommendation import ranking_table, recommend
+from maut_app.narrative.tradeoff import conflict_in_words
 from tests.support.people import Person, Respondent, curve
 
 
@@ -72,3 +73,23 @@ def test_the_estimate_of_the_interviews_length_is_close_throughout(study):
         interview.answer(respondent.choose(question))
     assert estimates[-1] == len(estimates)
     assert max(abs(each - len(estimates)) for each in estimates) <= 10
+
+
+def test_a_lone_survivor_of_the_limits_is_not_called_the_best_of_all():
+    study = maut_app.load(resource("examples", "ageing-compressor.json"))
+    solution = maut_app.solve(study.edit(limits={"Cost": {"at_most": 21000}}))
+    assert "within the hard limits" in solution.warnings[0]
+    assert recommend(solution, None).basis.startswith("Of those within the hard limits")
+
+
+def test_a_tie_in_promethee_is_not_called_agreement(study):
+    usual = {"weight": 1, "function": "usual"}
+    tied = with_intervals(study, values=[12, 16]).edit(
+        promethee={"criteria": {"cost": usual, "downtime": usual}}
+    )
+    assert advice_for(tied, "Profile 1").agreement.endswith("ties it with 1 other interval.")
+
+
+def test_a_difference_of_percentages_is_in_points():
+    space = maut_app.solve(maut_app.load(resource("examples", "figueiredo-2009.json"))).space
+    assert "11.2 points in reliability" in conflict_in_words(space)

@@ -154,7 +154,9 @@ class GoalsEditor(Editor):
             for editor in self._goals.values():
                 editor.edited.connect(self.edited)
             self._cards.fill(*self._goals.values())
-        unused = {name: aim.label for name, aim in known.items() if aim not in aims}
+        alike = self._document.study.model.overlapping
+        taken = alike if any(aim.name in alike for aim in aims) else ()
+        unused = {name: aim.label for name, aim in known.items() if aim not in aims and name not in taken}
         self._add.offer({"": "Add a goal…"} | unused)
         self._add.setVisible(bool(unused))
         for editor, goal in zip(self._goals.values(), value["goals"], strict=True):

@@ -103,7 +103,8 @@ class RobustnessPage(Page):
         self._found, person = found, self.document.person
         outdated = person.warnings[0] if person and person.status == "out_of_date" else ""
         self._instead = (
-            outdated or "There is no recommendation to try yet. Finish the interview, or add PROMETHEE.",
+            outdated
+            or "There is no ranking by MAUT or PROMETHEE to try yet. Finish the interview, or add PROMETHEE.",
             lambda: None,
         )
         self._show()

@@ -71,10 +71,14 @@ def range_finding(vagueness: Vagueness, best: Alternative, cost: Attribute) -> F
         f"{cost.amount(achievable.high.item(0))}."
     )
     if not held.bounded:
-        return Finding("That schedule over your ranges", "Without bound in the dearest case", hindsight)
+        return Finding(
+            "The cheapest schedule over your ranges", "Without bound in the dearest case", hindsight
+        )
     headline = f"{cost.amount(held.low.item(0))} to {cost.show(held.high.item(0))}"
     return Finding(
-        "That schedule over your ranges", headline, f"From the cheapest case to the dearest. {hindsight}"
+        "The cheapest schedule over your ranges",
+        headline,
+        f"From the cheapest case to the dearest. {hindsight}",
     )
 
 
