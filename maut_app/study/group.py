@@ -48,7 +48,7 @@ class Group:
         names = [f"{shorten(name)} ({ABSENCES[why]})" for name, why in self.left_out.items()]
         if len(names) > _MOST_NAMED + 1:
             names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} others"]
-        return f"The group's choice leaves out {listed(names)}." if names and self.compromise else ""
+        return f"The group's choice leaves out {listed(names)}." if names else ""
 
     @property
     def warnings(self) -> list[str]:

@@ -55,9 +55,9 @@ def test_goals_are_set_changed_and_turned_off(user):
     user.type("Cost: not met at", "100")
     assert "Must be higher" in user.sees()
     user.type("Cost: not met at", "400")
-    user.pick("Add a goal", "Availability")
-    assert "count one thing twice" in user.sees()
+    assert user.control("Add a goal").findText("Availability") == -1  # It would count downtime twice.
     user.click("Remove the goal on downtime")
+    user.pick("Add a goal", "Availability")
     user.type("Availability: fully met at", "99.995")
     user.pick("How the goals combine", "By the weighted average")
     user.type("Cost: weight", "3")

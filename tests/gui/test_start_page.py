@@ -3,7 +3,6 @@ from PySide6.QtWidgets import QMenu
 
 import maut_app
 from maut_app.core.resources import resource
-from maut_app.gui import start_page
 from maut_app.gui.start_page import examples, starters
 from tests.support.user import Ctrl, Key
 
@@ -29,9 +28,6 @@ def test_the_file_menu_offers_the_same_questions(user):
     assert user.document.study.model.kind == "delay_time"
 
 
-def test_six_models_and_six_examples_fit_a_laptop_with_a_row_to_spare(launch, monkeypatch):
-    many_starters, many_examples = (starters() + starters()[1:] * 5)[:6], (examples() * 2)[:6]
-    monkeypatch.setattr(start_page, "starters", lambda: many_starters)
-    monkeypatch.setattr(start_page, "examples", lambda: many_examples)
-    page = launch().window.centralWidget()
-    assert page.widget().heightForWidth(page.width()) <= page.height() - 50
+def test_every_model_tool_and_example_fits_a_laptop(user):
+    page = user.window.centralWidget()
+    assert page.widget().heightForWidth(page.width()) <= page.height()

@@ -159,7 +159,7 @@ def test_a_file_cut_anywhere_is_called_cut_off(indent):
 
 def test_a_wild_key_is_quoted_short_and_printable():
     message = refusal(changed(("\x1b[2J\n" + "k" * 1_000_000,), 1))
-    assert len(message) < 200
+    assert len(message.partition(": No such field")[0]) <= 60
     assert message.isprintable()
 
 
