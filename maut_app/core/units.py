@@ -94,7 +94,10 @@ class Units(Value):
         """An input with its unit, such as "21 minutes"."""
         if dimension == "money":
             return self.money_prefix + significant(value, 6)
-        unit = self.best_unit(value, dimension)
-        number = significant(value / unit.size, 6)
+        return self.in_unit(value, self.best_unit(value, dimension), dimension)
+
+    @staticmethod
+    def in_unit(value: float, unit: HumanUnit, dimension: Dimension, digits: int = 6) -> str:
+        number = significant(value / unit.size, digits)
         label = unit.label.removesuffix("s") if number == "1" else unit.label
         return f"{number}{'' if dimension == 'probability' else ' '}{label}".strip()

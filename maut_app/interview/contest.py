@@ -9,9 +9,8 @@ from maut_app.core.space import DecisionSpace
 from maut_app.interview.choices import scaled_levels
 from maut_app.interview.population import KNOTS, Singles, curves
 from maut_app.interview.posterior import Posterior
+from maut_app.utility.forms import NEAR_BEST
 
-CLOSE_ENOUGH = 0.01
-"""A recommendation is right when it is within this much utility of the person's best."""
 _MOST_ALONG_AXIS, _MOST_LISTED, _MOST_JUDGED = 120, 250, 10_000
 _MOST_CONTENDERS = 32
 _SOFTNESS = 0.002
@@ -20,9 +19,7 @@ _REGRET_WEIGHT = 3
 
 def merit(regrets: Singles) -> Singles:
     """About 1 for a right recommendation and 0 for a wrong one, less a charge for how wrong it is."""
-    return np.asarray(
-        0.5 - 0.5 * np.tanh((regrets - CLOSE_ENOUGH) / (2 * _SOFTNESS)) - _REGRET_WEIGHT * regrets
-    )
+    return np.asarray(0.5 - 0.5 * np.tanh((regrets - NEAR_BEST) / (2 * _SOFTNESS)) - _REGRET_WEIGHT * regrets)
 
 
 @dataclass(frozen=True, eq=False)

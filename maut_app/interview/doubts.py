@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from maut_app.core.numbers import counted, fixed, listed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
-from maut_app.interview.contest import CLOSE_ENOUGH
+from maut_app.utility.forms import NEAR_BEST
 
 _MOST_NAMED = 8
 
@@ -17,7 +17,7 @@ def doubts_about_utility(name: str, assessment: Assessment, space: DecisionSpace
     if state and not state.settled:
         yield (
             f"The quick interview with {name} is not settled after {counted(len(found.used), 'answer')}: "
-            f"the chance that its recommendation is within {fixed(CLOSE_ENOUGH, 2)} of their best utility "
+            f"the chance that its recommendation is within {fixed(NEAR_BEST, 2)} of their best utility "
             f"is {percent(state.confidence, 0)}. More answers would make it surer."
         )
     if "assumed" in assessment.verdicts.values():

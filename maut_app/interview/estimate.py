@@ -8,13 +8,13 @@ import numpy as np
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.choices import scaled_levels
-from maut_app.interview.contest import CLOSE_ENOUGH, Contest
+from maut_app.interview.contest import Contest
 from maut_app.interview.findings import NEGLIGIBLE_INTERACTION
 from maut_app.interview.fitting import CurveFit, Point, through_points
 from maut_app.interview.population import curves, heights
 from maut_app.interview.posterior import Posterior
 from maut_app.interview.script import POINT_POSITIONS
-from maut_app.utility.forms import Utility, independent
+from maut_app.utility.forms import NEAR_BEST, Utility, independent
 
 SETTLED_CONFIDENCE, SETTLED_REGRET = 0.985, 0.002
 _SHOWN_KNOTS = np.linspace(0.0, 1.0, 17)[1:-1]
@@ -71,7 +71,7 @@ def settledness(
     regrets = np.maximum(contest.tops - utilities, 0)
     # One person is added on each side, since a sample cannot show certainty.
     confidence, regret = (
-        (int((regrets <= CLOSE_ENOUGH).sum()) + 1) / (len(regrets) + 2),
+        (int((regrets <= NEAR_BEST).sum()) + 1) / (len(regrets) + 2),
         float(regrets.mean()),
     )
     return Settledness(confidence, regret, confidence >= SETTLED_CONFIDENCE and regret <= SETTLED_REGRET)

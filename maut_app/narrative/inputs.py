@@ -31,12 +31,11 @@ input_tables.register(FeederModel, feeder_inputs)
 def in_unit_of(typical: float, value: float, dimension: Dimension, units: Units, digits: int = 6) -> str:
     """`value` in the unit that suits `typical`, so that numbers side by side can be compared."""
     unit = units.best_unit(typical, dimension)
-    number = significant(value / unit.size, digits)
-    if dimension == "money":
-        has_cents = 1 <= value < 10 ** (digits - 1) and number != fixed(value)
-        return units.money_prefix + (fixed(value, 2) if has_cents else number)
-    label = unit.label.removesuffix("s") if number == "1" else unit.label
-    return f"{number}{'' if dimension == 'probability' else ' '}{label}".strip()
+    if dimension != "money":
+        return units.in_unit(value, unit, dimension, digits)
+    number = significant(value, digits)
+    has_cents = 1 <= value < 10 ** (digits - 1) and number != fixed(value)
+    return units.money_prefix + (fixed(value, 2) if has_cents else number)
 
 
 def _tables(title: str, block: Value, units: Units) -> Iterator[tuple[str, Table]]:

@@ -12,8 +12,8 @@ from maut_app.interview.pacing import questions_left
 from maut_app.interview.record import Answer, Entry, InterviewRecord, Method
 from maut_app.interview.series import Purpose, Question, Series, Topic
 from maut_app.narrative.table import Cell, Column, Table
-from maut_app.ranking.maut import NEAR_BEST
 from maut_app.study.solution import PersonResult
+from maut_app.utility.forms import NEAR_BEST
 from maut_app.utility.lotteries import Lottery, Outcome
 
 METHODS: dict[Method, str] = {

@@ -19,9 +19,10 @@ from maut_app.narrative.stability import firmness
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
 from maut_app.narrative.tradeoff import spans_in_words
 from maut_app.ranking.criteria import Criterion, Function
-from maut_app.ranking.maut import NEAR_BEST, MautRanking
+from maut_app.ranking.maut import MautRanking
 from maut_app.ranking.promethee import PrometheeRanking
 from maut_app.study.solution import PersonResult, Solution
+from maut_app.utility.forms import NEAR_BEST
 
 PROMETHEE_EXPLAINED = (
     "PROMETHEE is a second opinion that needs no interview. It compares every pair of candidates on each "

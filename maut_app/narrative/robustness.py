@@ -7,11 +7,11 @@ from maut_app.core.space import DecisionSpace
 from maut_app.narrative.finding import Finding, named, roughly
 from maut_app.narrative.prices import by_price_explained
 from maut_app.narrative.table import sentence
-from maut_app.ranking.maut import NEAR_BEST
 from maut_app.ranking.robustness.chances import USUAL, Chances, Uncertainty
 from maut_app.ranking.robustness.judges import Judge
 from maut_app.ranking.robustness.price import paid_in
 from maut_app.study.robustness import Robustness
+from maut_app.utility.forms import NEAR_BEST
 
 SCORES_EXPLAINED = "Scores run from 0 to 1, so a loss of 0.01 is a hundredth of all that was at stake."
 FLOWS_EXPLAINED = "Losses are in net flow: PROMETHEE's score, from −1 to 1, of wins less losses."

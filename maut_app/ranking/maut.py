@@ -10,9 +10,8 @@ from maut_app.core.alternatives import ROUNDING, Alternative, dominating, gains_
 from maut_app.core.arrays import Floats, Indices, runs
 from maut_app.core.search import peak_rows, refine_edges, refine_peaks
 from maut_app.core.space import Axis, DecisionSpace, Span
-from maut_app.utility.forms import Utility
+from maut_app.utility.forms import NEAR_BEST, Utility
 
-NEAR_BEST = 0.01
 RIVAL_MARGIN = 0.02
 _RIPPLE = 1e-4
 """Peaks with no deeper a valley between them are one hill."""

@@ -5,12 +5,12 @@ from dataclasses import asdict
 from typing import Any
 
 from maut_app.core.alternatives import Alternative
-from maut_app.ranking.maut import NEAR_BEST
 from maut_app.ranking.robustness.chances import Chances, Uncertainty
 from maut_app.ranking.robustness.price import paid_in
 from maut_app.ranking.robustness.what_if import Outcome
 from maut_app.study.robustness import Robustness, robustness_of
 from maut_app.study.solution import Solution
+from maut_app.utility.forms import NEAR_BEST
 
 
 def everyones_robustness(solution: Solution) -> list[Robustness]:

@@ -15,6 +15,9 @@ Verdict = Literal["holds", "fails", "unclear", "assumed"]
 Surface = Callable[[Sequence[Floats]], Floats]
 """Utility from each attribute's scaled level."""
 
+NEAR_BEST = 0.01
+"""A utility this close to the best is as good as the best."""
+
 RANGE_TOLERANCE = 1e-3
 """A level this share of a range outside it counts as its end, so that ranges can be typed rounded."""
 

@@ -10,10 +10,10 @@ from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.attributes import Range
 from maut_app.core.inputs import Input
 from maut_app.core.space import DecisionSpace, Span
-from maut_app.ranking.maut import NEAR_BEST, MautRanking
+from maut_app.ranking.maut import MautRanking
 from maut_app.ranking.robustness.judges import Judge, Jury, by_utility, computed, regrets_of
 from maut_app.ranking.robustness.trial import Case, Levels, Trial, thinned
-from maut_app.utility.forms import Utility
+from maut_app.utility.forms import NEAR_BEST, Utility
 
 Sampled = Callable[[Mapping[str, Floats]], Floats]
 """From the levels of m alternatives to a (count, m) array of utilities."""
