@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from maut_app.core.fields import fields_of, title_of
+from maut_app.core.fields import FieldSpec, fields_of, title_of
 from maut_app.core.numbers import significant
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
@@ -11,6 +11,33 @@ from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.tables import Condition
 from maut_app.narrative.table import Cell, Column, Table
 
+CHOICES = {
+    "method": (
+        "What a task changes",
+        "The failure rate is solved exactly. Age is rated by fuzzy rules.",
+        {
+            "failure_rate": "The failure rate",
+            "age_restoration": "Age, by years",
+            "age_multiplier": "Age, by a share",
+        },
+    ),
+    "index": (
+        "Weigh cost against",
+        "The fuzzy methods use their own score.",
+        {"saifi": "Interruptions (SAIFI)", "saidi": "Hours off (SAIDI)", "ens_kwh": "Energy not supplied"},
+    ),
+    "counting": (
+        "A failure interrupts",
+        "Counting by section understates.",
+        {"supply": "All who lose supply", "section": "Its own section only"},
+    ),
+    "weighting": (
+        "Average over",
+        "What each load counts for.",
+        {"customers": "Customers", "load": "Load in kW"},
+    ),
+}
+"""For each setting that is picked from a list: its label, its help and its options in words."""
 _NOT_INPUTS = ("kind", "front", "currency", "search_minutes", "also_judged_on")
 
 
@@ -27,13 +54,15 @@ def feeder_inputs(model: FeederModel, _units: Units) -> list[tuple[str, Table]]:
         for spec in fields_of(FeederModel)
         if spec.name not in (*_NOT_INPUTS, *unread) and getattr(model, spec.name) not in (None, ())
     ]
-    settings = [
-        [Cell(spec.label), _cell(getattr(model, spec.name)), Cell(spec.help)]
-        for spec in specs
-        if not spec.parts
-    ]
+    settings = [_setting(spec, getattr(model, spec.name)) for spec in specs if not spec.parts]
     tables = [(spec.label, _table(getattr(model, spec.name), unread)) for spec in specs if spec.parts]
     return [(title_of(FeederModel), Table.of(["Input", "Value", "Meaning"], settings)), *tables]
+
+
+def _setting(spec: FieldSpec, value: str | float) -> list[Cell]:
+    """In the form's own words."""
+    title, meaning, options = CHOICES.get(spec.name, (spec.label, spec.help, {}))
+    return [Cell(title), _cell(options.get(str(value), value)), Cell(meaning)]
 
 
 def _table(rows: Sequence[Value], unread: set[str]) -> Table:

@@ -14,34 +14,9 @@ from maut_app.gui.forms.blocks import editor_for
 from maut_app.gui.forms.editors import Editor, NumberField
 from maut_app.gui.widgets.basics import STRETCH, Choice, column, label, set_role
 from maut_app.models.feeder.model import FeederModel
+from maut_app.narrative.feeder_inputs import CHOICES
 
 SPECS = {spec.name: spec for spec in fields_of(FeederModel)}
-_CHOICES = {
-    "method": (
-        "What a task changes",
-        "The failure rate is solved exactly. Age is rated by fuzzy rules.",
-        {
-            "failure_rate": "The failure rate",
-            "age_restoration": "Age, by years",
-            "age_multiplier": "Age, by a share",
-        },
-    ),
-    "index": (
-        "Weigh cost against",
-        "The fuzzy methods use their own score.",
-        {"saifi": "Interruptions (SAIFI)", "saidi": "Hours off (SAIDI)", "ens_kwh": "Energy not supplied"},
-    ),
-    "counting": (
-        "A failure interrupts",
-        "Counting by section understates.",
-        {"supply": "All who lose supply", "section": "Its own section only"},
-    ),
-    "weighting": (
-        "Average over",
-        "What each load counts for.",
-        {"customers": "Customers", "load": "Load in kW"},
-    ),
-}
 _ORDER = (
     "horizon_months",
     "crew_hours_per_month",
@@ -88,8 +63,8 @@ class _Count(NumberField):
 
 def setting_editors() -> dict[str, Editor]:
     def make(spec: FieldSpec) -> Editor:
-        if spec.name in _CHOICES:
-            return _Picked(*_CHOICES[spec.name])
+        if spec.name in CHOICES:
+            return _Picked(*CHOICES[spec.name])
         return _Count(spec) if spec.scalar is int else editor_for(spec)
 
     return {name: make(SPECS[name]) for name in _ORDER}
