@@ -54,7 +54,7 @@ def of_log(random: np.random.Generator, name: str, shape: float, count: int, des
     truth, family = frozen(name, 20, shape), FAMILIES[name]
     fit = fit_inspections(simulate_log(random, truth, count, **design), family)
     found = {
-        key: (fit.delay_time.parameters[key], (20, shape)[place]) for key, place in family.fields.items()
+        key: (fit.estimated.parameters[key], (20, shape)[place]) for key, place in family.fields.items()
     }
     return found | {"rate": (fit.rate, 0.1), "detection": (fit.detection, design.get("detection", 0.8))}
 

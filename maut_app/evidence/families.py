@@ -1,8 +1,10 @@
 """The four distributions as things to fit. Each has a scale, and all but one a shape as well."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -85,6 +87,31 @@ class EstimatedDistribution:
     @property
     def bounds(self) -> dict[str, list[float | None]]:
         return {name: each.bounds for name, each in {**self.parameters, "mean": self.mean}.items()}
+
+
+class Fit(ABC):
+    """A family at the peak of some data's likelihood. Bounds are found when they are first asked for."""
+
+    family: Family
+    peak: Peak
+
+    @property
+    def distribution(self) -> Distribution:
+        return self.family.at(self.peak.point)
+
+    @property
+    def log_likelihood(self) -> float:
+        return self.peak.height
+
+    @cached_property
+    def estimated(self) -> EstimatedDistribution:
+        parameters = {name: self._estimate(self.peak, place) for name, place in self.family.fields.items()}
+        mean = parameters.get("mean") or self._estimate(self.family.by_mean(self.peak), SCALE)
+        return EstimatedDistribution(self.family, parameters, mean)
+
+    @abstractmethod
+    def _estimate(self, peak: Peak, place: int) -> Estimate:
+        """With bounds that are widened as this kind of data needs."""
 
 
 def _gamma_log_survival(shape: Floats, u: Floats) -> Floats:

@@ -13,9 +13,8 @@ from typing import Any
 import numpy as np
 
 from maut_app.core.arrays import Floats, Indices
-from maut_app.core.distributions import Distribution
 from maut_app.core.errors import StudyError
-from maut_app.evidence.families import EXPONENTIAL, SCALE, EstimatedDistribution, Family, aicc
+from maut_app.evidence.families import EXPONENTIAL, SCALE, Family, Fit, aicc
 from maut_app.evidence.likelihood import CONFIDENCE, Estimate, Peak, Surface
 
 DETECTION, RATE = 2, 3
@@ -112,18 +111,10 @@ class _Model:
 
 
 @dataclass(frozen=True, eq=False)
-class InspectionFit:
+class InspectionFit(Fit):
     log: InspectionLog
     family: Family
     peak: Peak
-
-    @property
-    def distribution(self) -> Distribution:
-        return self.family.at(self.peak.point)
-
-    @property
-    def log_likelihood(self) -> float:
-        return self.peak.height
 
     @property
     def detection_is_given(self) -> bool:
@@ -144,12 +135,6 @@ class InspectionFit:
             return Estimate(*[math.exp(self.peak.point[DETECTION])] * 3)
         found = self._estimate(self.peak, DETECTION)
         return replace(found, low=max(found.low, _LEAST_DETECTION), high=min(found.high, 1.0))
-
-    @cached_property
-    def delay_time(self) -> EstimatedDistribution:
-        parameters = {name: self._estimate(self.peak, place) for name, place in self.family.fields.items()}
-        mean = parameters.get("mean") or self._estimate(self.family.by_mean(self.peak), SCALE)
-        return EstimatedDistribution(self.family, parameters, mean)
 
     def expected_finds(self) -> Floats:
         """At each inspection."""
@@ -176,7 +161,7 @@ class InspectionFit:
             "confidence": CONFIDENCE,
             "bounds": {
                 "rate": self.rate.bounds,
-                "delay_time": self.delay_time.bounds,
+                "delay_time": self.estimated.bounds,
                 "detection_probability": self.detection.bounds,
             },
             "inspections": len(self.log.inspections),

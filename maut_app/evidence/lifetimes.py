@@ -18,8 +18,8 @@ from maut_app.evidence.families import (
     SCALE,
     SHAPE,
     WEIBULL,
-    EstimatedDistribution,
     Family,
+    Fit,
     aicc,
     family_named,
 )
@@ -37,30 +37,14 @@ _MANY_FAILURES = 2000
 
 
 @dataclass(frozen=True, eq=False)
-class LifeFit:
-    """Bounds are found when they are first asked for."""
-
+class LifeFit(Fit):
     family: Family
     lives: Lives
     peak: Peak
 
     @property
-    def distribution(self) -> Distribution:
-        return self.family.at(self.peak.point)
-
-    @property
-    def log_likelihood(self) -> float:
-        return self.peak.height
-
-    @property
     def aicc(self) -> float | None:
         return aicc(self.log_likelihood, len(self.family.fields), self.lives.units)
-
-    @cached_property
-    def estimated(self) -> EstimatedDistribution:
-        parameters = {name: self._estimate(self.peak, place) for name, place in self.family.fields.items()}
-        mean = parameters.get("mean") or self._estimate(self.family.by_mean(self.peak), SCALE)
-        return EstimatedDistribution(self.family, parameters, mean)
 
     def age_at(self, share: float) -> Estimate:
         """The age by which `share` have failed: the B10 life for 0.1."""

@@ -30,7 +30,7 @@ def _headline(found: EstimatedDistribution, origin: Origin) -> str:
 
 
 def log_account(fit: InspectionFit, origin: Origin) -> Account:
-    log, found = fit.log, fit.delay_time
+    log, found = fit.log, fit.estimated
     rate = ("New defects", fit.rate, f" per {origin.unit or 'unit of time'}")
     detection = ("Chance of finding it", fit.detection.times(100), "%")
     return Account(
@@ -59,7 +59,7 @@ def log_account(fit: InspectionFit, origin: Origin) -> Account:
 
 
 def _log_cautions(fit: InspectionFit) -> Iterator[str]:
-    mean, detection = fit.delay_time.mean, fit.detection
+    mean, detection = fit.estimated.mean, fit.detection
     if (fewest := min(fit.log.caught, len(fit.log.failures))) < FEW_FAILURES:
         noun = ("defect caught", "defects caught") if fewest == fit.log.caught else ("failure",)
         yield f"This rests on only {counted(fewest, *noun)}. Go by the bounds, not the estimate."

@@ -5,7 +5,7 @@ import pytest
 from maut_app.cli.main import main
 from maut_app.core.resources import resource
 
-PUMPS = resource("logs", "simulated-pumps.csv")
+PUMPS = resource("samples", "simulated-pumps.csv")
 WORN = (PUMPS, "--time", "date", "--where", "asset=p-102", "--where", "work type=corrective")
 
 

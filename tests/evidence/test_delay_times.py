@@ -51,7 +51,7 @@ def test_the_likelihood_is_the_models(name):
 def test_a_long_log_gives_back_what_it_was_drawn_from():
     log = simulate_log(np.random.default_rng(1), frozen("weibull", 20, 2), 400, rate=0.3)
     fit = fit_inspections(log, WEIBULL)
-    found = (fit.rate, fit.detection, *fit.delay_time.parameters.values())
+    found = (fit.rate, fit.detection, *fit.estimated.parameters.values())
     for estimate, truth in zip(found, (0.3, 0.8, 2, 20), strict=True):
         assert truth / 2 < estimate.low < truth < estimate.high < truth * 2
     assert fit.expected_finds().sum() == pytest.approx(log.caught, rel=0.02)
@@ -63,7 +63,7 @@ def test_a_short_log_says_what_it_cannot_tell_and_a_known_detection_helps():
     free, given = fit_inspections(log), fit_inspections(log, detection=0.8)
     assert "cannot tell" in " ".join(log_account(free, Origin()).cautions)
     assert given.detection.value == pytest.approx(0.8)
-    assert given.delay_time.mean.high < free.delay_time.mean.high
+    assert given.estimated.mean.high < free.estimated.mean.high
 
 
 def test_a_change_of_rate_is_noticed():

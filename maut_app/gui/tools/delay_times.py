@@ -71,7 +71,7 @@ def _from_log(
     ]
     account = log_account(fit, replace(origin, notes=notes))
     return Outcome(
-        account, charts, {_DELAY: fit.delay_time, _RATE: fit.rate, _DETECTION: fit.detection}, origin.unit
+        account, charts, {_DELAY: fit.estimated, _RATE: fit.rate, _DETECTION: fit.detection}, origin.unit
     )
 
 

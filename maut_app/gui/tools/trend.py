@@ -100,7 +100,7 @@ class TrendWindow(ToolWindow):
         self._take(import_from(self, QApplication.clipboard().text(), _WANTED, _understand))
 
     def _try(self) -> None:
-        self._take(_understand(read_table(resource("logs", "simulated-pumps.csv"))))
+        self._take(_understand(read_table(resource("samples", "simulated-pumps.csv"))))
 
     def _take(self, opened: _Opened | None) -> None:
         if opened is None:
