@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 from maut_app.core.errors import StudyError, suggest
+from maut_app.core.language import ENGLISH, LANGUAGES, offered, requested, system_language, tr, use_language
 from maut_app.version import PRODUCT, VERSION
 
 BAD_INPUT = 2
@@ -17,14 +18,16 @@ _COMMANDS = ("solve", "report", "merge", "plan", "fit", "delay", "trend", "gears
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
-    parser, commands = _parser()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # A console's code page may lack a letter of someone's name.
     try:
-        if not arguments or not (arguments[0] in commands or arguments[0].startswith("-")):
-            return _open_window(arguments, commands)
-        options = parser.parse_args(arguments)
+        named, arguments = _without_language(arguments)
+        # Programs read JSON, so its words must not change with the machine.
+        use_language(named or (ENGLISH if "--json" in arguments else system_language()))
+        if not arguments or not (arguments[0] in _COMMANDS or arguments[0].startswith("-")):
+            return _open_window(arguments, named)
+        options = _parser().parse_args(arguments)
         options.run(options)
         sys.stdout.flush()
     except StudyError as error:
@@ -38,36 +41,61 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+def _without_language(arguments: list[str]) -> tuple[str | None, list[str]]:
+    """The language that is asked for, and the other arguments. It must be known before a command loads."""
+    parser = argparse.ArgumentParser(prog="maut", add_help=False, allow_abbrev=False)
+    parser.add_argument("--language")
+    options, others = parser.parse_known_args(arguments)
+    if options.language is None:
+        return requested(), arguments
+    if not offered(options.language):
+        raise StudyError(f"--language: {suggest(options.language, LANGUAGES)}")
+    return offered(options.language), others
+
+
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="maut",
-        usage="maut [STUDY] | maut COMMAND ...",
-        description=(
-            f"{PRODUCT}: maintenance decisions. Without a command it opens the window, on STUDY if given."
+        usage="maut [STUDY] | maut COMMAND ...",  # untranslated
+        description=tr(
+            "{product}: maintenance decisions. Without a command it opens the window, on STUDY if given.",
+            product=PRODUCT,
         ),
     )
     parser.add_argument("--version", action="version", version=f"{PRODUCT} {VERSION}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="maut", required=True)
+    parser.add_argument(
+        "--language", choices=LANGUAGES, help=tr("of the window, of any command and of reports")
+    )
+    commands = parser.add_subparsers(title=tr("commands"), metavar="COMMAND", prog="maut", required=True)
     for name in _COMMANDS:
         import_module(f"maut_app.cli.commands.{name}").add(commands)
-    return parser, list(commands.choices)
+    return parser
 
 
-def _open_window(arguments: Sequence[str], commands: Sequence[str]) -> int:
+def _open_window(arguments: Sequence[str], language: str | None) -> int:
     from maut_app.cli.preflight import window_obstacle
 
     path = Path(arguments[0]) if arguments else None
     if path and not path.exists() and path.suffix:
-        raise StudyError("There is no such file. Check the name and the folder.", str(path))
+        raise StudyError(tr("There is no such file. Check the name and the folder."), str(path))
     if path and not path.exists():
-        raise StudyError(f'"{path}" is neither a command nor a file. {suggest(str(path), commands)}')
+        raise StudyError(
+            tr(
+                '"{path}" is neither a command nor a file. {suggestion}',
+                path=path,
+                suggestion=suggest(str(path), _COMMANDS),
+            )
+        )
     if len(arguments) > 1:
         raise StudyError(
-            f"The window opens one study. For anything else, put a command first: {', '.join(commands)}."
+            tr(
+                "The window opens one study. For anything else, put a command first: {commands}.",
+                commands=", ".join(_COMMANDS),
+            )
         )
     if obstacle := window_obstacle():
         print(obstacle, file=sys.stderr)
         return 1
     from maut_app.gui.application import run
 
-    return run(path)
+    return run(path, language)

@@ -6,15 +6,17 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from maut_app.core.arrays import Floats
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade, fixed, significant
 from maut_app.core.quantities import Level
 from maut_app.core.schema import Value, refuse
-from maut_app.core.units import HOURS_IN
+from maut_app.core.units import singular
 
 
 def verdict_key(name: str) -> str:
     """An attribute's key among the independence verdicts, where "additive" is the verdict on them all."""
-    return f"{name} (attribute)" if name.replace(" (attribute)", "") == "additive" else name
+    mark = " (attribute)"
+    return name + mark if name.replace(mark, "") == "additive" else name
 
 
 class Range(Value):
@@ -26,7 +28,7 @@ class Range(Value):
     @model_validator(mode="after")
     def _has_width(self) -> Self:
         if self.best == self.worst:
-            refuse("worst", "Is the same as the best level. A range needs two different levels.")
+            refuse("worst", tr("Is the same as the best level. A range needs two different levels."))
         return self
 
     @property
@@ -90,12 +92,14 @@ class Measure:
         """Such as "R$ 50,700" or "334 hours"."""
         gap = "" if self.unit in ("", "%") else " "
         number = self.number(level, trim=not self.prefix)
-        unit = self.unit[:-1] if number == "1" and self.unit[:-1] in HOURS_IN else self.unit
+        unit = singular(self.unit) if number == "1" else self.unit
         return f"{self.prefix}{number}{gap}{unit}"
 
     def difference(self, change: float) -> str:
         """Between two percentages it is in points, since "8% less" would be misread."""
-        return f"{self.number(change, trim=True)} points" if self.unit == "%" else self.show(change)
+        if self.unit != "%":
+            return self.show(change)
+        return tr("{number} points", number=self.number(change, trim=True))
 
     def show(self, level: float) -> str:
         """Such as "R$ 50,700 a year"."""
@@ -117,5 +121,5 @@ class Attribute(Measure):
         """With the decimals that give a hundred steps or more from best to worst."""
         span, smaller = abs(best - worst) * self.factor, min(abs(best), abs(worst)) * self.factor
         if span == 0:
-            return replace(self, decimals=3 - decade(smaller))
+            return replace(self, decimals=3 - decade(smaller) if smaller else 0)
         return replace(self, decimals=2 - decade(min(span, max(smaller, span / 100)) if smaller else span))

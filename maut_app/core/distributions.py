@@ -9,11 +9,12 @@ from pydantic import ConfigDict, Field
 from scipy.special import gamma, gammainc, gammaincc, gammaincinv, gammaln, log_ndtr, ndtr, ndtri, poch
 
 from maut_app.core.arrays import Floats
+from maut_app.core.language import tr
 from maut_app.core.quantities import PositiveDuration, Quantity
 from maut_app.core.schema import Value
 
 Shape = Annotated[float, Quantity(least=0.05, most=200)]
-_SHAPE_HELP = "1 is purely random. The higher it is, the more alike the times are."
+_SHAPE_HELP = tr("1 is purely random. The higher it is, the more alike the times are.")
 
 
 def _gamma_share(shape: float, x: Floats) -> Floats:

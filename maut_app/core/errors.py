@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from maut_app.core.language import tr
+
 Place = tuple[str | int, ...]
 """The keys and list positions that lead to a field."""
 
@@ -30,7 +32,7 @@ class StudyError(ValueError):
         self.problems = (Problem((), problems),) if isinstance(problems, str) else tuple(problems)
         lines = [str(problem) for problem in self.problems[:_MOST_PROBLEMS_SHOWN]]
         if len(self.problems) > len(lines):
-            lines.append(f"There are {len(self.problems) - len(lines)} more problems.")
+            lines.append(tr("There are {count} more problems.", count=len(self.problems) - len(lines)))
         super().__init__("\n".join(f"{source}: {line}" if source else line for line in lines))
 
     def in_file(self, source: object) -> "StudyError":
@@ -46,8 +48,9 @@ def shorten(text: str, length: int = 60) -> str:
 def suggest(unknown: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known name, or lists them all when none is near."""
     names = list(known)
-    near = nearest(unknown, names)
-    return f'Did you mean "{near}"?' if near else f"Use one of: {', '.join(names)}."
+    if near := nearest(unknown, names):
+        return tr('Did you mean "{name}"?', name=near)
+    return tr("Use one of: {names}.", names=", ".join(names))
 
 
 def nearest(unknown: str, known: Iterable[str], likeness: float = 0.55) -> str | None:

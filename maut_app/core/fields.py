@@ -6,6 +6,7 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic import JsonValue
 
+from maut_app.core.language import look_up
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Value
 
@@ -57,8 +58,8 @@ def fields_of(schema: type[Value]) -> tuple[FieldSpec, ...]:
         specs.append(
             FieldSpec(
                 name=name,
-                label=field.title or name.replace("_", " ").capitalize(),
-                help=field.description or "",
+                label=look_up(field.title or name.replace("_", " ").capitalize()),
+                help=look_up(field.description or ""),
                 required=field.is_required(),
                 default=None if field.is_required() else field.get_default(call_default_factory=True),
                 advanced=field.json_schema_extra == ADVANCED,
@@ -82,4 +83,9 @@ def tag_of(schema: type[Value]) -> tuple[str, str]:
 
 
 def title_of(schema: type[Value]) -> str:
-    return schema.model_config.get("title") or schema.__name__
+    return look_up(schema.model_config.get("title") or schema.__name__)
+
+
+def about(schema: type[Value]) -> str:
+    """The first paragraph of its docstring, which forms show under its title."""
+    return look_up(" ".join((schema.__doc__ or "").strip().partition("\n\n")[0].split()))

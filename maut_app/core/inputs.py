@@ -12,6 +12,7 @@ from pydantic import Field
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import Place, StudyError
 from maut_app.core.fields import FieldSpec, fields_of, title_of
+from maut_app.core.language import tr
 from maut_app.core.numbers import fixed
 from maut_app.core.quantities import Level, Quantity, Uncertain
 from maut_app.core.schema import Name, Text, Value
@@ -208,8 +209,11 @@ def with_rough_ranges(model: Block) -> Block:
     inputs = inputs_of(model, MOST_ROUGH + 1)
     if len(inputs) > MOST_ROUGH:
         raise StudyError(
-            f"This study has more than {fixed(MOST_ROUGH)} figures. Under Problem, give ranges to those of "
-            "the leading alternatives, or remove the alternatives that stand no chance."
+            tr(
+                "This study has more than {most} figures. Under Problem, give ranges to those of the "
+                "leading alternatives, or remove the alternatives that stand no chance.",
+                most=fixed(MOST_ROUGH),
+            )
         )
     bare = (each for each in inputs if not (each.dormant or isinstance(each.value, Uncertain)))
     return with_inputs(model, {each.place: each.quantity.around(each.value) for each in bare if each.value})

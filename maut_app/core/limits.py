@@ -12,6 +12,7 @@ from maut_app.core.alternatives import Alternative, as_good
 from maut_app.core.arrays import Floats, Mask
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import suggest
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade, significant
 from maut_app.core.quantities import Level
 from maut_app.core.schema import Value, refuse
@@ -29,7 +30,7 @@ class Limit(Value):
     @model_validator(mode="after")
     def _has_one_side(self) -> Self:
         if (self.at_least is None) == (self.at_most is None):
-            refuse((), 'Give either "at_least" or "at_most".')
+            refuse((), tr('Give either "at_least" or "at_most".'))
         return self
 
 
@@ -39,15 +40,21 @@ def check_limits(limits: Mapping[str, Limit], attributes: Sequence[Attribute]) -
         if name not in known:
             refuse(
                 ("limits", name),
-                f"The model has no such attribute. {suggest(name, known)} Or remove this hard limit.",
+                tr(
+                    "The model has no such attribute. {suggestion} Or remove this hard limit.",
+                    suggestion=suggest(name, known),
+                ),
             )
         goal = known[name].goal
         if getattr(limit, SIDES[goal]) is None:
-            refuse(
-                ("limits", name),
-                f"A {'lower' if goal == 'min' else 'higher'} {known[name].noun} is better, so this would "
-                f'rule out the best. Use "{SIDES[goal]}", or remove this hard limit.',
+            noun = known[name].noun
+            fault = (
+                tr("A lower {noun} is better, so this would rule out the best.", noun=noun)
+                if goal == "min"
+                else tr("A higher {noun} is better, so this would rule out the best.", noun=noun)
             )
+            cure = tr('Use "{key}", or remove this hard limit.', key=SIDES[goal])
+            refuse(("limits", name), f"{fault} {cure}")
 
 
 @dataclass(frozen=True)
@@ -67,10 +74,13 @@ class Bound:
     @property
     def demand(self) -> str:
         """Such as "at least 95%"."""
-        return f"{self.side.replace('_', ' ')} {in_full(self.attribute, self.level)}"
+        amount = in_full(self.attribute, self.level)
+        if self.attribute.goal == "max":
+            return tr("at least {amount}", amount=amount)
+        return tr("at most {amount}", amount=amount)
 
     def __str__(self) -> str:
-        return f"{self.attribute.noun} of {self.demand}"
+        return tr("{noun} of {demand}", noun=self.attribute.noun, demand=self.demand)
 
     def margin(self, levels: Mapping[str, Floats]) -> Floats:
         """Negative beyond the limit."""

@@ -4,12 +4,15 @@ import math
 import os
 import re
 from collections.abc import Sequence
+from datetime import date
 from functools import cache
 
 from babel import Locale, UnknownLocaleError
+from babel.dates import format_date
 from babel.numbers import get_currency_symbol, get_decimal_symbol, get_group_symbol
 
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.language import ENGLISH, language, offered, plural_form, tr, tr_in
 
 _chosen_locale: str | None = None
 
@@ -18,24 +21,44 @@ def use_locale(name: str | None) -> None:
     """Write numbers as the locale `name` does; None follows the environment."""
     global _chosen_locale
     _chosen_locale = name
+    _locale.cache_clear()
     _marks.cache_clear()
+
+
+@cache
+def _locale() -> Locale:
+    # The order is POSIX's. Babel's own puts the language of messages before LC_ALL.
+    names = (_chosen_locale, *map(os.environ.get, ("LC_ALL", "LC_NUMERIC", "LANG")))
+    name = next(filter(None, names), ENGLISH)
+    # English is read everywhere, but a translation's fixed texts have its own decimal mark.
+    if language() not in (ENGLISH, offered(name)):
+        name = language()
+    try:
+        return Locale.parse(name.replace("-", "_"))
+    except (UnknownLocaleError, ValueError):
+        return Locale(ENGLISH)
 
 
 @cache
 def _marks() -> tuple[str, str]:
     """The decimal mark and the thousands mark."""
-    # The order is POSIX's. Babel's own puts the language of messages before LC_ALL.
-    names = (_chosen_locale, *map(os.environ.get, ("LC_ALL", "LC_NUMERIC", "LANG")))
-    try:
-        locale = Locale.parse(next(filter(None, names), "en").replace("-", "_"))
-    except (UnknownLocaleError, ValueError):
-        locale = Locale("en")
-    return get_decimal_symbol(locale), get_group_symbol(locale)
+    return get_decimal_symbol(_locale()), get_group_symbol(_locale())
 
 
 def currency_symbol(currency: str | None) -> str:
     """ "R$" for "BRL". Anything that is no ISO code stands for itself."""
-    return get_currency_symbol(currency, "en") if currency else ""
+    return get_currency_symbol(currency, _locale()) if currency else ""
+
+
+def money_prefix(currency: str | None) -> str:
+    symbol = currency_symbol(currency)
+    spaced = len(symbol) > 1 or _locale().currency_formats["standard"].pattern.startswith("¤\xa0")
+    return f"{symbol}\N{NO-BREAK SPACE}" if symbol and spaced else symbol
+
+
+def day(when: date, *, long: bool = False) -> str:
+    pattern = tr_in("date pattern", "d MMMM y") if long else tr_in("date pattern", "d MMM y")
+    return format_date(when, pattern, language())
 
 
 def fixed(value: float, decimals: int = 0, *, trim: bool = False, group: bool = True) -> str:
@@ -58,10 +81,15 @@ def significant(value: float, digits: int = 3, *, group: bool = True) -> str:
     return fixed(value, max(digits - 1 - decade(value), 0), trim=True, group=group)
 
 
+def in_locale(number: str) -> str:
+    """A number as Python formats it, with the locale's decimal mark."""
+    return number.replace(".", _marks()[0])
+
+
 def exact(value: float, *, group: bool = True) -> str:
     """With every digit that was typed, and none that was not."""
     if value and not 1e-9 <= abs(value) < 1e15:
-        return f"{value:.15g}".replace(".", _marks()[0]).replace("-", "−")
+        return in_locale(f"{value:.15g}").replace("-", "−")
     return significant(value, 15, group=group)
 
 
@@ -73,8 +101,23 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{fixed(count)} {noun if count == 1 else plural or noun + 's'}"
 
 
+def plural(count: int, one: str, many: str, /, **values: object) -> str:
+    """As `tr`, with the literal that suits `count`, which fills {n}."""
+    return plural_form(count, one, many).format(n=fixed(count), **values)
+
+
 def listed(words: Sequence[str], conjunction: str = "and") -> str:
-    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else "".join(words)
+    if conjunction != "and":
+        return either(words)
+    if len(words) < 2:
+        return "".join(words)
+    return tr("{others} and {last}", others=", ".join(words[:-1]), last=words[-1])
+
+
+def either(words: Sequence[str]) -> str:
+    if len(words) < 2:
+        return "".join(words)
+    return tr("{others} or {last}", others=", ".join(words[:-1]), last=words[-1])
 
 
 _NUMBER = re.compile(r"([+-]?)([\d.,]*\d[.,]?)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
@@ -91,8 +134,10 @@ def parse_number(text: str) -> float:
     match = _NUMBER.fullmatch(_SPACED_THOUSANDS.sub("", text.strip()).replace("−", "-"))
     example = fixed(12.5, 1)
     if not text.strip():
-        raise StudyError(f"Type a number, such as {example}.")
-    refusal = StudyError(f'"{shorten(text, 20)}" is not a number. Type one such as {example}.')
+        raise StudyError(tr("Type a number, such as {example}.", example=example))
+    refusal = StudyError(
+        tr('"{text}" is not a number. Type one such as {example}.', text=shorten(text, 20), example=example)
+    )
     if match is None:
         raise refusal
     sign, digits, exponent = match.groups(default="")
@@ -103,7 +148,15 @@ def parse_number(text: str) -> float:
             whole, fraction = digits.split(mark)
             if mark != _marks()[0]:
                 small = fixed(float(f"{whole}.{fraction}"), 3, trim=True)
-                raise StudyError(f'"{digits}" can be read in two ways. Type {whole}{fraction} or {small}.')
+                raise StudyError(
+                    tr(
+                        '"{digits}" can be read in two ways. Type {whole}{fraction} or {small}.',
+                        digits=digits,
+                        whole=whole,
+                        fraction=fraction,
+                        small=small,
+                    )
+                )
     elif (last_mark := max(digits.rfind("."), digits.rfind(","))) >= 0:
         whole, fraction = digits[:last_mark], digits[last_mark + 1 :]
         if whole and not whole.isdigit() and (digits[last_mark] in whole or not _GROUPED.fullmatch(whole)):

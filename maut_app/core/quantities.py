@@ -8,6 +8,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic_core import CoreSchema, core_schema
 
 from maut_app.core.errors import shorten, suggest
+from maut_app.core.language import tr
+from maut_app.core.numbers import in_locale, percent
 
 Dimension = Literal["number", "money", "time", "rate", "rate_growth", "probability"]
 
@@ -46,11 +48,11 @@ class Uncertain(float):
 def describe(value: object) -> str:
     """A wrong value, as its writer would know it."""
     if isinstance(value, str):
-        return f'the text "{shorten(value, 30)}"'
+        return tr('the text "{text}"', text=shorten(value, 30))
     if isinstance(value, dict | list | tuple):
-        return "a {…} block" if isinstance(value, dict) else "a list"
+        return tr("a {…} block") if isinstance(value, dict) else tr("a list")
     if isinstance(value, int) and abs(value) > LARGEST:
-        return "a huge number"
+        return tr("a huge number")
     return "null" if value is None else shorten(str(value).lower(), 30)
 
 
@@ -73,12 +75,24 @@ class Quantity:
             return self.check(value)
         ((shape, points),) = value.items()
         if (shape := str(shape)) not in _SHAPE_SIZES:
-            raise ValueError(f'"{shorten(shape)}" is no kind of range. {suggest(shape, _SHAPE_SIZES)}')
+            raise ValueError(
+                tr(
+                    '"{shape}" is no kind of range. {suggestion}',
+                    shape=shorten(shape),
+                    suggestion=suggest(shape, _SHAPE_SIZES),
+                )
+            )
         if not isinstance(points, list | tuple) or len(points) != _SHAPE_SIZES[shape]:
-            raise ValueError(f"A {shape} input needs a list of {_SHAPE_SIZES[shape]} numbers, lowest first.")
+            raise ValueError(
+                tr(
+                    "A {shape} input needs a list of {count} numbers, lowest first.",
+                    shape=shape,
+                    count=_SHAPE_SIZES[shape],
+                )
+            )
         numbers = [self.check(point) for point in points]
         if numbers != sorted(numbers):
-            raise ValueError("The low, likely and high values are out of order. Put the lowest first.")
+            raise ValueError(tr("The low, likely and high values are out of order. Put the lowest first."))
         return Uncertain(tuple(numbers))
 
     def around(self, value: float) -> Uncertain:
@@ -88,11 +102,12 @@ class Quantity:
 
     def check(self, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, float | int | Real):
-            cure = " Write it without quotes, with a decimal point." if isinstance(value, str) else ""
-            raise ValueError(f"Must be a number, not {describe(value)}.{cure}")
+            fault = tr("Must be a number, not {given}.", given=describe(value))
+            cure = tr("Write it without quotes, with a decimal point.")
+            raise ValueError(f"{fault} {cure}" if isinstance(value, str) else fault)
         if isinstance(value, float) and not math.isfinite(value):
-            wrong = "NaN" if math.isnan(value) else "infinity"
-            raise ValueError(f"Must be a finite number, not {wrong}. Type the real value.")
+            wrong = "NaN" if math.isnan(value) else tr("infinity")
+            raise ValueError(tr("Must be a finite number, not {wrong}. Type the real value.", wrong=wrong))
         number: Any = value
         if not self.least <= number <= self.most:
             raise ValueError(self._refusal(number))
@@ -100,15 +115,14 @@ class Quantity:
 
     def _refusal(self, value: float) -> str:
         if self.least == SMALLEST and value <= 0:
-            return "Must be more than zero."
+            return tr("Must be more than zero.")
         if self.least == 0 and value < 0:
-            return "Cannot be negative. Give zero or more."
-        return f"Must be {self.limits}."
-
-    @property
-    def limits(self) -> str:
-        span = f"between {self.least:g} and {self.most:g}"
-        return f"{span} ({self.least:.0%} to {self.most:.0%})" if self.dimension == "probability" else span
+            return tr("Cannot be negative. Give zero or more.")
+        least, most = (in_locale(f"{end:g}") for end in (self.least, self.most))
+        if self.dimension != "probability":
+            return tr("Must be between {least} and {most}.", least=least, most=most)
+        shares = tr("{low} to {high}", low=percent(self.least, 0), high=percent(self.most, 0))
+        return tr("Must be between {least} and {most} ({shares}).", least=least, most=most, shares=shares)
 
 
 def as_written(value: float) -> object:

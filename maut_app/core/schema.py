@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Annotated, Any, Literal, NoReturn, Self, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, NoReturn, Self, get_args, get_origin
 
 from pydantic import (
     AfterValidator,
@@ -15,6 +15,8 @@ from pydantic import (
 from pydantic_core import ErrorDetails
 
 from maut_app.core.errors import Place, Problem, StudyError, nearest, shorten, suggest
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed
 from maut_app.core.quantities import describe
 
 MOST_ITEMS = 100_000
@@ -22,7 +24,7 @@ MOST_ITEMS = 100_000
 MOST_KEYS = 1000
 """In any block."""
 _MOST_PROBLEMS = 200
-_BROKEN_TEXT = "Holds half of a character, from a broken \\u escape. Type the text again."
+_BROKEN_TEXT = tr("Holds half of a character, from a broken \\u escape. Type the text again.")
 
 _TAGS: dict[str, list[str]] = {}
 """The keys that tell the members of a union apart, such as "distribution", and their values."""
@@ -30,7 +32,7 @@ _TAGS: dict[str, list[str]] = {}
 
 def _without_control_characters(text: str) -> str:
     if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]", text):
-        raise ValueError("Holds an invisible control character. Type the text again.")
+        raise ValueError(tr("Holds an invisible control character. Type the text again."))
     return text
 
 
@@ -50,7 +52,10 @@ def refuse_repeats(field: str, names: Iterable[str]) -> None:
     seen = set()
     for position, name in enumerate(names):
         if name in seen:
-            refuse((field, position, "name"), f'"{shorten(name)}" is used twice. Give each its own name.')
+            refuse(
+                (field, position, "name"),
+                tr('"{name}" is used twice. Give each its own name.', name=shorten(name)),
+            )
         seen.add(name)
 
 
@@ -58,6 +63,8 @@ class Value(BaseModel):
     """An immutable, validated part of a study."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    shown: ClassVar[bool] = True
+    """False where no form or report shows its labels, which then need no translation."""
 
     @classmethod
     def __pydantic_init_subclass__(cls, **_options: Any) -> None:
@@ -73,7 +80,7 @@ class Value(BaseModel):
         fields = cls.model_fields
         for key, value in data.items():
             if key not in fields:
-                refuse(str(key), f"No such field. {suggest(str(key), fields)}")
+                refuse(str(key), tr("No such field. {suggestion}", suggestion=suggest(str(key), fields)))
             if isinstance(value, list):
                 # Pydantic would first find fault with each of a million items.
                 most = min(getattr(rule, "max_length", MOST_ITEMS) for rule in (0, *fields[key].metadata))
@@ -105,12 +112,12 @@ class Value(BaseModel):
 
 
 def _too_long(most: int) -> str:
-    return f"Can hold at most {most:,} in its list. Remove some."
+    return tr("Can hold at most {most} in its list. Remove some.", most=fixed(most))
 
 
 def _check_keys(field: str, block: dict[Any, Any]) -> None:
     if len(block) > MOST_KEYS:
-        refuse(field, f"Can hold at most {MOST_KEYS:,} entries. Remove some.")
+        refuse(field, tr("Can hold at most {most} entries. Remove some.", most=fixed(MOST_KEYS)))
     for key, value in block.items():
         # Pydantic lets these through as keys and chokes on them as tags, and no file can hold them.
         for text in (key, value if key in _TAGS else ""):
@@ -119,13 +126,16 @@ def _check_keys(field: str, block: dict[Any, Any]) -> None:
 
 
 _EXPECTED = {
-    "string_type": "text in quotes",
-    "int_type": "a whole number",
-    "bool_type": "true or false",
-    "tuple_type": "a list in [ ]",
-    "dict_type": "a block in { }",
-    "model_type": "a block in { }",
-    "model_attributes_type": "a block in { }",
+    "string_type": tr("text in quotes"),
+    "int_type": tr("a whole number"),
+    "int_parsing": tr("a whole number"),
+    "int_from_float": tr("a whole number"),
+    "bool_parsing": tr("true or false"),
+    "bool_type": tr("true or false"),
+    "tuple_type": tr("a list in [ ]"),
+    "dict_type": tr("a block in { }"),
+    "model_type": tr("a block in { }"),
+    "model_attributes_type": tr("a block in { }"),
 }
 
 
@@ -140,41 +150,56 @@ def _explain(detail: ErrorDetails, data: object) -> list[Problem]:
 
 def _explain_tag(place: Place, tag: str, block: object, context: Mapping[str, Any]) -> Problem:
     if not isinstance(block, dict):
-        return Problem(place, f"Must be a block in {{ }}, not {describe(block)}.")
+        return Problem(place, tr("Must be a block in {{ }}, not {given}.", given=describe(block)))
     if tag in block:
         return Problem((*place, tag), _not_known(block[tag], context.get("expected_tags", "")))
     if misspelt := nearest(tag, map(str, block), likeness=0.7):
-        return Problem((*place, misspelt), f'No such field. Did you mean "{tag}"?')
-    return Problem((*place, tag), f"Is missing. Add it, as one of: {', '.join(sorted(set(_TAGS[tag])))}.")
+        return Problem((*place, misspelt), tr("No such field. {suggestion}", suggestion=suggest(tag, [tag])))
+    return Problem(
+        (*place, tag), tr("Is missing. Add it, as one of: {known}.", known=", ".join(sorted(set(_TAGS[tag]))))
+    )
 
 
 def _not_known(given: object, expected: str) -> str:
     known = re.findall(r"'([^']*)'", expected) or [expected]
     if isinstance(given, str):
-        return f'"{shorten(given)}" is not known. {suggest(given, known)}'
-    return f"Cannot be {describe(given)}. Use one of: {', '.join(known)}."
+        return tr(
+            '"{given}" is not known. {suggestion}', given=shorten(given), suggestion=suggest(given, known)
+        )
+    return tr("Cannot be {given}. Use one of: {known}.", given=describe(given), known=", ".join(known))
 
 
 def _message(detail: ErrorDetails, context: Mapping[str, Any]) -> str:
     match detail["type"]:
         case "value_error":
             return str(context["error"])
+        case "greater_than_equal":
+            return tr("Must be {least} or more.", least=context["ge"])
+        case "less_than_equal":
+            return tr("Must be {most} or less.", most=context["le"])
         case "missing":
-            return "Is missing. Add it."
+            return tr("Is missing. Add it.")
         case "literal_error":
             return _not_known(detail["input"], context["expected"])
         case "string_unicode":
             return _BROKEN_TEXT
         case "string_too_short":
-            return "Cannot be empty. Type a name."
+            return tr("Cannot be empty. Type a name.")
         case "string_too_long":
-            return f"Is too long. Keep it within {context['max_length']:,} characters."
+            return tr(
+                "Is too long. Keep it within {most} characters.",
+                most=fixed(context["max_length"]),
+            )
         case "too_short":
-            return f"Needs at least {context['min_length']} in its list. Add more."
+            return tr("Needs at least {least} in its list. Add more.", least=context["min_length"])
         case "too_long":
             return _too_long(context["max_length"])
         case kind if kind in _EXPECTED:
-            return f"Must be {_EXPECTED[kind]}, not {describe(detail['input'])}."
+            return tr(
+                "Must be {expected}, not {given}.",
+                expected=_EXPECTED[kind],
+                given=describe(detail["input"]),
+            )
     return f"{detail['msg']}."
 
 

@@ -6,11 +6,44 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from maut_app.core.numbers import currency_symbol, significant
+from maut_app.core.language import tr
+from maut_app.core.numbers import currency_symbol, money_prefix, significant
 from maut_app.core.quantities import Dimension, Quantity
 from maut_app.core.schema import Line, Value
 
 HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0, "week": 168.0, "month": 730.0, "year": 8760.0}
+
+_WORDS = {
+    "minute": (tr("minute"), tr("minutes"), tr("a minute")),
+    "hour": (tr("hour"), tr("hours"), tr("an hour")),
+    "day": (tr("day"), tr("days"), tr("a day")),
+    "week": (tr("week"), tr("weeks"), tr("a week")),
+    "month": (tr("month"), tr("months"), tr("a month")),
+    "year": (tr("year"), tr("years"), tr("a year")),
+}
+
+
+def unit_word(unit: str, number: str = "") -> str:
+    """A key of `HOURS_IN` as the word that follows `number`."""
+    return _WORDS[unit][number != "1"]
+
+
+def with_unit(number: str, unit: str) -> str:
+    """Such as "16 hours"."""
+    return f"{number} {unit_word(unit, number)}"
+
+
+def per(unit: str) -> str:
+    """What follows a rate, such as "an hour"."""
+    return _WORDS[unit][2]
+
+
+def singular(label: str) -> str:
+    """Of a unit of time in words. Any other label stays as it is."""
+    return next((one for one, many, _ in _WORDS.values() if many == label), label)
+
+
+A_YEAR = per("year")
 
 
 @dataclass(frozen=True)
@@ -18,6 +51,8 @@ class HumanUnit:
     label: str
     size: float
     """One of this unit, in the study's own units."""
+    period: str = ""
+    """The key of `HOURS_IN` that it is made from."""
 
 
 class Units(Value):
@@ -45,8 +80,7 @@ class Units(Value):
 
     @property
     def money_prefix(self) -> str:
-        symbol = currency_symbol(self.currency)
-        return f"{symbol}\N{NO-BREAK SPACE}" if len(symbol) > 1 else symbol
+        return money_prefix(self.currency)
 
     def choices(self, dimension: Dimension) -> list[HumanUnit]:
         """The units in which a person may give a quantity."""
@@ -54,17 +88,22 @@ class Units(Value):
         # "A year" of a rate must be the year that results are given in.
         periods = {name: span for name, span in spans.items() if name != "minute"} | {"year": self.per_year}
 
-        def worked(period: str) -> str:
-            part_time = self.operating_hours_per_year < HOURS_IN["year"] and period != "year"
-            return f"operating {period}" if part_time else period
+        def each(period: str) -> str:
+            word = unit_word(period, "1")
+            if self.operating_hours_per_year < HOURS_IN["year"] and period != "year":
+                return tr("per operating {period}", period=word)
+            return tr("per {period}", period=word)
 
         match dimension:
             case "time":
-                return [HumanUnit(f"{name}s", span) for name, span in spans.items()]
+                return [HumanUnit(unit_word(name), span, name) for name, span in spans.items()]
             case "rate":
-                return [HumanUnit(f"per {worked(name)}", 1 / span) for name, span in periods.items()]
+                return [HumanUnit(each(name), 1 / span, name) for name, span in periods.items()]
             case "rate_growth":
-                return [HumanUnit(f"per {name}²", 1 / span**2) for name, span in periods.items()]
+                return [
+                    HumanUnit(tr("per {period}", period=f"{unit_word(name, '1')}²"), 1 / span**2, name)
+                    for name, span in periods.items()
+                ]
             case "probability":
                 return [HumanUnit("%", 0.01)]
             case "money":
@@ -75,13 +114,13 @@ class Units(Value):
         """The unit in which `value` takes the fewest digits."""
 
         if value == 0 and dimension == "time":
-            return next(unit for unit in self.choices(dimension) if unit.label == "hours")
+            return next(unit for unit in self.choices(dimension) if unit.period == "hour")
 
         def awkwardness(unit: HumanUnit) -> tuple[int, bool, bool]:
             digits = len(significant(value / unit.size, 7, group=False))
             # 0.1 an hour is 73 a month only by chance.
-            digits += "month" in unit.label and unit.size != 1
-            digits += unit.label == "minutes" and value / unit.size > 180
+            digits += unit.period == "month" and unit.size != 1
+            digits += unit.period == "minute" and value / unit.size > 180
             return (
                 digits + 3 * (0 < value / unit.size < 0.1),
                 unit.size != 1,
@@ -99,5 +138,5 @@ class Units(Value):
     @staticmethod
     def in_unit(value: float, unit: HumanUnit, dimension: Dimension, digits: int = 6) -> str:
         number = significant(value / unit.size, digits)
-        label = unit.label.removesuffix("s") if number == "1" else unit.label
+        label = singular(unit.label) if number == "1" else unit.label
         return f"{number}{'' if dimension == 'probability' else ' '}{label}".strip()

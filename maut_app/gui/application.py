@@ -6,17 +6,22 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from maut_app.gui.faults import FaultReporter
-from maut_app.gui.style import apply_style
-from maut_app.gui.window import MainWindow
+from maut_app.gui.language import speak
 from maut_app.version import PRODUCT, VERSION
 
 
-def run(study: Path | None = None) -> int:
+def run(study: Path | None = None, language: str | None = None) -> int:
     application = QApplication([PRODUCT])
     application.setApplicationName(PRODUCT)
     application.setApplicationVersion(VERSION)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl+C; recovery keeps the work.
+    speak(application, language)
+
+    # Only now, since modules translate their constants as they load.
+    from maut_app.gui.faults import FaultReporter
+    from maut_app.gui.style import apply_style
+    from maut_app.gui.window import MainWindow
+
     FaultReporter(application).install()
     apply_style(application)
     window = MainWindow()

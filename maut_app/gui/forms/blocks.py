@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
 from maut_app.core.errors import Place, Problem, StudyError
-from maut_app.core.fields import FieldSpec, fields_of, tag_of, title_of
+from maut_app.core.fields import FieldSpec, about, fields_of, tag_of, title_of
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
 from maut_app.gui.forms.editors import Editor, NumberField, NumberListField, TextField, inside, under
@@ -198,7 +198,7 @@ class DistributionEditor(Editor):
             self._block.edited.connect(self.edited)
             self._fields.fill(self._block, STRETCH)
             self._choice.choose(tag)
-            self._about.setText(self._shown.__doc__ or "")
+            self._about.setText(about(self._shown))
         self._block.set_value(value, units)
 
     def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
