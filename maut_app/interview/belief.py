@@ -15,11 +15,23 @@ INDIFFERENCE_NOISE = 0.005
 """The errors, in utility, with which a person prefers a side and says that neither is better."""
 _SWEEPS = 3
 _UNINFORMATIVE = 1e6
+_BEND, _BEND_LENGTH = 0.08, 0.3
+"""How far a curve may stray from its fit where nothing was asked, and over what part of its length."""
 
 
 def hazard(t: float | Floats) -> Floats:
     """φ(t) / Φ(t): the mean of a standard normal that is known to exceed −t."""
     return np.asarray(np.exp(-np.square(t) / 2 - log_ndtr(t)) / math.sqrt(2 * math.pi))
+
+
+def bending(knots: Floats, heights: Floats) -> Floats:
+    """The covariance of a curve's corrections at `knots`, before any answer.
+
+    A Matérn kernel along the curve's length, so that steep stretches have more room than flat ones.
+    """
+    along = (knots + heights) / 2
+    distance = np.sqrt(3) * np.abs(along[:, None] - along) / _BEND_LENGTH
+    return np.asarray(_BEND**2 * (1 + distance) * np.exp(-distance))
 
 
 @dataclass(frozen=True, eq=False)

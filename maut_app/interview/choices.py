@@ -10,10 +10,12 @@ from maut_app.core.attributes import Range
 from maut_app.interview.record import Entry
 from maut_app.utility.forms import Utility
 
+Levels = Mapping[str, Floats]
+
 _SIGNS = {"left": -1.0, "indifferent": 0.0, "right": 1.0}
 
 
-def scaled_levels(ranges: Mapping[str, Range], levels: Mapping[str, Floats]) -> Floats:
+def scaled_levels(ranges: Mapping[str, Range], levels: Levels) -> Floats:
     """A row an outcome and a column an attribute, from 0 at worst to 1 at best."""
     return np.array([span.scale(levels[name]) for name, span in ranges.items()]).T
 

@@ -13,20 +13,17 @@ import numpy as np
 from maut_app.core.arrays import Floats
 from maut_app.core.progress import checkpoint
 from maut_app.interview.assessment import Assessment
-from maut_app.interview.belief import Belief
+from maut_app.interview.belief import Belief, bending
+from maut_app.interview.choices import Choices, Levels
 from maut_app.interview.protocol import Protocol
 from maut_app.utility.curves import ScaledCurve
 from maut_app.utility.forms import Utility
-
-Levels = Mapping[str, Floats]
 
 SLACK = 0.003
 """The utility by which a choice may be wrong."""
 INDIFFERENCE = 0.01
 """The gap in utility that may still pass for no preference."""
 _KNOTS = np.linspace(0.0, 1.0, 11)
-_BEND, _BEND_LENGTH = 0.08, 0.3
-"""Before any answer: how far a curve may stray from its fit, and over what part of its length."""
 _CONSTANT_ERROR = 0.1
 _STEP = 1e-4
 _FAR = 0.15
@@ -75,17 +72,8 @@ class Plausible:
     def _inequalities(self, slopes: Callable[[Levels], Floats]) -> tuple[Floats, Floats]:
         """Corrections agree with the answers where room + rows @ corrections ≥ 0."""
         entries = [self._record.log[index] for index in self._found.used]
-        outcomes = [
-            (number, sign * outcome.probability, outcome.consequences)
-            for number, entry in enumerate(entries)
-            for sign, side in ((-1, entry.left), (1, entry.right))
-            for outcome in side
-        ]
-        weights = np.zeros((len(entries), len(outcomes)))
-        for column, (number, weight, _) in enumerate(outcomes):
-            weights[number, column] = weight
-        levels = {name: np.array([each[name] for *_, each in outcomes]) for name in self._utility.ranges}
-        gaps, changes = weights @ self._utility(levels), weights @ slopes(levels).T
+        choices = Choices.of(entries, list(self._utility.ranges))
+        gaps, changes = choices.gaps(self._utility), choices.chances.T @ slopes(choices.levels).T
         tightest: dict[tuple[str, int], tuple[float, Floats]] = {}
         for entry, gap, change in zip(entries, gaps, changes, strict=True):
             for sign in {"left": (-1,), "right": (1,), "indifferent": (-1, 1)}[entry.answer]:
@@ -117,10 +105,7 @@ class Plausible:
         keeps_sum = self._utility.form == "additive"
         covariance[:count, :count] = _CONSTANT_ERROR**2 * (np.eye(count) - keeps_sum / count)
         for curve, block in zip(self._curves.values(), blocks, strict=True):
-            # A Matérn kernel along the curve's length, pinned at both ends.
-            along = (_KNOTS + curve(_KNOTS)) / 2
-            distance = np.sqrt(3) * np.abs(along[:, None] - along) / _BEND_LENGTH
-            free = Belief(np.zeros_like(_KNOTS), _BEND**2 * (1 + distance) * np.exp(-distance))
+            free = Belief(np.zeros_like(_KNOTS), bending(_KNOTS, curve(_KNOTS)))
             pinned = free.observing(np.eye(len(_KNOTS))[[0, -1]], np.zeros(2), np.zeros(2))
             covariance[block, block] = pinned.covariance[1:-1, 1:-1]
         return Belief(np.zeros(len(covariance)), covariance)

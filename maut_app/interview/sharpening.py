@@ -12,8 +12,8 @@ from functools import lru_cache
 import numpy as np
 
 from maut_app.core.arrays import Floats, Mask
-from maut_app.interview.belief import CHOICE_NOISE, INDIFFERENCE_NOISE, Belief, hazard
-from maut_app.interview.choices import Choices
+from maut_app.interview.belief import CHOICE_NOISE, INDIFFERENCE_NOISE, Belief, bending, hazard
+from maut_app.interview.choices import Choices, Levels
 from maut_app.interview.findings import Findings, Row
 from maut_app.interview.fitting import MOST_MISFIT, CurveFit, bent, coefficient_of, tilted
 from maut_app.interview.protocol import Assembly, Protocol
@@ -21,14 +21,10 @@ from maut_app.interview.record import Entry
 from maut_app.utility.curves import ScaledCurve, exponential
 from maut_app.utility.forms import Utility
 
-Levels = Mapping[str, Floats]
-
 TOLERATED_REGRET = 0.007
 _DEVIATIONS = 2.5
 """A recommendation is secure when nothing leads it by the tolerated regret, this far into the tail."""
 _KNOTS = np.linspace(0.0, 1.0, 21)
-_BEND, _BEND_LENGTH = 0.08, 0.3
-"""How far a curve may stray from its shape where nothing was asked, and over what part of its length."""
 _LEAST_ERROR = 0.006
 _GRID_ERROR = 0.04
 """The direct form is interpolated between its curves, so they say less about the real alternatives."""
@@ -200,12 +196,9 @@ def _form_error(found: Findings, name: str) -> float:
 @lru_cache(maxsize=64)
 def _curve_covariance(fit: CurveFit, form_error: float, may_bend: bool) -> Floats:
     tilt = _tilt(fit)
-    covariance = np.outer(tilt, tilt)
+    covariance: Floats = np.outer(tilt, tilt)
     if may_bend or not tilt.any():
-        # A Matérn kernel along the curve's length, so that steep stretches have more room than flat ones.
-        along = (_KNOTS + fit.function(_KNOTS)) / 2
-        distance = np.sqrt(3) * np.abs(along[:, None] - along) / _BEND_LENGTH
-        covariance = covariance + _BEND**2 * (1 + distance) * np.exp(-distance)
+        covariance = covariance + bending(_KNOTS, fit.function(_KNOTS))
     levels, variances = [0.0, 1.0], [1e-12, 1e-12]
     for point in fit.points:
         low, middle, high = fit.function(np.array([point.levels[0], point.level, point.levels[1]]))
