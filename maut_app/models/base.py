@@ -9,10 +9,11 @@ from maut_app.core.alternatives import Alternatives
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute
 from maut_app.core.continuum import Continuum
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade
 from maut_app.core.schema import Value
 from maut_app.core.space import DecisionSpace
-from maut_app.core.units import Units
+from maut_app.core.units import A_YEAR, Units, unit_word
 
 
 class Model(Value):
@@ -74,11 +75,11 @@ def yearly_cost(units: Units) -> Attribute:
     """Money per unit of time, read as money a year."""
     return Attribute(
         name="cost",
-        label="Cost",
+        label=tr("Cost"),
         goal="min",
         factor=units.per_year,
         prefix=units.money_prefix,
-        period="a year",
+        period=A_YEAR,
     )
 
 
@@ -96,12 +97,12 @@ class _Chance(Attribute):
 
 def reliability() -> Attribute:
     """The chance of getting through one interval, read as a percentage."""
-    return _Chance(name="reliability", label="Reliability", goal="max", factor=100, unit="%")
+    return _Chance(name="reliability", label=tr("Reliability"), goal="max", factor=100, unit="%")
 
 
 def yearly_downtime(units: Units) -> Attribute:
     """The share of time stopped, read as hours a year."""
     hours = units.operating_hours_per_year
     return Attribute(
-        name="downtime", label="Downtime", goal="min", factor=hours, unit="hours", period="a year"
+        name="downtime", label=tr("Downtime"), goal="min", factor=hours, unit=unit_word("hour"), period=A_YEAR
     )

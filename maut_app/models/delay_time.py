@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import ConfigDict, Field, model_validator
@@ -13,16 +13,19 @@ from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.distributions import Distribution
 from maut_app.core.fields import ADVANCED
-from maut_app.core.numbers import percent
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed, percent
 from maut_app.core.progress import checkpoint
 from maut_app.core.quantities import SMALLEST, Duration, Money, Quantity
 from maut_app.core.schema import Name, Value, refuse
 from maut_app.core.space import NEGLIGIBLE, DecisionSpace
-from maut_app.core.units import Units
+from maut_app.core.units import A_YEAR, Units
 from maut_app.models.base import Model, yearly_cost, yearly_downtime
 from maut_app.models.interval_space import explore_intervals
 from maut_app.models.intervals import Intervals
 
+LEAST_STOPS_APART, MOST_DOWNTIME = 10, 0.1
+"""Beyond these, the assumption of short stops is strained."""
 _PRECISION = 1e-15
 _MOST_SERIES_TERMS = 3e7
 """Over all candidates: a few seconds of work."""
@@ -103,8 +106,10 @@ class Defect(Value):
         if self.rate_growth > 0 and self.detection_probability < 1:
             refuse(
                 "rate_growth",
-                "A growing rate needs inspections that find every defect. "
-                "Set the growth to 0, or the chance of finding it (detection_probability) to 100%.",
+                tr(
+                    "A growing rate needs inspections that find every defect. Set the growth to 0, or the "
+                    "chance of finding it (detection_probability) to 100%."
+                ),
             )
         return self
 
@@ -122,18 +127,18 @@ class DelayTimeModel(Model):
     """How often to inspect, when a defect gives some warning before it becomes a failure."""
 
     model_config = ConfigDict(title="Inspections")
-    question = "How often should we inspect?"
-    explanation = (
+    question = tr("How often should we inspect?")
+    explanation = tr(
         "Inspect often, and you pay and stop for many inspections. Inspect rarely, and more defects grow "
         "into failures. Cost and downtime strike that balance at different intervals."
     )
     assumptions = (
-        "Defects arise at random and independently, and each can be found for some time before it fails.",
-        "A defect found at an inspection is repaired there and then.",
-        "Stops are short beside the interval. Defects keep arising during a breakdown.",
-        "Amounts are long-run averages, without discounting. A single year will differ.",
+        tr("Defects arise at random and independently, and each can be found for some time before it fails."),
+        tr("A defect found at an inspection is repaired there and then."),
+        tr("Stops are short beside the interval. Defects keep arising during a breakdown."),
+        tr("Amounts are long-run averages, without discounting. A single year will differ."),
     )
-    source = "Delay-time model and utility procedure after Ferreira (2008)."
+    source = tr("Delay-time model and utility procedure after Ferreira (2008).")
 
     kind: Literal["delay_time"]
     inspection_cost: Money = Field(title="Cost of an inspection", description="Labour and materials for one.")
@@ -151,8 +156,11 @@ class DelayTimeModel(Model):
         if terms * self.intervals.count > _MOST_SERIES_TERMS:
             refuse(
                 ("intervals", "step" if self.intervals.step else "values"),
-                f"With so low a chance of finding a defect, the limit is {int(_MOST_SERIES_TERMS / terms):,} "
-                "candidates. Use fewer, or allow any interval.",
+                tr(
+                    "With so low a chance of finding a defect, the limit is {most} "
+                    "candidates. Use fewer, or allow any interval.",
+                    most=fixed(_MOST_SERIES_TERMS // terms),
+                ),
             )
         return self
 
@@ -189,6 +197,10 @@ class DelayTimeModel(Model):
         """Cost and downtime when every defect fails; None when a growing rate makes them unbounded."""
         if any(defect.rate_growth > 0 for defect in self.defects):
             return None
+        return self.running_to_failure()
+
+    def running_to_failure(self) -> dict[str, Any]:
+        """Cost and downtime at today's rates when every defect fails."""
         return {
             "cost": sum(defect.rate * defect.failure_cost for defect in self.defects),
             "downtime": sum(defect.rate * defect.failure_downtime for defect in self.defects),
@@ -196,11 +208,15 @@ class DelayTimeModel(Model):
 
     def explore(self, units: Units) -> DecisionSpace:
         space = explore_intervals(self.consequences, self.judged_on(units), self.intervals, units)
-        yearly = {"failures": "Failures", "defects_caught": "Defects caught", "inspections": "Inspections"}
+        yearly = {
+            "failures": tr("Failures"),
+            "defects_caught": tr("Defects caught"),
+            "inspections": tr("Inspections"),
+        }
         details = (
-            Measure(name="failure_share", label="Defects that end as failures", factor=100, unit="%"),
+            Measure(name="failure_share", label=tr("Defects that end as failures"), factor=100, unit="%"),
             *(
-                Measure(name=key, label=text, factor=units.per_year, period="a year")
+                Measure(name=key, label=text, factor=units.per_year, period=A_YEAR)
                 for key, text in yearly.items()
             ),
         )
@@ -217,30 +233,37 @@ class DelayTimeModel(Model):
         for attribute in space.attributes:
             best = space.extremes[attribute.name][0]
             if never and never[attribute.name] < best * (1 - NEGLIGIBLE):
-                yield (
-                    f"On {attribute.noun} alone, inspection does not pay: never inspecting gives "
-                    f"{attribute.show(never[attribute.name])}, and the best interval {attribute.show(best)}."
+                yield tr(
+                    "On {attribute} alone, inspection does not pay: never inspecting gives {never}, "
+                    "and the best interval {best}.",
+                    attribute=attribute.noun,
+                    never=attribute.show(never[attribute.name]),
+                    best=attribute.show(best),
                 )
 
     def _beaten(self, choice: Alternative) -> Iterator[str]:
         never = self.without_inspection()
         if never and all(level <= choice.levels[name] * (1 + NEGLIGIBLE) for name, level in never.items()):
-            yield (
-                f"Never inspecting is as good as inspecting {choice.name}, or better, on both cost and "
-                "downtime. Consider running to failure."
+            yield tr(
+                "Never inspecting is as good as inspecting {name}, or better, on both cost and "
+                "downtime. Consider running to failure.",
+                name=choice.name,
             )
 
 
 def _strains(alternative: Alternative) -> Iterator[str]:
     """Where the model's own assumptions do not hold."""
-    if alternative.decision["interval"] < 10 * alternative.levels["stop"]:
-        yield (
-            f"Inspecting {alternative.name} leaves less than ten times the inspection's own stop between "
-            "inspections. The model assumes short stops, so this may be a false optimum. "
-            "Check the stop, or raise the shortest interval."
+    if alternative.decision["interval"] < LEAST_STOPS_APART * alternative.levels["stop"]:
+        yield tr(
+            "Inspecting {name} leaves less than ten times the inspection's own stop between "
+            "inspections. The model assumes short stops, so this may be a false optimum. Check the "
+            "stop, or raise the shortest interval.",
+            name=alternative.name,
         )
-    if (downtime := alternative.levels["downtime"]) > 0.1:
-        yield (
-            f"Inspecting {alternative.name}, downtime is {percent(downtime)} of the time. Above 10% the "
-            "model overstates it, since it lets defects arise during breakdowns."
+    if (downtime := alternative.levels["downtime"]) > MOST_DOWNTIME:
+        yield tr(
+            "Inspecting {name}, downtime is {downtime} of the time. Above 10% the model overstates it, "
+            "since it lets defects arise during breakdowns.",
+            name=alternative.name,
+            downtime=percent(downtime),
         )

@@ -10,9 +10,10 @@ import numpy as np
 from maut_app.core.alternatives import Alternative, Alternatives, as_good, dominators, settled
 from maut_app.core.arrays import Floats, Mask, runs
 from maut_app.core.attributes import Attribute, Measure
+from maut_app.core.language import tr
 from maut_app.core.search import peak_rows, refine_peaks
 from maut_app.core.space import NEGLIGIBLE, Axis, DecisionSpace, Span, readable, without_rounding_conflicts
-from maut_app.core.units import HOURS_IN, Units
+from maut_app.core.units import HOURS_IN, Units, unit_word
 from maut_app.models.intervals import Intervals, Naming, round_steps
 
 Consequences = Callable[[Floats], Mapping[str, Floats]]
@@ -124,7 +125,7 @@ def _named_space(
     evaluate = replace(evaluate, naming=naming)
     redraw = partial(_continuous_space, evaluate) if continuous else None
     return DecisionSpace(
-        noun="interval",
+        noun=tr("interval"),
         attributes=readable(evaluate.attributes, front),
         candidates=evaluate.relabel(candidates),
         front=evaluate.relabel(front),
@@ -137,7 +138,9 @@ def _named_space(
 def _measure(naming: Naming, hours: float) -> Measure:
     unit = naming.unit
     factor, decimals = hours / HOURS_IN[unit], naming.decimals(unit)
-    return Measure(name="interval", label="Interval", factor=factor, unit=f"{unit}s", decimals=decimals)
+    return Measure(
+        name="interval", label=tr("Interval"), factor=factor, unit=unit_word(unit), decimals=decimals
+    )
 
 
 def _today(evaluate: _Evaluator, interval: float) -> Alternative:
@@ -235,11 +238,10 @@ def _shortlist(zones: Sequence[Span], hours: float) -> tuple[Floats, Naming]:
     return np.array(shortlist), Naming(unit, step, digits=2)
 
 
-def _limit_at(limits: Span, alternative: Alternative) -> str | None:
-    for name, limit in zip(("shortest", "longest"), limits, strict=True):
-        if math.isclose(alternative.decision["interval"], limit):
-            return name
-    return None
+def _limit_at(limits: Span, alternative: Alternative) -> int | None:
+    """0 at the shortest interval and 1 at the longest."""
+    interval = alternative.decision["interval"]
+    return next((end for end, limit in enumerate(limits) if math.isclose(interval, limit)), None)
 
 
 def _optima_on_limits(
@@ -247,18 +249,29 @@ def _optima_on_limits(
 ) -> tuple[str, ...]:
     warnings = []
     for attribute, gains in zip(space.attributes, sweep.gains(space.attributes).T, strict=True):
-        if attribute.name in explained:
-            continue
         optimum = space.optima[attribute.name]
-        if (limit := _limit_at(limits, optimum)) and not as_good(gains, gains.max(), NEGLIGIBLE).all():
-            warnings.append(
-                f"{attribute.label} is best at the {limit} interval allowed ({optimum.name}), so that limit "
-                "sets it and it may be no true optimum. Widen the limits if you can."
-            )
+        end = None if attribute.name in explained else _limit_at(limits, optimum)
+        if end is None or as_good(gains, gains.max(), NEGLIGIBLE).all():
+            continue
+        names = {"attribute": attribute.label, "name": optimum.name}
+        at_shortest = tr(
+            "{attribute} is best at the shortest interval allowed ({name}), so that limit sets it and it may "
+            "be no true optimum. Widen the limits if you can.",
+            **names,
+        )
+        at_longest = tr(
+            "{attribute} is best at the longest interval allowed ({name}), so that limit sets it and it may "
+            "be no true optimum. Widen the limits if you can.",
+            **names,
+        )
+        warnings.append(at_longest if end else at_shortest)
     return tuple(warnings)
 
 
 def _on_limit(limits: Span, alternative: Alternative) -> list[str]:
-    if (limit := _limit_at(limits, alternative)) is None:
+    end, name = _limit_at(limits, alternative), alternative.name
+    if end is None:
         return []
-    return [f"The choice of {alternative.name} is on a limit: it is the {limit} interval allowed."]
+    if end:
+        return [tr("The choice of {name} is on a limit: it is the longest interval allowed.", name=name)]
+    return [tr("The choice of {name} is on a limit: it is the shortest interval allowed.", name=name)]

@@ -11,10 +11,11 @@ from pydantic import Field, model_validator
 
 from maut_app.core.arrays import Floats
 from maut_app.core.fields import ADVANCED
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade, fixed
 from maut_app.core.quantities import ExactDuration
 from maut_app.core.schema import Value, refuse
-from maut_app.core.units import HOURS_IN
+from maut_app.core.units import HOURS_IN, unit_word
 
 MOST_CANDIDATES = 100_000
 _CLOSEST = 1e-6
@@ -50,27 +51,33 @@ class Intervals(Value):
         if self.values is not None:
             if (self.min, self.max, self.step) != (None, None, None):
                 refuse(
-                    "values", "Give either this list, or the shortest and longest interval. Clear the other."
+                    "values",
+                    tr("Give either this list, or the shortest and longest interval. Clear the other."),
                 )
             ordered = np.sort(self.values)
             if len(ordered) < 2 or (np.diff(ordered) < _CLOSEST * ordered[1:]).any():
-                refuse("values", "List at least two intervals, and each only once.")
+                refuse("values", tr("List at least two intervals, and each only once."))
         elif self.min is None or self.max is None:
             refuse(
-                "min" if self.min is None else "max", "Is missing. Give both limits, or a list of intervals."
+                "min" if self.min is None else "max",
+                tr("Is missing. Give both limits, or a list of intervals."),
             )
         elif self.max <= self.min:
-            refuse("max", "Must be longer than the shortest interval (min). Are the two swapped?")
+            refuse("max", tr("Must be longer than the shortest interval (min). Are the two swapped?"))
         elif self.step is not None and self.count < 2:
-            refuse("step", "Leaves only one interval. Use a smaller step or wider limits.")
+            refuse("step", tr("Leaves only one interval. Use a smaller step or wider limits."))
         elif self.count > MOST_CANDIDATES:
             refuse(
                 "step",
-                f"Gives {self.count:,} candidates, and the limit is {MOST_CANDIDATES:,}. "
-                "Use a larger step, or none to allow any interval.",
+                tr(
+                    "Gives {count} candidates, and the limit is {most}. Use a larger step, or "
+                    "none to allow any interval.",
+                    count=fixed(self.count),
+                    most=fixed(MOST_CANDIDATES),
+                ),
             )
         elif self.step is not None and self.step < _CLOSEST * self.max:
-            refuse("step", "Is too small to tell the intervals apart. Use a larger step, or none.")
+            refuse("step", tr("Is too small to tell the intervals apart. Use a larger step, or none."))
         return self
 
     @property
@@ -139,7 +146,12 @@ def name_interval(hours: float, unit: str, decimals: int) -> str:
     """Such as "every 16 hours" or "every week", with two significant digits at least."""
     length = _tidy(hours / HOURS_IN[unit])
     number = fixed(length, max(decimals, 1 - decade(length)), trim=True)
-    return f"every {unit}" if number == "1" else f"every {number} {unit}s"
+    word = unit_word(unit, number)
+    return (
+        tr("every {unit}", unit=word)
+        if number == "1"
+        else tr("every {number} {units}", number=number, units=word)
+    )
 
 
 def _readable_unit(longest: float, *hours: float) -> str | None:
