@@ -6,6 +6,7 @@ import numpy as np
 
 from maut_app.core.arrays import Mask
 from maut_app.core.errors import StudyError, shorten, suggest
+from maut_app.evidence.dates import holds_dates
 from maut_app.evidence.lives import Lives
 from maut_app.evidence.records import Records, folded
 from maut_app.evidence.roles import Columns, Reader, Role, words_of
@@ -63,6 +64,7 @@ def read_lives(
 ) -> tuple[Lives, tuple[str, ...]]:
     """With all the notes on the table. With `failure_words`, every other event is a suspension."""
     reader = Reader(records, LIFE_ROLES, columns)
+    _refuse_dates(records, reader.places["time"])
     ages, entries = reader.amounts("time"), reader.amounts("entry", 0.0)
     counts = reader.amounts("count", 1.0, whole=True)
     reader.note(reader.empty("count"), "There is no count in {}, so each counts as one part.")
@@ -79,6 +81,16 @@ def read_lives(
             "No row has a part that was observed for any time. Check the columns.", records.source
         )
     return Lives(ages[kept], failed[kept], entries[kept], counts[kept]), tuple(reader.notes)
+
+
+def _refuse_dates(records: Records, place: int) -> None:
+    numbers = records.numbers(place, allow_empty=True, allow_text=True).values
+    if np.isnan(numbers).all() and holds_dates(records, place):
+        raise StudyError(
+            f'"{shorten(records.headings[place])}" holds dates, not ages. Add a column with the time that '
+            "each part ran. For one machine that is repaired and runs on, use the Failure trend tool.",
+            records.source,
+        )
 
 
 def _failed(reader: Reader, failure_words: Sequence[str]) -> Mask:

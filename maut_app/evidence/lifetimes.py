@@ -54,10 +54,11 @@ class LifeFit(Fit):
         failures = self.lives.failures
         if failures >= _MANY_FAILURES:
             return peak.normal_estimate(place)
-        # Bartlett's factor is 1 + 1/(6r) for the exponential, and 1 + 1.5/r to 1 + 1.8/r for complete normal
-        # samples. Suspensions lessen it; benchmarks/coverage.py measures this interpolation.
-        excess = 0.5 + 1.3 * failures / self.lives.units if self.family.shape_field else 1 / 6
-        return peak.estimate(place, 1 + excess / failures)
+        if not self.family.shape_field:
+            return peak.estimate(place, 1 + 1 / (6 * failures))
+        # This is within 7% of the exact factor for complete normal samples of any size. Suspensions lessen
+        # it; benchmarks/coverage.py measures this interpolation.
+        return peak.estimate(place, 1 + 0.5 / failures + 1.3 / (self.lives.units - 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,10 +78,19 @@ class Lifetimes:
         return None if fit.aicc is None or best is None else fit.aicc - best
 
     def chosen(self, name: str = "") -> LifeFit:
-        """By its family's name. Or else the Weibull, which people know, unless another fits better."""
-        behind = self.behind(weibull) if (weibull := self.fit_of(WEIBULL)) else None
-        usual = WEIBULL if behind is not None and behind <= AS_GOOD else self.fits[0].family
-        family = family_named(name) if name else usual
+        """By its family's name. Or else the Weibull, which people know, unless another fits better.
+
+        The exponential is the last resort, whatever its AICc. It wins on small samples of any shape, and its
+        bounds, which take the shape for granted, then miss the truth a third of the time.
+        """
+        if not name:
+            shaped = [fit for fit in self.fits if fit.family.shape_field]
+            best = max(shaped or self.fits, key=lambda fit: fit.log_likelihood)
+            weibull = self.fit_of(WEIBULL)
+            # With as many parameters, AICc differs by twice the log-likelihood.
+            as_good = weibull and 2 * (best.log_likelihood - weibull.log_likelihood) <= AS_GOOD
+            return weibull if weibull and as_good else best
+        family = family_named(name)
         if fit := self.fit_of(family):
             return fit
         raise StudyError(f"No {family.title} estimate exists. {self.without_estimate[family]} Try another.")

@@ -56,7 +56,7 @@ def life_account(result: Lifetimes, fit: LifeFit, origin: Origin) -> Account:
             finding("One in ten fails by", b10, origin.times),
             *([finding("Weibull shape", shape)] if shape else []),
         ],
-        cautions=[*fit_cautions(result, fit), *_cautions(result.lives, fit)],
+        cautions=[*fit_cautions(result, fit), *_cautions(result.lives, fit, origin)],
         tables=[
             ("The patterns compared", comparison_table(result, fit)),
             (f"The {fit.family.title} fit", estimates_table([*parameter_rows(found, origin), *ages])),
@@ -69,6 +69,8 @@ def life_account(result: Lifetimes, fit: LifeFit, origin: Origin) -> Account:
             "of its condition.",
             f"A lower AICc is a better fit for its number of parameters. Within {fixed(AS_GOOD)} of the "
             "best, the data cannot choose, and the Weibull is preferred unless you pick another.",
+            "The Weibull also stands in for the exponential, which is its shape 1, so that the bounds "
+            "allow for any shape.",
             "The bounds allow for chance, and not for a wrong pattern or a wrong record.",
         ],
         notes=origin.notes,
@@ -87,17 +89,17 @@ def fit_cautions(result: Lifetimes, fit: LifeFit) -> Iterator[str]:
     for reason in dict.fromkeys(missing.values()):
         titles = [family.title for family in missing if missing[family] == reason]
         yield f"No {listed(titles, 'or')} estimate exists. {reason}"
-    if (result.behind(fit) or 0) > CLEARLY_WORSE:
+    if (result.behind(fit) or 0) > CLEARLY_WORSE and fit is not result.chosen():
         yield f"The {fit.family.title} pattern fits clearly worse than the {result.fits[0].family.title}."
 
 
-def _cautions(lives: Lives, fit: LifeFit) -> Iterator[str]:
+def _cautions(lives: Lives, fit: LifeFit, origin: Origin) -> Iterator[str]:
     if lives.failures < FEW_FAILURES:
         yield f"This rests on only {counted(lives.failures, 'failure')}. Go by the bounds, not the estimate."
     if fit.estimated.mean.value > (oldest := float(lives.ages.max())):
         yield (
-            f"The average life lies beyond the oldest age on record, {amount(oldest)}, so it depends heavily "
-            "on the pattern chosen."
+            f"The average life lies beyond the oldest age on record, {amount(oldest, origin.times)}, so it "
+            "depends heavily on the pattern chosen."
         )
 
 

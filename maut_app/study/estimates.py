@@ -16,9 +16,13 @@ from maut_app.evidence.likelihood import Estimate
 from maut_app.study.schema import Study
 from maut_app.study.sources import Source
 
+Values = Mapping[str, Estimate | EstimatedDistribution]
+"""By `input_key`."""
+
 _DIGITS = 4
 _POWER_OF_TIME = {"time": 1, "rate": -1, "rate_growth": -2}
 _NO_RANGE = "Where the data give no bound on one side, the estimate was taken without a range."
+_ONE_NUMBER = "Where this model takes one number only, the estimate was taken without its bounds."
 
 
 def input_key(schema: type[Value], field: str) -> str:
@@ -30,13 +34,15 @@ def input_key(schema: type[Value], field: str) -> str:
 class Offer:
     """What a tool has estimated, in the data's own unit of time."""
 
-    values: Mapping[str, Estimate | EstimatedDistribution]
-    """By `input_key`. A block takes all those that it has fields for."""
+    values: Values
+    """A block takes all those that it has fields for."""
     unit: str | None
     """A key of `HOURS_IN`; None until the user has said."""
     data: str
     method: str
     cautions: Sequence[str] = ()
+    is_dated: bool = False
+    """Its times come from dates, so they ran on while the plant stood idle."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,14 +105,27 @@ def with_estimates(study: Study, target: Target, offer: Offer, *, calendar: bool
     values, sources = {}, []
     for spec in target.specs:
         found = offer.values[input_key(type(target.block), spec.name)]
-        parts = found.parameters.values() if isinstance(found, EstimatedDistribution) else (found,)
         value = values[(*target.place, spec.name)] = _as_input(found, spec, size)
-        cautions = (*offer.cautions[:99], *([] if all(each.is_bounded for each in parts) else [_NO_RANGE]))
+        if isinstance(found, Estimate) and found.low == found.high:
+            continue  # It was assumed. A source would also speak for every other input with that round value.
+        cautions = (*offer.cautions[:98], *_ranges_lost(found, value))
         about = {"data": f"{offer.data} {conversion}", "method": offer.method, "cautions": cautions}
         sources.append(Source.parse({"field": spec.name, "estimate": value, **about}))
     study = study.edit(model=with_inputs(study.model, values), sources=(*sources, *(study.sources or ())))
     in_use = {id(source): source for *_, source in estimated_inputs(study)}
     return study.edit(sources=tuple(in_use.values()))
+
+
+def _ranges_lost(found: Estimate | EstimatedDistribution, value: Any) -> Iterator[str]:
+    """Why a number of `value` is not the range that its estimate would make one expect."""
+    if isinstance(found, Estimate):
+        parts = [(found, value)]
+    else:
+        parts = [(each, value[name]) for name, each in found.parameters.items()]
+    if not all(each.is_bounded for each, _ in parts):
+        yield _NO_RANGE
+    if any(each.is_bounded and each.low < each.high and isinstance(taken, float) for each, taken in parts):
+        yield _ONE_NUMBER
 
 
 def with_intervals_to_suit(study: Study, starter: Study) -> Study:
@@ -143,11 +162,19 @@ def _as_input(found: Estimate | EstimatedDistribution, spec: FieldSpec, size: fl
     if found.family.name not in allowed:
         names = listed([title_of(part) for part in spec.parts], "or")
         raise StudyError(f"“{spec.label}” cannot follow the {found.family.title} pattern. Choose {names}.")
-    return {"distribution": found.family.name} | {
+    values = {"distribution": found.family.name} | {
         each.name: _number(found.parameters[each.name], each.quantity, size)
         for each in fields_of(allowed[found.family.name])
         if each.quantity
     }
+    try:
+        allowed[found.family.name].parse(values)
+    except StudyError as error:
+        why = error.problems[0].message
+        raise StudyError(
+            f"“{spec.label}” cannot take this {found.family.title} fit. Choose another pattern.\n{why}"
+        ) from None
+    return values
 
 
 def _number(found: Estimate, quantity: Quantity, size: float) -> object:

@@ -1,9 +1,13 @@
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from maut_app.cli.main import main
+from maut_app.core.resources import resource
+from maut_app.evidence.inspections import fit_inspections
+from tests.support.lives import UNCLEAR_DATES, frozen, simulate_log, with_dates
 
 SHARED = Path(__file__).parents[3] / "shared"
 
@@ -42,6 +46,31 @@ def test_the_simulated_log_of_ferreiras_example(run):
     found = json.loads(run("delay", shared("cases/ferreira-2008/simulated-inspection-log.csv"), "--json")[1])
     figures = (found["rate"], found["delay_time"]["mean"], found["detection_probability"])
     assert figures == pytest.approx((0.097642, 20.027, 0.82028), rel=2e-5)
+
+
+def test_a_log_of_dates_is_fitted_as_its_days_are(run, tmp_path):
+    log = simulate_log(np.random.default_rng(5), frozen("exponential", 20), 30, rounded_to=1)
+    (path := tmp_path / "log.csv").write_text(with_dates(log), "cp1252")
+    status, out, err = run("delay", path, "--json")
+    found, expected = json.loads(out), fit_inspections(log)
+    assert (status, found["unit"]) == (0, "day")
+    assert found["rate"] == pytest.approx(expected.rate.value)
+    assert found["delay_time"]["mean"] == pytest.approx(expected.distribution.mean)
+    assert '"Data" was used for --time' in err
+    assert "day first" in err
+
+
+def test_unclear_dates_are_asked_about(run, tmp_path):
+    (path := tmp_path / "log.csv").write_text(UNCLEAR_DATES)
+    status, _, err = run("delay", path)
+    assert status == 2
+    assert "(A3)" in err
+    assert "--dates day-first" in err
+    assert "usual interval was 30.5" in run("delay", path, "--dates", "day-first")[1]
+
+
+def test_the_sample_log_needs_no_options(run):
+    assert "days on average" in run("delay", resource("samples", "simulated-inspection-log.csv"))[1]
 
 
 def test_fit_filters_and_tells_of_a_column_that_it_did_not_use(run, tmp_path):

@@ -16,6 +16,7 @@ from maut_app.evidence.lives import Lives
 from maut_app.evidence.reading import read_text
 from maut_app.evidence.roles import guess_columns, guess_unit
 from maut_app.evidence.weibull import rank_regression
+from maut_app.narrative.lifetimes import fit_cautions
 from tests.support.lives import frozen, simulate_lives
 
 FIELD = Path(__file__).parents[3] / "shared" / "field"
@@ -71,7 +72,7 @@ def test_each_fit_is_the_peak_of_scipys_likelihood(name):
 def test_bounds_lie_where_a_plain_profile_has_fallen_by_the_quantile():
     lives = sample()
     fit, b10 = fit_family(lives, WEIBULL), -np.log(0.9)
-    fall = stats.chi2.ppf(0.95, 1) / 2 * (1 + 0.5 / lives.failures + 1.3 / lives.units)
+    fall = stats.chi2.ppf(0.95, 1) / 2 * (1 + 0.5 / lives.failures + 1.3 / (lives.units - 1))
     for age in (fit.age_at(0.1).low, fit.age_at(0.1).high):
         best = optimize.minimize_scalar(
             lambda shape, age=age: (
@@ -95,6 +96,23 @@ def test_bounds_cover_the_truth_in_small_samples():
     fits = (fit_family(Lives.of(ages), WEIBULL) for ages in truth.rvs((100, 6), random_state=random))
     b10s = [fit.age_at(0.1) for fit in fits]
     assert 0.9 <= np.mean([each.low <= truth.ppf(0.1) <= each.high for each in b10s]) <= 0.99
+
+
+@pytest.mark.parametrize("count", [2, 3, 5, 12])
+def test_the_bounds_of_a_lognormal_median_are_close_to_students(count):
+    logs = np.random.default_rng(count).normal(4, 0.2, count)
+    found = fit_family(Lives.of(np.exp(logs)), FAMILIES["lognormal"]).estimated.parameters["median"]
+    below, above = stats.t.cdf(np.log(found.bounds), count - 1, logs.mean(), stats.sem(logs))
+    assert above - below == pytest.approx(0.95, abs=0.006)
+
+
+@pytest.mark.parametrize("count", [3, 4, 5])
+def test_a_few_lives_are_not_taken_for_exponential(count):
+    truth = frozen("weibull", 100, 1.8)
+    result = fit_lifetimes(Lives.of(truth.ppf((np.arange(count) + 0.5) / count)))
+    assert (result.fits[0].family, result.chosen().family) == (EXPONENTIAL, WEIBULL)
+    assert result.fits[0].age_at(0.01).high < truth.ppf(0.01) < result.chosen().age_at(0.01).high
+    assert not list(fit_cautions(result, result.chosen()))
 
 
 @settings(max_examples=8)
@@ -202,6 +220,12 @@ def test_a_failure_at_age_zero_is_left_out_by_name():
 def test_a_wrong_cell_is_named(row, message):
     with pytest.raises(StudyError, match=message):
         read(f"time,event,entry,count\n9,1,0,1\n{row}\n")
+
+
+def test_dates_are_no_ages_but_large_numbers_are():
+    with pytest.raises(StudyError, match="holds dates, not ages"):
+        read("time\n2024-03-01\n2024-05-17\n")
+    assert read("cycles\n20000101\n20100505\n")[0].ages.tolist() == [20000101, 20100505]
 
 
 def test_columns_and_units_are_guessed():

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 import maut_app
@@ -75,3 +77,24 @@ def test_the_example_is_the_fit_of_its_record_and_its_report_says_so():
     blocks = [block for section in build_report(solution).sections for block in section.blocks]
     (listing,) = (block for block in blocks if getattr(block, "title", "") == SOURCES_TITLE)
     assert listing.table.row(0)[1].text.startswith("simulated-bearing-lives.csv: 85 parts")
+
+
+def test_an_assumed_value_has_no_source_to_lend_to_its_equals(pumps):
+    assumed = {"Defect.detection_probability": Estimate(*[pumps.model.defects[0].detection_probability] * 3)}
+    study = taken(pumps, replace(offer(), values={**offer().values, **assumed}))
+    assert {(target.place[1], spec.name) for target, spec, _ in estimated_inputs(study)} == {
+        (1, "rate"),
+        (1, "delay_time"),
+    }
+
+
+def test_a_model_that_needs_wear_says_what_it_cannot_take():
+    study = maut_app.load(resource("examples", "carvalho-2012.json"))
+
+    def take(shape):
+        life = replace(DELAY, parameters={**DELAY.parameters, "shape": Estimate(shape, 0.5, 3)})
+        return taken(study, replace(offer(), values={"FailureMode.time_to_failure": life}), 0)
+
+    assert "one number only" in take(2).sources[0].cautions[0]
+    with pytest.raises(StudyError, match="Choose another pattern"):
+        take(0.9)

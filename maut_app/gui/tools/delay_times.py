@@ -24,6 +24,7 @@ from maut_app.gui.tools.table_form import UNITS, Selection, TableForm, choice_fi
 from maut_app.gui.widgets.basics import Choice, Slot, column
 from maut_app.narrative.delay_times import answers_account, log_account, share_account
 from maut_app.narrative.estimates import Origin
+from maut_app.study.estimates import Values
 
 _DELAY, _RATE, _DETECTION = "Defect.delay_time", "Defect.rate", "Defect.detection_probability"
 _CHANCE = Quantity("probability", least=0.01, most=1)
@@ -62,7 +63,7 @@ def _from_log(
 ) -> Outcome:
     records, origin = selection.rows()
     log, notes = read_log(records, selection.columns, order)
-    if is_dated(records, selection.columns):
+    if dated := is_dated(records, selection.columns):
         origin = replace(origin, unit="day")
     fit = fit_inspections(log, family, detection)
     charts = [
@@ -70,9 +71,8 @@ def _from_log(
         finds_chart(fit, origin),
     ]
     account = log_account(fit, replace(origin, notes=notes))
-    return Outcome(
-        account, charts, {_DELAY: fit.estimated, _RATE: fit.rate, _DETECTION: fit.detection}, origin.unit
-    )
+    values: Values = {_DELAY: fit.estimated, _RATE: fit.rate, _DETECTION: fit.detection}
+    return Outcome(account, charts, values, origin.unit, dated)
 
 
 class _FromLog(Method):
@@ -92,6 +92,8 @@ class _FromLog(Method):
         self._order_field = choice_field(self._order)
         self.table.more.addWidget(self._order_field)
         self._order.activated.connect(self.changed)
+        # One file's order says nothing of the next one's.
+        self.table.opened.connect(lambda: self._order.choose(""))
         self._detection = _Number(_FINDING, "If you know it. Left empty, it is estimated.", _CHANCE)
         self.setLayout(column(self.table, choice_field(self._pattern), self._detection, gap=6))
         for signal in (self.table.changed, self._pattern.activated, self._detection.edited):

@@ -1,7 +1,7 @@
 """The window of a tool that estimates inputs: its form on the left, and what the data show on the right."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -11,8 +11,7 @@ from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
 
 from maut_app.charts.chart import Chart
 from maut_app.core.errors import StudyError
-from maut_app.evidence.families import FAMILIES, EstimatedDistribution
-from maut_app.evidence.likelihood import Estimate
+from maut_app.evidence.families import FAMILIES
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.table_form import TableForm
 from maut_app.gui.tools.taking import Taker
@@ -23,7 +22,7 @@ from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative.estimates import Account
 from maut_app.report.estimates import estimate_report
-from maut_app.study.estimates import Offer
+from maut_app.study.estimates import Offer, Values
 
 PATTERNS = {name: family.title for name, family in FAMILIES.items()}
 BEST_OR_ANY = {"": "Automatic"} | PATTERNS
@@ -34,8 +33,9 @@ _FORM_WIDTH = 350
 class Outcome:
     account: Account
     charts: Sequence[Chart]
-    values: Mapping[str, Estimate | EstimatedDistribution]
+    values: Values
     unit: str | None
+    is_dated: bool = False
 
     @property
     def offer(self) -> Offer:
@@ -46,6 +46,7 @@ class Outcome:
             data=account.data,
             method=account.method,
             cautions=(*account.cautions, *account.notes),
+            is_dated=self.is_dated,
         )
 
 

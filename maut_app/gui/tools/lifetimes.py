@@ -29,12 +29,12 @@ def _fit(selection: Selection, failure: str | None, pattern: str) -> Outcome:
 
 class _FromLives(Method):
     needs = (
-        "A table with a row for each part, and its age when it failed.\n\n"
-        "Include the parts that have not failed, with their age now or when they were taken out, and a "
-        "column that tells the two apart: 1 and 0, or failed and running. Without them, life looks shorter "
-        "than it is.\n\n"
-        "If some parts were already in use when the record began, add their age at that time.\n\n"
-        "Open a CSV or Excel file, drop one here, or paste from a spreadsheet."
+        "A table with a row for each part, and its age when it failed.\n\nInclude the parts that have not "
+        "failed, with their age now or when they were taken out, and a column that tells the two apart: 1 "
+        "and 0, or failed and running. Without them, life looks shorter than it is.\n\nIf some parts were "
+        "already in use when the record began, add their age at that time.\n\nOpen a CSV or Excel file, "
+        "drop one here, or paste from a spreadsheet. For work orders, or the dates on which one machine "
+        "failed, use the Failure trend tool."
     )
     table: TableForm
 

@@ -58,6 +58,7 @@ def choice_field(choice: Choice, help_text: str = "") -> QWidget:
 class TableForm(QWidget):
     changed = Signal()
     columns_changed = Signal()
+    opened = Signal()
 
     def __init__(self, roles: Sequence[Role], purpose: str, sample: str) -> None:
         """`sample` names a file in resources/samples."""
@@ -135,6 +136,7 @@ class TableForm(QWidget):
         self._guess_unit()
         show_text(self._name, Origin(records.source).name)
         self._fields.show()
+        self.opened.emit()
         self.columns_changed.emit()
         self.changed.emit()
 

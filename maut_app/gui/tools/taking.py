@@ -20,6 +20,7 @@ class Taker(QWidget):
         super().__init__()
         self._files, self._starter = files, starter
         self._offer: Offer | None = None
+        self._was_dated = False
         self._targets: list[Target] = []
         self._aim: Place | None = None
         self._choice, self._about = Choice("Use it for"), label("", "small")
@@ -38,6 +39,9 @@ class Taker(QWidget):
         self._refresh()
 
     def offer(self, offer: Offer | None) -> None:
+        if offer and offer.is_dated != self._was_dated:
+            self._was_dated = offer.is_dated
+            self._calendar.setChecked(offer.is_dated)
         self._offer = offer
         self._refresh()
 
