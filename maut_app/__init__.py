@@ -11,10 +11,10 @@ if TYPE_CHECKING:
     from maut_app.study.interviewing import Interview
     from maut_app.study.solving import solve
 
-__all__ = ["Interview", "StudyError", "__version__", "load", "save", "solve"]
+__all__ = ["Interview", "StudyError", "__version__", "load", "save", "solve"]  # untranslated
 
 # Loaded on first use, so that the window can appear before numpy and pydantic do.
-_HOMES = {"load": "file", "save": "file", "Interview": "interviewing", "solve": "solving"}
+_HOMES = {"load": "file", "save": "file", "Interview": "interviewing", "solve": "solving"}  # untranslated
 
 
 def __getattr__(name: str) -> object:

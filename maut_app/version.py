@@ -1,4 +1,4 @@
 """The product's name and version."""
 
-PRODUCT = "MAUT Workbench"
+PRODUCT = "MAUT Workbench"  # untranslated
 VERSION = "0.1.0"

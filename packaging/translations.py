@@ -37,7 +37,9 @@ _NOT_FOR_USERS = {
     *("compile", "fullmatch", "match", "search", "sub", "findall", "einsum", "cast", "QKeySequence"),
 }
 _PROSE = re.compile(
-    r"[A-Za-z]{2}[,.:;]? [A-Za-z]|^[A-Z&][a-z&]+[.…:?]?$|^[A-Z&]?[a-z&]+:? [{(]|[})][,.:;]? \(?[a-z]{2}"
+    r"[A-Za-z]{2}[,.:;]? &?[A-Za-z]"  # Two words.
+    r"|^&?[A-Z][a-z&'-]+[.…:?]?$|^[A-Z][a-z&']* [a-z&]|^an? [a-z]"  # A label, or a short first word.
+    r"|^&?[A-Za-z][a-z&]+:? [{(]|[})][,.:;]? \(?[a-z]{2}"  # A word beside a value.
 )
 
 
@@ -144,6 +146,8 @@ def prose(path: Path) -> Iterator[tuple[ast.expr, str]]:
             children = [part.value for part in node.values if isinstance(part, ast.FormattedValue)]
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             text = node.value
+        elif isinstance(node, ast.Assert):
+            children = [node.test]
         elif isinstance(node, ast.AnnAssign | ast.arg | ast.FunctionDef):
             quoted = getattr(node, "annotation", None) or getattr(node, "returns", None)
             children = [child for child in children if child is not quoted]

@@ -58,7 +58,7 @@ def to_file_content(
     """An "svg" or "png" of `width` × `height` points, on white."""
     page, sheet, content = Box(0, 0, width, height), Sheet(None), io.BytesIO()
     _Drawing(sheet, LIGHT, text_size).draw(chart, page, titled)
-    metadata = {"Date": None} if file_type == "svg" else None
+    metadata = {"Date": None} if file_type == "svg" else None  # untranslated
     _figure(sheet, page, LIGHT, _FILE_DPI).savefig(content, format=file_type, metadata=metadata)
     return content.getvalue()
 

@@ -20,7 +20,7 @@ from maut_app.charts.theme import BOLD_FONT, REGULAR_FONT
 CAP_HEIGHT = 0.727
 X_HEIGHT = 0.546
 """Of Inter, in em."""
-_FALLBACK = "DejaVu Sans"
+_FALLBACK = "DejaVu Sans"  # untranslated
 _WIDEST_LETTER = 1.0
 _LAST_NUMBER = re.compile(r"(?<!\S)(\S*\d\S*)(\D*)$")
 
@@ -94,7 +94,7 @@ def outline(text: str, bold: bool) -> Path:
     rare = sorted(letter for letter in set(text) if not has_letter(letter))
     with _font_in_use, warnings.catch_warnings():
         # A letter that no font has is drawn as a box, which is all that can be done.
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")  # untranslated
         families = dict.fromkeys([_own_family(bold), *map(_family_with, rare)])
         converter = TextToPath()
         vertices, codes = converter.get_text_path(FontProperties(family=list(families)), text)
@@ -104,7 +104,7 @@ def outline(text: str, bold: bool) -> Path:
 @cache
 def _own_family(bold: bool) -> str:
     """A name of its own, so that no installed version of the typeface is taken for it."""
-    family = f"Workbench {'bold' if bold else 'regular'}"
+    family = f"Workbench {'bold' if bold else 'regular'}"  # untranslated
     file = BOLD_FONT if bold else REGULAR_FONT
     fontManager.ttflist.append(FontEntry(fname=str(file), name=family, size="scalable"))
     return family
@@ -114,8 +114,8 @@ def _own_family(bold: bool) -> str:
 def _family_with(letter: str) -> str:
     """An installed font for a script that the typeface lacks."""
     upright = (each for each in fontManager.ttflist if each.style == "normal" and each.weight == 400)
-    for entry in sorted(upright, key=lambda each: (each.name != _FALLBACK, "Sans" not in each.name)):
-        usable = FilePath(entry.fname).is_file() and "Last Resort" not in entry.name
+    for entry in sorted(upright, key=lambda each: (each.name != _FALLBACK, "sans" not in each.name.lower())):
+        usable = FilePath(entry.fname).is_file() and "Last Resort" not in entry.name  # untranslated
         if usable and FT2Font(entry.fname).get_char_index(ord(letter)):
             return entry.name
     return _FALLBACK

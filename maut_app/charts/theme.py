@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from maut_app.core.resources import resource
 
-TYPEFACE = "Inter"
+TYPEFACE = "Inter"  # untranslated
 REGULAR_FONT = resource("fonts", "Inter-Regular.otf")
 BOLD_FONT = resource("fonts", "Inter-SemiBold.otf")
 

@@ -20,6 +20,9 @@ SMALLEST = 1e-15
 ROUGHLY = 0.2
 """How far, either way, a first guess at a range reaches."""
 
+WITHOUT_QUOTES = tr("Write it without quotes, with a decimal point.")
+"""A cure for a file, which a form leaves out."""
+
 _SHAPE_SIZES = {"triangular": 3, "trapezoidal": 4}
 
 
@@ -103,8 +106,7 @@ class Quantity:
     def check(self, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, float | int | Real):
             fault = tr("Must be a number, not {given}.", given=describe(value))
-            cure = tr("Write it without quotes, with a decimal point.")
-            raise ValueError(f"{fault} {cure}" if isinstance(value, str) else fault)
+            raise ValueError(f"{fault} {WITHOUT_QUOTES}" if isinstance(value, str) else fault)
         if isinstance(value, float) and not math.isfinite(value):
             wrong = "NaN" if math.isnan(value) else tr("infinity")
             raise ValueError(tr("Must be a finite number, not {wrong}. Type the real value.", wrong=wrong))

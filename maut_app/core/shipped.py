@@ -13,14 +13,14 @@ _FOR_PEOPLE = {"title", "summary", "name", "unit", "data", "method"}
 
 
 def texts_in(data: object, key: str = "") -> Iterator[str]:
-    """What a file needs translated. Codes such as "T12" are not."""
+    """What a file needs translated. Codes such as "T12" and "failure_rate" are not."""
     if isinstance(data, dict):
         for name, value in data.items():
             yield from texts_in(value, name)
     elif isinstance(data, list):
         for value in data:
             yield from texts_in(value, key)
-    elif isinstance(data, str) and key in _FOR_PEOPLE and re.search("[a-z]{3}", data):
+    elif isinstance(data, str) and key in _FOR_PEOPLE and re.search("[a-z]{3}", data) and "_" not in data:
         yield data
 
 

@@ -9,11 +9,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from maut_app.core.files import explain_write_failure
+from maut_app.core.language import tr
 from maut_app.gui.settings import working_folder
 from maut_app.gui.widgets.basics import set_role
 from maut_app.version import PRODUCT
 
-CANCEL = "Cancel"
+CANCEL = tr("Cancel")
 
 
 def ask(
@@ -25,7 +26,7 @@ def ask(
     box.setTextFormat(Qt.TextFormat.RichText)
     # Both parts are escaped, since the second label guesses its format whatever the box is told.
     box.setText(f"<b>{html.escape(headline)}</b>")
-    box.setInformativeText(f'<p style="white-space: pre-wrap">{html.escape(text)}</p>')
+    box.setInformativeText(f'<p style="white-space: pre-wrap">{html.escape(text)}</p>')  # untranslated
     box.setDetailedText(details)
     buttons = [box.addButton(choice, QMessageBox.ButtonRole.ActionRole) for choice in choices]
     set_role(buttons[0], "primary")
@@ -43,10 +44,10 @@ def despite_errors(parent: QWidget, steps: Collection[str], verb: str) -> bool:
     """Whether to go on, though the fields of these steps hold something that is not in the study."""
     if not steps:
         return True
-    anyway = f"{verb} without it"
-    headline = f"A field under {next(iter(steps))} has an error."
-    text = "What was typed there, and in the same form since, is not in the study yet."
-    return ask(parent, headline, text, (anyway, "Go back")) == anyway
+    anyway = tr("{verb} without it", verb=verb)
+    headline = tr("A field under {step} has an error.", step=next(iter(steps)))
+    text = tr("What was typed there, and in the same form since, is not in the study yet.")
+    return ask(parent, headline, text, (anyway, tr("Go back"))) == anyway
 
 
 def run_dialog(dialog: QDialog) -> bool:
@@ -56,7 +57,8 @@ def run_dialog(dialog: QDialog) -> bool:
 
 
 def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
-    dialog = QFileDialog(parent, title, str(working_folder()), f"{kinds};;All files (*)")
+    everything = tr("All files")
+    dialog = QFileDialog(parent, title, str(working_folder()), f"{kinds};;{everything} (*)")
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return Path(dialog.selectedFiles()[0]) if run_dialog(dialog) else None
 
@@ -68,7 +70,7 @@ def file_to_write(parent: QWidget, title: str, name: str, kinds: dict[str, str])
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(next(iter(kinds)))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
-    stem = " ".join(re.sub(r'[<>:"/\\|?*.]', " ", name).split())[:80] or "Study"
+    stem = " ".join(re.sub(r'[<>:"/\\|?*.]', " ", name).split())[:80] or tr("Study")
     dialog.selectFile(f"{stem}.{next(iter(kinds))}")
     return Path(dialog.selectedFiles()[0]) if run_dialog(dialog) else None
 
@@ -77,9 +79,12 @@ def after_failed_write(
     parent: QWidget, path: Path, error: OSError, choose: Callable[[], Path | None]
 ) -> Path | None:
     """Where to try next, or None if the user gives up."""
-    elsewhere, again = "Save somewhere else…", "Try again"
-    text = f"{explain_write_failure(error)}\n\nYour work is still open, and any old file is intact."
-    choice = ask(parent, f"“{path.name}” could not be saved.", text, (elsewhere, again, CANCEL))
+    elsewhere, again = tr("Save somewhere else…"), tr("Try again")
+    text = tr(
+        "{cause}\n\nYour work is still open, and any old file is intact.",
+        cause=explain_write_failure(error),
+    )
+    choice = ask(parent, tr("“{name}” could not be saved.", name=path.name), text, (elsewhere, again, CANCEL))
     return choose() if choice == elsewhere else path if choice == again else None
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QObject, Signal
 
 from maut_app.core.files import explain_write_failure
+from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.recovery import Origin, RecoveryFile
@@ -60,11 +61,11 @@ class Document(QObject):
         self._saved: Study | None = None if recovery else self.study
         self._last_source: object = None
         self._recovery = recovery or RecoveryFile()
-        self.solver, self._autosaver = Runner(self, "Calculating"), Runner(self, "Autosaving")
+        self.solver, self._autosaver = Runner(self, tr("Calculating")), Runner(self, tr("Autosaving"))
 
     @property
     def title(self) -> str:
-        return self.study.title or (self.origin.path.stem if self.origin else "Untitled study")
+        return self.study.title or (self.origin.path.stem if self.origin else tr("Untitled study"))
 
     @property
     def modified(self) -> bool:
@@ -153,14 +154,14 @@ class Document(QObject):
 
     def _not_solved(self, refusal: Refusal) -> None:
         """Go back to the last study that has results; Redo brings the edit back."""
-        self.redos.append(Change(self.study, self.person_name, "the cancelled change", self.step))
+        self.redos.append(Change(self.study, self.person_name, tr("the cancelled change"), self.step))
         self.study, self._last_source = self.solution.study, None
         if self.undos and self.undos[-1].study is self.study:
             self.undos.pop()
         self._autosave()
         self.changed.emit()
         if isinstance(refusal, Cancelled):
-            self.notice.emit("The last change was taken back. Redo tries it again.")
+            self.notice.emit(tr("The last change was taken back. Redo tries it again."))
         else:
             self.refused.emit(str(refusal))
 

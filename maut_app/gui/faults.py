@@ -9,6 +9,7 @@ from types import TracebackType
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication
 
+from maut_app.core.language import tr
 from maut_app.gui.dialogs import ask
 from maut_app.gui.settings import home
 from maut_app.version import PRODUCT, VERSION
@@ -39,12 +40,10 @@ class FaultReporter(QObject):
             if log.exists() and log.stat().st_size > _LARGEST_LOG:
                 log.replace(log.with_suffix(".old"))
             with log.open("a", encoding="utf-8", errors="replace") as file:
-                file.write(
-                    f"{datetime.now():%F %T} {PRODUCT} {VERSION} on {platform.platform()}\n{details}\n"
-                )
-            where = f"The details are in {log}."
+                file.write(f"{datetime.now():%F %T} {PRODUCT} {VERSION}, {platform.platform()}\n{details}\n")
+            where = tr("The details are in {log}.", log=log)
         except OSError:
-            where = "The log could not be written, so copy the details from here."
+            where = tr("The log could not be written, so copy the details from here.")
         self._raised.emit(where, details)
 
     def _show(self, where: str, details: str) -> None:
@@ -54,10 +53,11 @@ class FaultReporter(QObject):
         self._showing = True
         self._seen.add(details)
         try:
-            text = (
+            text = tr(
                 "The last action may not have finished. Your study is still open: save it to be "
-                f"safe.\n\n{where}"
+                "safe.\n\n{where}",
+                where=where,
             )
-            ask(QApplication.activeWindow(), "Something went wrong.", text, details=details)
+            ask(QApplication.activeWindow(), tr("Something went wrong."), text, details=details)
         finally:
             self._showing = False

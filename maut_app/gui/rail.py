@@ -6,11 +6,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QFrame, QWidget
 
-from maut_app.gui.steps import State, Step
+from maut_app.core.language import tr
+from maut_app.gui.steps import STATE_WORDS, State, Step
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import STRETCH, Button, column
 
-_ALERTS = ("out of date", "has an error")
+_ALERTS = ("out_of_date", "faulty")
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -30,7 +31,9 @@ class StepButton(Button):
     def show_state(self, state: State, current: bool) -> None:
         if (state, current) != (self.state, self.current) or not self.accessibleDescription():
             self.state, self.current = state, current
-            self.setAccessibleDescription(f"Step {self.step.number + 1}, {state}")
+            self.setAccessibleDescription(
+                tr("Step {number}, {state}", number=self.step.number + 1, state=STATE_WORDS[state])
+            )
             self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
@@ -50,13 +53,13 @@ class StepButton(Button):
             painter.drawRoundedRect(area, 8, 8)
             self._paint_badge(painter, QRectF(11, area.center().y() - 11, 22, 22))
             text = area.adjusted(42, 0, 0, 0)
-            if self.state in (*_ALERTS, "not needed", "assumed"):
+            if self.state in (*_ALERTS, "not_needed", "assumed"):
                 painter.setFont(font(12))
                 painter.setPen(QColor(colours.caution if self.state in _ALERTS else colours.muted))
-                painter.drawText(text.translated(0, 9), _LEFT, self.state)
+                painter.drawText(text.translated(0, 9), _LEFT, STATE_WORDS[self.state])
                 text.translate(0, -7)
             painter.setFont(font(14, bold=self.current))
-            painter.setPen(QColor(colours.muted if self.state in ("waiting", "not needed") else colours.ink))
+            painter.setPen(QColor(colours.muted if self.state in ("waiting", "not_needed") else colours.ink))
             painter.drawText(text, _LEFT, self.text())
 
     def _paint_badge(self, painter: QPainter, circle: QRectF) -> None:

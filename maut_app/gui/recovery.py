@@ -10,6 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile
 
 from maut_app.core.files import write_atomically
+from maut_app.core.language import tr
 from maut_app.gui.settings import home
 
 
@@ -64,7 +65,7 @@ class RecoveryFile:
             origin = about["origin"] and Origin(Path(about["origin"][0]), about["origin"][1])
             return str(about["title"]), origin
         except (OSError, ValueError, LookupError, TypeError):
-            return "Untitled study", None
+            return tr("Untitled study"), None
 
 
 def abandoned() -> list[RecoveryFile]:

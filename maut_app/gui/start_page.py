@@ -1,8 +1,7 @@
 """The first screen."""
 
-import json
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -10,7 +9,9 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QGridLayout, QLabel, QWidget
 
 from maut_app.core.errors import shorten
+from maut_app.core.language import LANGUAGES, language, tr
 from maut_app.core.resources import resource
+from maut_app.core.shipped import read_shipped
 from maut_app.gui.settings import recent_files
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.catalogue import tools
@@ -33,7 +34,11 @@ _WIDEST = 1180
 _COLUMNS = 3
 _EXAMPLE_COLUMNS = 5
 _MOST_RECENT = 3
-_STEPS = ("Describe the problem", "Make simple choices", "Get a recommendation and a report to sign")
+_STEPS = (
+    tr("Describe the problem"),
+    tr("Make simple choices"),
+    tr("Get a recommendation and a report to sign"),
+)
 
 
 @dataclass(frozen=True)
@@ -46,7 +51,7 @@ class Shipped:
 
 
 def _listed_in(folder: str) -> list[Shipped]:
-    index = json.loads(resource(folder, "index.json").read_text(encoding="utf-8"))
+    index = read_shipped(resource(folder, "index.json"))
     studies = (Shipped(resource(folder, each["file"]), each["title"], each["summary"]) for each in index)
     return [each for each in studies if each.path.is_file()]
 
@@ -64,11 +69,11 @@ STARTER = starters()[0].path
 
 
 class StartPage(Scrolled):
-    def __init__(self, files: StudyFiles) -> None:
+    def __init__(self, files: StudyFiles, change_language: Callable[[str], object]) -> None:
         logo = QLabel()
         logo.setPixmap(QApplication.windowIcon().pixmap(32))
         first, *others = starters()
-        new = button("New study", partial(files.open_copy, first.path), "primary")
+        new = button(tr("New study"), partial(files.open_copy, first.path), "primary")
         front_door = card(
             label(first.title, "title"), label(first.summary, "muted"), STRETCH, 4, row(new, STRETCH), gap=6
         )
@@ -85,17 +90,22 @@ class StartPage(Scrolled):
                 row(
                     logo,
                     label(PRODUCT, "heading", wrap=False),
+                    *(
+                        button(text, partial(change_language, name), "link")
+                        for name, text in LANGUAGES.items()
+                        if name != language()
+                    ),
                     STRETCH,
                     *_recent(files),
-                    button("Open a study…", files.open),
+                    button(tr("Open a study…"), files.open),
                 ),
                 6,
-                column(label("What do you want to decide?", "hero"), row(*steps, STRETCH), gap=8),
+                column(label(tr("What do you want to decide?"), "hero"), row(*steps, STRETCH), gap=8),
                 8,
                 choices,
                 _tools(files),
                 6,
-                label("Or try an example", "heading"),
+                label(tr("Or try an example"), "heading"),
                 _tiles(files, examples(), _EXAMPLE_COLUMNS),
             )
         )
@@ -124,7 +134,11 @@ def _tools(files: StudyFiles) -> Item:
         buttons.append(button(tool.title, partial(tool.open, files)))
         buttons[-1].setAccessibleDescription(tool.summary)
         buttons[-1].setStatusTip(tool.summary)
-    return row(label("Start from your own data", "muted", wrap=False), *buttons, STRETCH) if buttons else None
+    return (
+        row(label(tr("Start from your own data"), "muted", wrap=False), *buttons, STRETCH)
+        if buttons
+        else None
+    )
 
 
 def _recent(files: StudyFiles) -> list[Item]:
@@ -135,4 +149,4 @@ def _recent(files: StudyFiles) -> list[Item]:
         link.setAccessibleDescription(str(path))
         link.setStatusTip(str(path))
         links.append(link)
-    return [label("Recent", "muted", wrap=False), *links] if links else []
+    return [label(tr("Recent"), "muted", wrap=False), *links] if links else []

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QWidget
 
+from maut_app.core.language import tr
 from maut_app.gui.background import Runner
 from maut_app.gui.widgets.basics import button, label, panel, row
 
@@ -16,8 +17,8 @@ class StatusBar(QStatusBar):
         self._runners: list[Runner] = []
         self._activity, self._progress = label("", "small", wrap=False), QProgressBar(textVisible=False)
         self._progress.setFixedWidth(160)
-        self._progress.setAccessibleName("Progress")
-        self._busy = panel(row(self._activity, self._progress, button("Cancel", self._cancel, "link")))
+        self._progress.setAccessibleName(tr("Progress"))
+        self._busy = panel(row(self._activity, self._progress, button(tr("Cancel"), self._cancel, "link")))
         self.addPermanentWidget(self._busy)
         self.setFixedHeight(30)
         self.setSizeGripEnabled(False)

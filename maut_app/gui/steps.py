@@ -3,22 +3,35 @@
 from enum import StrEnum
 from typing import Literal
 
+from maut_app.core.language import tr, tr_in
 from maut_app.interview.series import Purpose, Topic
 from maut_app.narrative.recommendation import leading_person
 from maut_app.study.solution import PersonResult, Solution
 
-State = Literal["done", "open", "waiting", "out of date", "not needed", "assumed", "has an error"]
+State = Literal["done", "open", "waiting", "out_of_date", "not_needed", "assumed", "faulty"]
+
+STATE_WORDS: dict[State, str] = {
+    "done": tr_in("step", "done"),
+    "open": tr_in("step", "open"),
+    "waiting": tr_in("step", "waiting"),
+    "out_of_date": tr_in("step", "out of date"),
+    "not_needed": tr_in("step", "not needed"),
+    "assumed": tr_in("step", "assumed"),
+    "faulty": tr_in("step", "has an error"),
+}
 
 
 class Step(StrEnum):
-    PROBLEM = "Problem"
-    TRADE_OFF = "Trade-off"
-    UTILITIES = "Utilities"
-    INDEPENDENCE = "Independence"
-    SCALING = "Scaling"
-    RANKING = "Ranking"
-    ROBUSTNESS = "Robustness"
-    REPORT = "Report"
+    """Each is its title, which is never stored."""
+
+    PROBLEM = tr("Problem")
+    TRADE_OFF = tr("Trade-off")
+    UTILITIES = tr("Utilities")
+    INDEPENDENCE = tr("Independence")
+    SCALING = tr("Scaling")
+    RANKING = tr("Ranking")
+    ROBUSTNESS = tr("Robustness")
+    REPORT = tr("Report")
 
     @property
     def number(self) -> int:
@@ -61,14 +74,14 @@ def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]
     found: dict[Step, State] = dict.fromkeys(Step, "open")
     if solution.space.pending:
         found.update(dict.fromkeys(list(Step)[Step.TRADE_OFF.number + 1 :], "waiting"))
-        found[Step.TRADE_OFF] = "out of date"
+        found[Step.TRADE_OFF] = "out_of_date"
         return found
     asking, outdated = interview_step(result), bool(result and result.status == "out_of_date")
     for step in INTERVIEW_STEPS:
         if solution.space.dominant:
-            found[step] = "not needed"
+            found[step] = "not_needed"
         elif outdated:
-            found[step] = "out of date"
+            found[step] = "out_of_date"
         elif step == Step.INDEPENDENCE and asking is None and result and _unchecked(result):
             found[step] = "assumed"
         elif asking is None or step.number < asking.number:
@@ -80,5 +93,5 @@ def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]
     if solution.satisfaction and solution.satisfaction.best:
         found[Step.RANKING] = found[Step.REPORT] = "open"
     if outdated:
-        found[Step.RANKING] = "out of date"
+        found[Step.RANKING] = "out_of_date"
     return found

@@ -2,6 +2,7 @@
 
 import gc
 import hashlib
+import json
 import sys
 from collections.abc import Callable
 from importlib import import_module
@@ -13,7 +14,9 @@ from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import StudyError
 from maut_app.core.files import read_bytes, write_atomically
+from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled, checkpoint
+from maut_app.core.shipped import read_shipped
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.dialogs import CANCEL, ask, despite_errors, file_to_open, file_to_write, write_with_retries
 from maut_app.gui.recovery import Origin, RecoveryFile, abandoned
@@ -39,7 +42,7 @@ def _warm_up() -> None:
             gc.freeze()  # Or a full collection would walk these modules in the middle of a keystroke.
 
 
-def _read(path: Path) -> tuple["Solution", Origin]:
+def _read(path: Path, shipped: bool = False) -> tuple["Solution", Origin]:
     _warm_up()
     from maut_app.core.numbers import use_locale
     from maut_app.study.file import MOST_MEGABYTES, from_bytes
@@ -47,7 +50,9 @@ def _read(path: Path) -> tuple["Solution", Origin]:
 
     use_locale(QLocale().name())
     content = read_bytes(path, MOST_MEGABYTES)
-    study = with_ranges_written_in(from_bytes(content))
+    study = with_ranges_written_in(
+        from_bytes(json.dumps(read_shipped(path)).encode() if shipped else content)
+    )
     return solve_as_it_stands(study), Origin(path.absolute(), _digest(content))
 
 
@@ -61,7 +66,7 @@ class StudyFiles(QObject):
         super().__init__(window)
         self.window = window
         self.document: Document | None = None
-        self.opener = Runner(self, "Opening")
+        self.opener = Runner(self, tr("Opening"))
 
     def start_up(self, path: Path | None) -> None:
         self.opener.start(_warm_up, on_refusal=lambda _: None)
@@ -69,7 +74,7 @@ class StudyFiles(QObject):
             self.open(path)
 
     def open(self, path: Path | None = None) -> None:
-        if path := path or file_to_open(self.window, "Open a study", "Studies (*.json)"):
+        if path := path or file_to_open(self.window, tr("Open a study"), tr("Studies (*.json)")):
             self._load(path, self._opened)
 
     def open_copy(self, path: Path) -> None:
@@ -78,21 +83,26 @@ class StudyFiles(QObject):
         def show(solution: "Solution", _origin: Origin) -> None:
             self._show(solution, newcomer=True)
 
-        self._load(path, show)
+        self._load(path, show, shipped=True)
 
     def save(self, *, choose_name: bool = False) -> bool:
         from maut_app.study.file import to_bytes
 
         document = self.document
-        if document is None or not despite_errors(self.window, document.faulty_drafts.values(), "Save"):
+        if document is None or not despite_errors(self.window, document.faulty_drafts.values(), tr("Save")):
             return False
         path = document.origin.path if document.origin and not choose_name else None
         if path and document.origin and _changed_since(document.origin):
-            copy, overwrite = "Save mine as a copy…", "Overwrite their changes"
-            text = (
+            copy, overwrite = tr("Save mine as a copy…"), tr("Overwrite their changes")
+            text = tr(
                 "Someone, or another program, changed it after you opened it. Saving over it would lose that."
             )
-            choice = ask(self.window, f"“{path.name}” has changed on disk.", text, (copy, overwrite, CANCEL))
+            choice = ask(
+                self.window,
+                tr("“{name}” has changed on disk.", name=path.name),
+                text,
+                (copy, overwrite, CANCEL),
+            )
             if choice == CANCEL:
                 return False
             path = path if choice == overwrite else None
@@ -102,13 +112,13 @@ class StudyFiles(QObject):
         path = write_with_retries(
             self.window,
             path,
-            lambda: file_to_write(self.window, "Save the study", document.title, {"json": "Study"}),
+            lambda: file_to_write(self.window, tr("Save the study"), document.title, {"json": tr("Study")}),
             lambda target: write_atomically(target, content),
         )
         if path:
             note_recent(path)
             document.mark_saved(study, Origin(path.absolute(), _digest(content)))
-            self.notice.emit(f"Saved {path}")
+            self.notice.emit(tr("Saved {path}", path=path))
         return path is not None
 
     def close(self) -> bool:
@@ -123,28 +133,28 @@ class StudyFiles(QObject):
             self.document.committing.emit()
         if not (self.document and (self.document.modified or self.document.faulty_drafts)):
             return True
-        save, discard = "Save", "Don't save"
-        headline = f"Save the changes to “{self.document.title}”?"
-        choice = ask(self.window, headline, "If you don't, they will be lost.", (save, discard, CANCEL))
+        save, discard = tr("Save"), tr("Don't save")
+        headline = tr("Save the changes to “{title}”?", title=self.document.title)
+        choice = ask(self.window, headline, tr("If you don't, they will be lost."), (save, discard, CANCEL))
         return choice == discard or (choice == save and self.save())
 
-    def _load(self, path: Path, show: Callable[["Solution", Origin], None]) -> None:
+    def _load(self, path: Path, show: Callable[["Solution", Origin], None], *, shipped: bool = False) -> None:
         def failed(refusal: Refusal) -> None:
             if not isinstance(refusal, Cancelled):
                 if not path.exists():
                     note_recent(path, exists=False)
-                ask(self.window, f"“{path.name}” could not be opened.", str(refusal))
+                ask(self.window, tr("“{name}” could not be opened.", name=path.name), str(refusal))
 
         # The open study is let go only once the new one has loaded, and is read again if that meant saving.
         def loaded(result: tuple["Solution", Origin]) -> None:
             if not self._may_leave():
                 return
             if _changed_since(result[1]):
-                self.opener.start(lambda: _read(path), lambda again: show(*again), failed)
+                self.opener.start(lambda: _read(path, shipped), lambda again: show(*again), failed)
             else:
                 show(*result)
 
-        self.opener.start(lambda: _read(path), loaded, failed, patience=0.1)
+        self.opener.start(lambda: _read(path, shipped), loaded, failed, patience=0.1)
 
     def _opened(self, solution: "Solution", origin: Origin) -> None:
         note_recent(origin.path)
@@ -172,19 +182,21 @@ class StudyFiles(QObject):
             old.deleteLater()
 
     def _offer_recovery(self) -> bool:
-        recover, discard, later = "Recover it", "Discard it", "Decide next time"
+        recover, discard, later = tr("Recover it"), tr("Discard it"), tr("Decide next time")
         chosen: RecoveryFile | None = None
         for file in abandoned():
             title, _ = file.about()
             when = QLocale().toString(file.written, QLocale.FormatType.ShortFormat)  # type: ignore[call-overload]
-            text = (
-                f"The program stopped before “{title}” was saved. Every change and answer up to {when} was "
-                "kept."
+            text = tr(
+                "The program stopped before “{title}” was saved. Every change and answer up to {when} was "
+                "kept.",
+                title=title,
+                when=when,
             )
             choice = (
                 later
                 if chosen
-                else ask(self.window, "Recover your unsaved work?", text, (recover, discard, later))
+                else ask(self.window, tr("Recover your unsaved work?"), text, (recover, discard, later))
             )
             if choice == recover:
                 chosen = file

@@ -8,10 +8,11 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from maut_app.charts.theme import BOLD_FONT, DARK, LIGHT, REGULAR_FONT, TYPEFACE, Theme
+from maut_app.core.language import tr
 from maut_app.core.resources import resource
 from maut_app.gui.settings import settings
 
-APPEARANCES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
+APPEARANCES = {"system": tr("Follow the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
 
 _current = LIGHT
 
@@ -39,7 +40,7 @@ def choose_appearance(name: str) -> None:
 def apply_style(application: QApplication) -> None:
     for file in (REGULAR_FONT, BOLD_FONT):
         QFontDatabase.addApplicationFont(str(file))
-    application.setStyle("Fusion")
+    application.setStyle("Fusion")  # untranslated
     application.setFont(font(14))
     application.setWindowIcon(QIcon(str(resource("icons", "app.svg"))))
     application.styleHints().colorSchemeChanged.connect(_apply_colours)

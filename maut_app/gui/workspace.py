@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedLayout, QWidget
 from shiboken6 import isValid
 
+from maut_app.core.language import tr
 from maut_app.gui.dialogs import ask
 from maut_app.gui.document import Document
 from maut_app.gui.exporting import Exporter
@@ -118,7 +119,7 @@ class Workspace(QWidget):
             self.go(name)
 
     def _explain_refusal(self, message: str) -> None:
-        ask(self, "That change could not be made.", message)
+        ask(self, tr("That change could not be made."), message)
 
     def _awaits_search(self, step: Step) -> bool:
         return bool(self.document.solution.space.pending) and step.number > Step.TRADE_OFF.number
@@ -149,20 +150,24 @@ class Workspace(QWidget):
         for step in self._passed - {*INTERVIEW_STEPS, Step.REPORT}:
             found[step] = "done" if found[step] == "open" else found[step]
         if self.exporter.last_exported:
-            found[Step.REPORT] = "done" if self.exporter.last_exported is document.study else "out of date"
+            found[Step.REPORT] = "done" if self.exporter.last_exported is document.study else "out_of_date"
         faulty = [Step(each) for each in dict.fromkeys(document.faulty_drafts.values())]
-        found.update(dict.fromkeys(faulty, "has an error"))
+        found.update(dict.fromkeys(faulty, "faulty"))
         alerts = [
-            (
-                f"A field under {step} has an error. What was typed there since does not count until it is "
-                "mended."
+            tr(
+                "A field under {step} has an error. What was typed there since does not count until it is "
+                "mended.",
+                step=step,
             )
             for step in faulty
             if step != self.step
         ]
         if document.autosave_problem:
             alerts.append(
-                f"Autosave is not working. {document.autosave_problem}. Save the study somewhere safe now."
+                tr(
+                    "Autosave is not working. {cause}. Save the study somewhere safe now.",
+                    cause=document.autosave_problem,
+                )
             )
         self._alert.tell(*alerts)
         self.rail.show_states(found, self.step)

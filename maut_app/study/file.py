@@ -10,11 +10,15 @@ from typing import Any
 
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.files import decode, read_bytes, write_atomically
+from maut_app.core.language import tr
 from maut_app.study.schema import Study
 
 MOST_MEGABYTES = 50
 MOST_NESTING = 32
-_TOO_DEEP = f"Brackets are nested over {MOST_NESTING} deep, so this is not a study. Is it the right file?"
+_TOO_DEEP = tr(
+    "Brackets are nested over {most} deep, so this is not a study. Is it the right file?",
+    most=MOST_NESTING,
+)
 
 
 def load(path: str | os.PathLike[str]) -> Study:
@@ -42,7 +46,7 @@ def fingerprint(study: Study) -> str:
 def from_bytes(content: bytes) -> Study:
     text = decode(content)
     if not text.strip():
-        raise StudyError("The file is empty. Open a backup, or start a new study.")
+        raise StudyError(tr("The file is empty. Open a backup, or start a new study."))
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
     except json.JSONDecodeError as error:
@@ -73,7 +77,9 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     block = dict(pairs)
     if len(block) < len(pairs):
         ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
-        raise StudyError(f'"{shorten(key)}" is given twice in one block. Keep only the one you mean.')
+        raise StudyError(
+            tr('"{key}" is given twice in one block. Keep only the one you mean.', key=shorten(key))
+        )
     return block
 
 
@@ -81,28 +87,42 @@ def _explain_syntax(error: json.JSONDecodeError) -> str:
     text, at = error.doc, error.pos
     before, after = text[max(at - 200, 0) : at].rstrip(), text[at:].lstrip()
     if not text.lstrip().startswith(("{", "[", "//", "/*")):
-        return 'This is not a study. A study is a JSON file that starts with "{".'
-    where = f"line {error.lineno}, column {error.colno}"
-    if error.msg.startswith("Invalid control") and after:
-        return f"{where}: A text runs over a line end or holds a tab. Close its quotes on the same line."
+        return tr('This is not a study. A study is a JSON file that starts with "{".')
+    where = tr("line {line}, column {column}", line=error.lineno, column=error.colno)
+    if error.msg.startswith("Invalid control") and after:  # untranslated
+        return tr(
+            "{where}: A text runs over a line end or holds a tab. Close its quotes on the same line.",
+            where=where,
+        )
     if at < len(text) and not text[at].isprintable() and not text[at].isascii():
-        return f"{where}: There is an invisible character (U+{ord(text[at]):04X}). Use a plain space."
+        return tr(
+            "{where}: There is an invisible character (U+{code}). Use a plain space.",
+            where=where,
+            code=format(ord(text[at]), "04X"),
+        )
     if after.startswith(("/", "#")):
-        return f"{where}: Remove the comment: JSON has none."
-    on_last_line = "\n" not in after.rstrip() and "Extra" not in error.msg
+        return tr("{where}: Remove the comment: JSON has none.", where=where)
+    goes_on = "Extra" in error.msg  # untranslated
+    on_last_line = "\n" not in after.rstrip() and not goes_on
     if not after or (on_last_line and not text.rstrip().endswith("}")):
-        return f"The file is cut off at line {error.lineno}. Open a backup, or have it sent again."
+        return tr(
+            "The file is cut off at line {line}. Open a backup, or have it sent again.", line=error.lineno
+        )
     if re.search(r"\d,$", before) and after[0].isdigit():
-        cure = "A number has a comma in it. In the file, write 0.35 and 1200, not 0,35 and 1,200."
+        cure = tr("A number has a comma in it. In the file, write 0.35 and 1200, not 0,35 and 1,200.")
     elif (before.endswith(",") and after[0] in "}]") or re.match(r",\s*[}\]]", after):
-        cure = "Remove the comma before the closing bracket."
+        cure = tr("Remove the comma before the closing bracket.")
     elif after[0] in "“”‘’'":
-        cure = 'Use straight double quotes (").'
+        cure = tr('Use straight double quotes (").')
     elif "escape" in error.msg:
-        cure = "A text has a lone backslash. Write it twice."
-    elif "Extra" in error.msg:
-        cure = "The study ends here, but the file goes on. Remove the rest, or a surplus bracket."
+        cure = tr("A text has a lone backslash. Write it twice.")
+    elif goes_on:
+        cure = tr("The study ends here, but the file goes on. Remove the rest, or a surplus bracket.")
     else:
         found = shorten(after[:30].splitlines()[0], 24)
-        cure = f'{error.msg.removesuffix(" at")}, at "{found}". Check the punctuation.'
+        cure = tr(
+            'Something is missing or out of place at "{found}". Check the commas, colons, quotes and '
+            "brackets.",
+            found=found,
+        )
     return f"{where}: {cure}"

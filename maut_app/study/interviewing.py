@@ -7,6 +7,7 @@ from typing import cast, get_args
 
 from maut_app.core.attributes import Range
 from maut_app.core.errors import StudyError, suggest
+from maut_app.core.language import tr
 from maut_app.interview.assessment import Assessment, assess, needs_full_protocol
 from maut_app.interview.contradictions import Contradiction
 from maut_app.interview.quick import A_FEW_MORE
@@ -20,7 +21,14 @@ MODES = get_args(Mode)
 
 def _one_of(value: object, known: tuple[str, ...], what: str) -> None:
     if value not in known:
-        raise StudyError(f'"{value}" is not {what}. {suggest(str(value), known)}')
+        raise StudyError(
+            tr(
+                '"{value}" is not {what}. {suggestion}',
+                value=value,
+                what=what,
+                suggestion=suggest(str(value), known),
+            )
+        )
 
 
 def _in_its_mode(record: InterviewRecord) -> InterviewRecord:
@@ -51,15 +59,15 @@ class Interview:
         method: str | None = None,
         ranges: Mapping[str, Range] | None = None,
     ) -> None:
-        _one_of(mode, MODES, "a kind of interview")
-        _one_of(method or "probability", get_args(Method), "a way to ask")
+        _one_of(mode, MODES, tr("a kind of interview"))
+        _one_of(method or "probability", get_args(Method), tr("a way to ask"))
         newcomer = DecisionMaker.parse({"name": name})
         study, _ = prepared(study)
         self._person = study.person(newcomer.name) or newcomer
         self._study = study if study.person(newcomer.name) else study.with_person(newcomer)
         self._space = space_of(study)
         for attribute in ranges or ():
-            _one_of(attribute, tuple(self._space.extremes), "an attribute")
+            _one_of(attribute, tuple(self._space.extremes), tr("an attribute"))
         self._stored = stored = self._person.interview and self._person.interview.in_units_of(self._space)
         self._record: InterviewRecord | None = None
         self._assessment: Assessment | None = None
@@ -90,7 +98,7 @@ class Interview:
 
     def answer(self, answer: str, *, at: str | None = None) -> None:
         """Take "left", "right" or "indifferent"."""
-        _one_of(answer, get_args(Answer), "an answer")
+        _one_of(answer, get_args(Answer), tr("an answer"))
         record, question = self._open()
         self._add(record, question.answered(cast(Answer, answer), at=at))
 
@@ -101,9 +109,11 @@ class Interview:
 
     def revise(self, index: int, answer: str, *, at: str | None = None) -> None:
         """Change the answer at `index` of the log, counted from 0. Only what depends on it is asked again."""
-        _one_of(answer, get_args(Answer), "an answer")
+        _one_of(answer, get_args(Answer), tr("an answer"))
         if not (self.assessment and isinstance(index, Integral) and index in self.assessment.found.used):
-            raise StudyError(f"Answer {index} is not in the log, or a revision has replaced it.")
+            raise StudyError(
+                tr("Answer {index} is not in the log, or a revision has replaced it.", index=index)
+            )
         record = self.assessment.record
         if record.log[index].answer != answer:
             self._add(
@@ -140,23 +150,23 @@ class Interview:
         record, question = self._open()
         reading = assess(record, self._space).found.readings.get(question.topic.key)
         if reading is None:
-            raise StudyError("This question is a plain choice, with no value to enter.")
+            raise StudyError(tr("This question is a plain choice, with no value to enter."))
         if not 0 <= setting <= 1:
             raise StudyError(
-                "That value is outside what this question can offer. Enter one between its ends."
+                tr("That value is outside what this question can offer. Enter one between its ends.")
             )
         # A value typed in human units misses an end of the bracket by rounding error.
         setting = round(setting, 9)
         if not reading.bracket.low <= setting <= reading.bracket.high:
             raise StudyError(
-                "That value goes against an earlier answer in this series. Go back to change it."
+                tr("That value goes against an earlier answer in this series. Go back to change it.")
             )
         self._add(record, reading.series.question(setting).answered("indifferent", typed=True, at=at))
 
     def annotate(self, index: int, note: str | None) -> None:
         """Put the facilitator's note on the answer at `index`. An empty one removes it."""
         if not (self._record and isinstance(index, Integral) and 0 <= index < len(self._record.log)):
-            raise StudyError(f"Answer {index} is not in the log.")
+            raise StudyError(tr("Answer {index} is not in the log.", index=index))
         log = list(self._record.log)
         log[index] = log[index].edit(note=note or None)
         self._store(self._record.edit(log=tuple(log)))
@@ -167,14 +177,14 @@ class Interview:
 
     def _quick(self) -> Assessment:
         if self.assessment is None:
-            raise StudyError("There is nothing to trade, so there is nothing to ask.")
+            raise StudyError(tr("There is nothing to trade, so there is nothing to ask."))
         if self.assessment.record.mode != "quick":
-            raise StudyError("This is a full interview, which asks its own checks and close calls.")
+            raise StudyError(tr("This is a full interview, which asks its own checks and close calls."))
         return self.assessment
 
     def _open(self) -> tuple[InterviewRecord, Question]:
         if self._record is None or (question := self.question) is None:
-            raise StudyError("The interview is finished, so there is no question to answer.")
+            raise StudyError(tr("The interview is finished, so there is no question to answer."))
         return self._record, question
 
     def _add(self, record: InterviewRecord, entry: Entry) -> None:

@@ -12,6 +12,7 @@ from typing import Any
 
 from maut_app.core.errors import StudyError
 from maut_app.core.fields import fields_of
+from maut_app.core.language import tr
 from maut_app.core.numbers import listed
 from maut_app.core.schema import Value
 from maut_app.models.base import Model
@@ -56,7 +57,7 @@ def with_model(study: Study, model: Model, renamed: Mapping[str, str]) -> tuple[
                 break
         if _size(kept) != _size(whole):
             lapsed.append(SetAside(field=spec.name, decision_maker=name, content=whole))
-            labels.append(spec.label.lower().replace("promethee", "PROMETHEE"))
+            labels.append(re.sub("(?i)promethee", "PROMETHEE", spec.label.lower()))
     if lapsed:
         result = result.edit(earlier=(*(study.earlier or ()), *lapsed)[-_MOST_EARLIER:])
     asked = [each.name for each in study.decision_makers if _has_preferences(each) and not same_question]
@@ -67,12 +68,23 @@ def _notices(people: Sequence[str], settings: Sequence[str]) -> list[str]:
     told = []
     if people:
         told.append(
-            f"The preferences of {listed(people)} were for other attributes or goals, and must be given "
-            "again."
+            tr(
+                "The preferences of {people} were for other attributes or goals, and must be given again.",
+                people=listed(people),
+            )
         )
     if settings:
-        told.append(f"What was set for a changed attribute under {listed(settings)} no longer counts.")
-    return [" ".join((*told, "The study's file keeps the old ones, and Undo restores them."))] if told else []
+        told.append(
+            tr(
+                "What was set for a changed attribute under {settings} no longer counts.",
+                settings=listed(settings),
+            )
+        )
+    return (
+        [" ".join((*told, tr("The study's file keeps the old ones, and Undo restores them.")))]
+        if told
+        else []
+    )
 
 
 def _with_setting(study: Study, name: str | None, field: str, value: object) -> Study:

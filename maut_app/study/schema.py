@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from maut_app.core.attributes import Attribute, Range
 from maut_app.core.errors import Place, suggest
 from maut_app.core.inputs import Scenario
+from maut_app.core.language import tr
 from maut_app.core.limits import Limit, check_limits
 from maut_app.core.quantities import describe
 from maut_app.core.schema import Line, Name, Value, refuse, refuse_repeats
@@ -35,7 +36,7 @@ class Preferences(Value):
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
         if self.stated and self.interview:
-            refuse("stated", 'Cannot stand beside "interview". Remove one of the two.')
+            refuse("stated", tr('Cannot stand beside "interview". Remove one of the two.'))
         return self
 
 
@@ -91,16 +92,23 @@ class Study(Value):
     def _format_is_known(cls, data: Any) -> Any:
         """Comes first: a newer file's unknown fields are not its writer's mistakes."""
         if not isinstance(data, dict):
-            refuse((), 'This is not a study. A study is a {…} block with "format" and "model".')
+            refuse((), tr('This is not a study. A study is a {…} block with "format" and "model".'))
         version = data.get("format")
         if "format" in data and (isinstance(version, bool) or version != FORMAT):
             if isinstance(version, int) and version > FORMAT:
                 refuse(
                     "format",
-                    f"This study has the newer format {describe(version)}, and this version reads format "
-                    f"{FORMAT}. Update MAUT Workbench to open it.",
+                    tr(
+                        "This study has the newer format {given}, and this version reads format "
+                        "{format}. Update MAUT Workbench to open it.",
+                        given=describe(version),
+                        format=FORMAT,
+                    ),
                 )
-            refuse("format", f"Must be the number {FORMAT}, not {describe(version)}.")
+            refuse(
+                "format",
+                tr("Must be the number {format}, not {given}.", format=FORMAT, given=describe(version)),
+            )
         return data
 
     @model_validator(mode="after")
@@ -146,10 +154,13 @@ def _check_names(
     known = [attribute.name for attribute in attributes]
     for name in names:
         if name not in known:
-            refuse((*place, name), f"The model has no such attribute. {suggest(name, known)}")
+            refuse(
+                (*place, name),
+                tr("The model has no such attribute. {suggestion}", suggestion=suggest(name, known)),
+            )
     for name in known:
         if all_needed and name not in names:
-            refuse((*place, name), "Is missing. Give one for each attribute.")
+            refuse((*place, name), tr("Is missing. Give one for each attribute."))
 
 
 def _check_ranges(ranges: dict[str, Range], attributes: Sequence[Attribute], place: Place) -> None:
@@ -157,8 +168,9 @@ def _check_ranges(ranges: dict[str, Range], attributes: Sequence[Attribute], pla
     for attribute in attributes:
         span = ranges[attribute.name]
         if attribute.sign * (span.best - span.worst) < 0:
-            better = "lower" if attribute.goal == "min" else "higher"
-            refuse(
-                (*place, attribute.name),
-                f"Best and worst are reversed: a {better} {attribute.noun} is better.",
+            message = (
+                tr("Best and worst are reversed: a lower {noun} is better.", noun=attribute.noun)
+                if attribute.goal == "min"
+                else tr("Best and worst are reversed: a higher {noun} is better.", noun=attribute.noun)
             )
+            refuse((*place, attribute.name), message)

@@ -4,28 +4,41 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from maut_app.core.alternatives import Alternative
+from maut_app.core.language import tr
 from maut_app.core.limits import Bound, rounded_to_worse
-from maut_app.core.numbers import counted, fixed, listed, significant
+from maut_app.core.numbers import fixed, listed, plural, significant
 from maut_app.core.space import DecisionSpace, Finding, Screening, Shortfall
 
-_FLOWS_CHANGE = "PROMETHEE compares only what is left, so its flows change with the limits."
 _MOST_SPANS = 3
 
 
 def nothing_is_left(screening: Screening) -> str:
     causes = " ".join(map(_cause, screening.shortfalls))
-    return (
-        f"No {screening.whole.noun} meets the hard limits. {causes} "
-        "Until a limit is eased, the results ignore the limits."
+    return tr(
+        "No {noun} meets the hard limits. {causes} Until a limit is eased, the results ignore the limits.",
+        noun=screening.whole.noun,
+        causes=causes,
     )
 
 
 def _cause(shortfall: Shortfall) -> str:
     attribute, best = shortfall.bound.attribute, shortfall.best
-    given = f"With {listed(list(map(str, shortfall.given)))}, the" if shortfall.given else "The"
-    return (
-        f"{given} limit on {attribute.noun}, {shortfall.bound.demand}, is out of reach: the best attainable "
-        f"is {rounded_to_worse(attribute, best.levels[attribute.name])} ({best.name})."
+    facts = {
+        "attribute": attribute.noun,
+        "demand": shortfall.bound.demand,
+        "best": rounded_to_worse(attribute, best.levels[attribute.name]),
+        "name": best.name,
+    }
+    if not shortfall.given:
+        return tr(
+            "The limit on {attribute}, {demand}, is out of reach: the best attainable is {best} ({name}).",
+            **facts,
+        )
+    return tr(
+        "With {others}, the limit on {attribute}, {demand}, is out of reach: the best attainable is {best} "
+        "({name}).",
+        others=listed(list(map(str, shortfall.given))),
+        **facts,
     )
 
 
@@ -33,46 +46,67 @@ def limits_finding(screening: Screening, left: DecisionSpace) -> Finding:
     whole, axis = screening.whole, screening.whole.axis
     if screening.shortfalls:
         causes = listed([str(each.bound) for each in screening.shortfalls])
-        return Finding("Hard limits", "Cannot be met", f"Ease the demand for {causes}.")
-    sentences = [f"Asking for {bound} rules out {_victims(screening, bound)}." for bound in screening.bounds]
+        return Finding(
+            tr("Hard limits"), tr("Cannot be met"), tr("Ease the demand for {causes}.", causes=causes)
+        )
+    sentences = [
+        tr("Asking for {bound} rules out {victims}.", bound=bound, victims=victims)
+        if (victims := _victims(screening, bound))
+        else tr("Asking for {bound} rules out nothing.", bound=bound)
+        for bound in screening.bounds
+    ]
     if whole.current and (broken := screening.broken_by(whole.current)):
         sentences.append(
-            f"Today's practice breaks the limit on {listed([b.attribute.noun for b in broken])}."
+            tr(
+                "Today's practice breaks the limit on {attributes}.",
+                attributes=listed([b.attribute.noun for b in broken]),
+            )
         )
     if left is whole:
-        return Finding("Hard limits", "Nothing is ruled out", " ".join(sentences))
+        return Finding(tr("Hard limits"), tr("Nothing is ruled out"), " ".join(sentences))
     if axis and axis.continuous:
-        headline = f"Some {whole.noun}s are ruled out"
+        headline = tr("Some {noun}s are ruled out", noun=whole.noun)
     else:
-        headline = f"{fixed(len(left.candidates))} of {counted(len(whole.candidates), whole.noun)} left"
-    return Finding("Hard limits", headline, " ".join((*sentences, _FLOWS_CHANGE)))
+        headline = plural(
+            len(whole.candidates),
+            "{left} of {n} {noun} left",
+            "{left} of {n} {noun}s left",
+            left=fixed(len(left.candidates)),
+            noun=whole.noun,
+        )
+    return Finding(tr("Hard limits"), headline, " ".join(sentences))
 
 
 def _victims(screening: Screening, bound: Bound) -> str:
     whole = screening.whole
     if whole.axis is None:
         count = int((~bound.allows(screening.excluded.levels)).sum())
-        return counted(count, whole.noun) if count else "nothing"
+        return plural(count, "{n} {noun}", "{n} {noun}s", noun=whole.noun) if count else ""
     measure, spans = whole.axis.measure, screening.ruled_out[bound.attribute.name]
-    ends = [dict.fromkeys(measure.number(end, trim=True) for end in span) for span in spans[:_MOST_SPANS]]
-    more = ", among others" if len(spans) > _MOST_SPANS else ""
-    return f"{listed([' to '.join(pair) for pair in ends])} {measure.unit}{more}" if spans else "nothing"
+    ends = [[measure.number(end, trim=True) for end in span] for span in spans[:_MOST_SPANS]]
+    stretches = [low if low == high else tr("{low} to {high}", low=low, high=high) for low, high in ends]
+    named = f"{listed(stretches)} {measure.unit}" if spans else ""
+    return tr("{some}, among others", some=named) if len(spans) > _MOST_SPANS else named
 
 
 def limit_caveats(screening: Screening, choice: Alternative) -> Iterator[str]:
     if broken := screening.broken_by(choice):
         if screening.shortfalls:
             yield nothing_is_left(screening)
-        yield f"The choice of {choice.name} breaks a hard limit: {listed(list(map(str, broken)))}."
+        yield tr(
+            "The choice of {name} breaks a hard limit: {limits}.",
+            name=choice.name,
+            limits=listed(list(map(str, broken))),
+        )
     elif binding := [str(bound) for bound in screening.bounds if bound.holds_back(choice)]:
-        exactly = ""
+        limits = listed(binding)
         if (axis := screening.whole.axis) and axis.continuous:  # A name may be rounded past the limit.
-            exactly = (
-                f", reached at {significant(axis.at(choice) * axis.measure.factor, 6)} {axis.measure.unit}"
-            )
-        yield (
-            f"The choice of {choice.name} is on a hard limit: {listed(binding)}{exactly}. "
-            "It has no margin for an error in the inputs."
+            place = f"{significant(axis.at(choice) * axis.measure.factor, 6)} {axis.measure.unit}"
+            limits = tr("{limits}, reached at {interval}", limits=limits, interval=place)
+        yield tr(
+            "The choice of {name} is on a hard limit: {limits}. It has no margin for an error in the inputs.",
+            name=choice.name,
+            limits=limits,
         )
 
 

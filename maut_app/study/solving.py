@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from maut_app.core.attributes import Range
+from maut_app.core.language import tr
 from maut_app.core.memo import memo_by_identity
-from maut_app.core.numbers import counted, listed
+from maut_app.core.numbers import either, fixed, listed, plural
 from maut_app.core.progress import checkpoint
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
@@ -49,12 +50,13 @@ def solve_as_it_stands(study: Study) -> Solution:
     warnings = space.warnings
     if dominant := space.dominant:
         nouns = [attribute.noun for attribute in space.attributes]
-        everything = f"{listed(nouns)} alike" if 1 < len(nouns) < 5 else "every count"
-        everything += (
-            ", of those within the hard limits" if space is not space.whole and space.screening else ""
-        )
-        nothing = (
-            f"There is nothing to trade: {dominant.name} is best on {everything}, so no interview is needed."
+        everything = tr("{nouns} alike", nouns=listed(nouns)) if 1 < len(nouns) < 5 else tr("every count")
+        if space is not space.whole and space.screening:
+            everything = tr("{everything}, of those within the hard limits", everything=everything)
+        nothing = tr(
+            "There is nothing to trade: {name} is best on {everything}, so no interview is needed.",
+            name=dominant.name,
+            everything=everything,
         )
         warnings = (nothing, *warnings, *space.caveats(dominant))
     flows, flow_warnings = _outrank(study.promethee, space) if study.promethee else (None, ())
@@ -99,20 +101,27 @@ def _solve_for(person: DecisionMaker, space: DecisionSpace) -> PersonResult:
     if person.stated:
         ranges = person.stated.ranges_given(space.ranges)
         if misfits := person.stated.misfits(ranges):
-            warning = f"The preferences of {person.name} give no ranking. {misfits[0]}"
+            warning = tr(
+                "The preferences of {name} give no ranking. {problem}", name=person.name, problem=misfits[0]
+            )
             return PersonResult(person, "out_of_date", warnings=(warning,))
         utility = person.stated.utility(ranges)
     elif assessment and (assessment.record.log or assessment.record.covers(space)):
         if released := assessment.record.released(space):
             nouns = listed([space.attribute(name).noun for name in released])
-            warning = (
-                f"The preferences of {person.name} are out of date and give no ranking: the leading "
-                f"{space.noun}s now differ in {nouns}, which the interview left out. Ask again."
+            warning = tr(
+                "The preferences of {name} are out of date and give no ranking: the leading {noun}s now "
+                "differ in {nouns}, which the interview left out. Ask again.",
+                name=person.name,
+                noun=space.noun,
+                nouns=nouns,
             )
             return PersonResult(person, "out_of_date", assessment, warnings=(warning,))
         ranges, utility = assessment.record.ranges, assessment.found.utility
     else:
-        return PersonResult(person, "not_started", warnings=(f"{person.name} has given no preferences yet.",))
+        return PersonResult(
+            person, "not_started", warnings=(tr("{name} has given no preferences yet.", name=person.name),)
+        )
     if left := uncovered(ranges, space.extremes):
         warning = _out_of_date(person, space, {name: ranges[name] for name in left})
         return PersonResult(person, "out_of_date", assessment, utility, warnings=(warning,))
@@ -130,37 +139,63 @@ def _out_of_date(person: DecisionMaker, space: DecisionSpace, ranges: Mapping[st
     for name, then in ranges.items():
         attribute, (best, worst) = space.attribute(name), space.extremes[name]
         changes.append(
-            f"{attribute.noun} now runs from {attribute.amount(best)} to {attribute.show(worst)}, "
-            f"outside the range of {attribute.amount(then.best)} to {attribute.amount(then.worst)} "
-            "that they refer to"
+            tr(
+                "{attribute} now runs from {best} to {worst}, outside the range of {old_best} to "
+                "{old_worst} that they refer to",
+                attribute=attribute.noun,
+                best=attribute.amount(best),
+                worst=attribute.show(worst),
+                old_best=attribute.amount(then.best),
+                old_worst=attribute.amount(then.worst),
+            )
         )
-    cure = "State them again for the new ranges" if person.stated else "Ask again"
-    return (
-        f"The preferences of {person.name} are out of date and give no ranking: {'; '.join(changes)}. {cure}."
+    cure = tr("State them again for the new ranges") if person.stated else tr("Ask again")
+    return tr(
+        "The preferences of {name} are out of date and give no ranking: {changes}. {cure}.",
+        name=person.name,
+        changes="; ".join(changes),
+        cure=cure,
     )
 
 
 def _doubts(name: str, assessment: Assessment, space: DecisionSpace) -> Iterator[str]:
     found = assessment.found
     if found.utility is None:
-        answers = counted(len(found.used), "answer")
-        yield f"The interview with {name} is unfinished after {answers}, so it gives no ranking yet."
+        answers = plural(len(found.used), "{n} answer", "{n} answers")
+        yield tr(
+            "The interview with {name} is unfinished after {answers}, so it gives no ranking yet.",
+            name=name,
+            answers=answers,
+        )
     elif assessment.question and not assessment.settledness:
-        yield f"The interview with {name} lacks its last questions, so the ranking is provisional."
+        yield tr(
+            "The interview with {name} lacks its last questions, so the ranking is provisional.", name=name
+        )
     if assessment.failed_practice:
         yield (
-            f"{name} did not pick the plainly better side of the practice question, "
-            "and may have misread the lotteries."
+            tr(
+                "{name} did not pick the plainly better side of the practice question, and may have "
+                "misread the lotteries.",
+                name=name,
+            )
         )
     if clashes := assessment.contradictions:
-        state = "still unresolved" if assessment.open_contradictions else "kept after review"
+        state = tr("still unresolved") if assessment.open_contradictions else tr("kept after review")
         yield (
-            f"The answers of {name} hold {counted(len(clashes), 'contradiction')}, {state}. "
-            "The ranking rests on a compromise between them."
+            tr(
+                "The answers of {name} hold {contradictions}, {state}. The ranking rests on a compromise "
+                "between them.",
+                name=name,
+                contradictions=plural(len(clashes), "{n} contradiction", "{n} contradictions"),
+                state=state,
+            )
         )
     approximate = found.dependent and len(assessment.record.ranges) > 2
     if "unclear" in assessment.verdicts.values() and found.utility and not approximate:
-        yield f"An independence check was unclear for {name}, so the more general form of utility is used."
+        yield tr(
+            "An independence check was unclear for {name}, so the more general form of utility is used.",
+            name=name,
+        )
     yield from doubts_about_utility(name, assessment, space)
 
 
@@ -171,13 +206,30 @@ def _outrank(settings: PrometheeSettings, space: DecisionSpace) -> tuple[Prometh
     for attribute in space.attributes:
         criterion = settings.criteria.get(attribute.name)
         if criterion is None:
-            warnings.append(f"PROMETHEE has no criterion for {attribute.noun}, and ignores it.")
+            warnings.append(
+                tr("PROMETHEE has no criterion for {attribute}, and ignores it.", attribute=attribute.noun)
+            )
         elif unused := [
             key for key in "qps" if getattr(criterion, key) and key not in THRESHOLDS[criterion.function]
         ]:
             warnings.append(
-                f"The {criterion.function} function on {attribute.noun} does not use {listed(unused, 'or')}."
+                tr(
+                    "The {function} function on {attribute} does not use {unused}.",
+                    function=criterion.function,
+                    attribute=attribute.noun,
+                    unused=either(unused),
+                )
             )
+    if space is not space.whole:
+        warnings.append(
+            tr("PROMETHEE compares only what the hard limits leave, so its flows change with them.")
+        )
     if len(flows.winners) > 1:
-        warnings.append(f"PROMETHEE ties {counted(len(flows.winners), space.noun)} for first place.")
+        warnings.append(
+            tr(
+                "PROMETHEE ties {count} {noun}s for first place.",
+                count=fixed(len(flows.winners)),
+                noun=space.noun,
+            )
+        )
     return flows, tuple(warnings)

@@ -4,6 +4,7 @@ from typing import Any
 
 from maut_app.core.attributes import Attribute, Range
 from maut_app.core.errors import Problem, StudyError
+from maut_app.core.language import tr
 from maut_app.core.space import DecisionSpace
 from maut_app.study.schema import DecisionMaker, Study
 from maut_app.study.solving import space_of
@@ -40,7 +41,7 @@ def restated(study: Study, name: str, key: str, values: dict[str, Any]) -> Study
     """With one key of a person's stated preferences replaced. An error's places lie inside `values`."""
     person = study.person(name)
     if not (person and person.stated):
-        raise StudyError(f"{name} has no stated preferences.")
+        raise StudyError(tr("{name} has no stated preferences.", name=name))
     try:
         stated = person.stated.edit(**{key: values})
         study = study.with_person(person.edit(stated=stated))

@@ -164,7 +164,7 @@ def test_an_edit_that_leaves_the_ranges_puts_the_interview_out_of_date(interview
     answers = log(interviewed)
     interviewed.click("Problem")
     interviewed.type("Cost of a failure", "300")
-    assert states(interviewed)["Scaling"] == states(interviewed)["Ranking"] == "out of date"
+    assert states(interviewed)["Scaling"] == states(interviewed)["Ranking"] == "out_of_date"
     interviewed.click("Utilities")
     assert "out of date" in interviewed.sees()
     interviewed.click("Ask again")
@@ -222,4 +222,4 @@ def test_with_nothing_to_trade_the_interview_is_skipped(user, saved):
     user.click("Next: Trade-off")
     user.click("Next: Ranking")
     assert "best on every count" in user.sees()
-    assert states(user)["Utilities"] == "not needed"
+    assert states(user)["Utilities"] == "not_needed"

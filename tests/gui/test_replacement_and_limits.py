@@ -38,7 +38,7 @@ def test_a_limit_typed_as_a_percentage_reaches_the_ranking_and_the_report(planne
     planner.click("List what is ruled out")
     assert planner.control("Ruled out by the hard limits").table.length == 16
     planner.click("Ranking")
-    assert "its flows change with the limits" in planner.sees()
+    assert "its flows change with them" in planner.sees()
     planner.will(tmp_path / "report.pdf").press(Key.Key_E, Ctrl)
     text = " ".join(
         " ".join(page.extract_text() for page in PdfReader(tmp_path / "report.pdf").pages).split()

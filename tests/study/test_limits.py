@@ -39,7 +39,8 @@ def test_limits_give_the_ranking_of_a_study_that_never_listed_the_rest():
         assert limited[key] == plain[key]
     assert [each["breaks"] for each in limited["limits"]["excluded"]] == [["reliability"]] * 16
     assert limited["limits"]["ruled_out"] == {"reliability": [[3600, 14400]]}
-    assert "flows change" in limited["findings"]["sentences"][-1]
+    assert "flows change" in limited["warnings"][-1]
+    assert "PROMETHEE" not in str(solve(study(replacement(), manager, limits=RELIABLE)).to_dict())
 
 
 def test_a_continuous_choice_stops_exactly_at_the_limit_and_says_so():

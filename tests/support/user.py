@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from maut_app.core.language import tr
 from maut_app.gui.background import Runner
 from maut_app.gui.widgets.chart_view import ChartView
 
@@ -86,7 +87,7 @@ class User:
             dialog.reject()
 
     def leave(self):
-        self._replies = ["Don't save"]
+        self._replies = [tr("Don't save")]
         self.window.close()
         self._watch.stop()
 

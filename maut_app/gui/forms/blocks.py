@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
 from maut_app.core.errors import Place, Problem, StudyError
 from maut_app.core.fields import FieldSpec, about, fields_of, tag_of, title_of
+from maut_app.core.language import tr
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
 from maut_app.gui.forms.editors import Editor, NumberField, NumberListField, TextField, inside, under
@@ -104,7 +105,7 @@ class BlockEditor(Editor):
         advanced = [spec.name for spec in self._specs if spec.advanced]
         plain = [editor for name, editor in self.editors.items() if name not in own_cards + advanced]
         self._more = panel(grid([self.editors[name] for name in advanced]))
-        self._toggle = button("More options", lambda: self._show_more(self._more.isHidden()), "link")
+        self._toggle = button(tr("More options"), lambda: self._show_more(self._more.isHidden()), "link")
         self._problem = label("", "error")
         content: list[Item] = [grid(plain, columns), self._more, self._problem]
         content.insert(1, toggle_row := panel(row(self._toggle, STRETCH)))
@@ -120,7 +121,7 @@ class BlockEditor(Editor):
 
     def _show_more(self, shown: bool) -> None:
         self._more.setVisible(shown)
-        self._toggle.setText("Fewer options" if shown else "More options")
+        self._toggle.setText(tr("Fewer options") if shown else tr("More options"))
 
     def value(self) -> dict[str, Any]:
         return {
@@ -159,14 +160,15 @@ class DistributionEditor(Editor):
         super().__init__()
         self._spec, self._members = spec, {tag_of(part)[1]: part for part in spec.parts}
         self._choice = Choice(
-            f"{spec.label}: pattern", {tag: title_of(part) for tag, part in self._members.items()}
+            tr("{label}: pattern", label=spec.label),
+            {tag: title_of(part) for tag, part in self._members.items()},
         )
         self._choice.activated.connect(self._change_family)
         self._about, self._fields = label("", "small"), Slot()
         self._block: BlockEditor | None = None
         self._shown: type[Value] | None = None
         self._units = Units()
-        picker = column(label("Pattern"), self._choice, self._about, STRETCH, gap=3)
+        picker = column(label(tr("Pattern")), self._choice, self._about, STRETCH, gap=3)
         self._heading = column(label(spec.label, "strong"), label(spec.help, "small"), gap=0)
         fields = row(panel(picker), self._fields, gap=16, even=True)
         self.setLayout(column(4, self._heading, fields, 4, gap=6))
@@ -215,7 +217,7 @@ class ListEditor(Editor):
         self._item, self._noun, self._place = spec.parts[0], title_of(spec.parts[0]), place
         self._items: dict[int, Editor] = {}
         self._cards, self._problem = Slot(), label("", "error")
-        self._add = button(f"Add a {self._noun.lower()}", self._append)
+        self._add = button(tr("Add a {item}", item=self._noun.lower()), self._append)
         self._units = Units()
         self.setLayout(column(self._cards, self._problem, row(self._add, STRETCH)))
         self._problem.hide()
@@ -260,7 +262,7 @@ class ListEditor(Editor):
             editor.set_value(item, units)
 
     def _card(self, position: int, count: int) -> Editor:
-        remove = button("Remove", partial(self._remove, position), "link") if count > 1 else None
+        remove = button(tr("Remove"), partial(self._remove, position), "link") if count > 1 else None
         editor = BlockEditor(
             self._item,
             f"{self._noun} {position + 1}" if count > 1 else self._noun,

@@ -9,6 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import Place, Problem, StudyError
+from maut_app.core.language import tr
 from maut_app.core.numbers import parse_number, significant
 from maut_app.core.quantities import Quantity
 from maut_app.core.units import HumanUnit, Units
@@ -112,7 +113,10 @@ class NumberField(LineField):
         optional: bool = False,
         unit: HumanUnit | None = None,
     ) -> None:
-        self._unit_choice, self._unit_label = Choice(f"{title}: unit"), label("", "muted", wrap=False)
+        self._unit_choice, self._unit_label = (
+            Choice(tr("{title}: unit", title=title)),
+            label("", "muted", wrap=False),
+        )
         super().__init__(title, help_text, self._unit_choice, self._unit_label)
         self._quantity, self._optional, self._fixed_unit = quantity, optional, unit
         self._units: list[HumanUnit] = []

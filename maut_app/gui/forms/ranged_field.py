@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import Problem, StudyError
+from maut_app.core.language import tr, tr_in
 from maut_app.core.quantities import Quantity, Uncertain, as_written
 from maut_app.core.units import Units
 from maut_app.gui.forms.editors import NumberField, typeable
@@ -55,14 +56,19 @@ class _RangeLines(QWidget):
     def __init__(self, title: str) -> None:
         super().__init__()
         self.low, self.top, self.high = (
-            LineEdit(f"{title}: {part}") for part in ("low", "likely up to", "high")
+            LineEdit(f"{title}: {part}")
+            for part in (tr_in("range", "low"), tr("likely up to"), tr_in("range", "high"))
         )
         self.shape = RangeShape()
-        self._top = panel(row(label("Likely up to", "small", wrap=False), self.top, gap=6))
+        self._top = panel(row(label(tr("Likely up to"), "small", wrap=False), self.top, gap=6))
         self._toggle = button("", self.span_toggled.emit, "link")
-        self._toggle.setAccessibleName(f"{title}: one likely value or a span")
+        self._toggle.setAccessibleName(tr("{title}: one likely value or a span", title=title))
         ends = row(
-            label("Low", "small", wrap=False), self.low, label("High", "small", wrap=False), self.high, gap=6
+            label(tr_in("range", "Low"), "small", wrap=False),
+            self.low,
+            label(tr_in("range", "High"), "small", wrap=False),
+            self.high,
+            gap=6,
         )
         drawn = row(self.shape, self._toggle, gap=6)
         drawn.setStretch(0, 1)
@@ -72,8 +78,10 @@ class _RangeLines(QWidget):
 
     def show_span(self, shown: bool) -> None:
         self._top.setVisible(shown)
-        self._toggle.setText("Peak" if shown else "Flat top")
-        self._toggle.setToolTip("Give one likely value" if shown else "Give a span of equally likely values")
+        self._toggle.setText(tr("Peak") if shown else tr("Flat top"))
+        self._toggle.setToolTip(
+            tr("Give one likely value") if shown else tr("Give a span of equally likely values")
+        )
 
 
 class RangedField(NumberField):
@@ -92,9 +100,11 @@ class RangedField(NumberField):
 
     def _name_toggle(self) -> None:
         ranged = len(self._lines) > 1
-        action = "Remove the range" if ranged else "Add a range"
+        action = tr("Remove the range") if ranged else tr("Add a range")
         self._toggle.setText("×" if ranged else "±")
-        self._toggle.setToolTip(action if ranged else f"{action}: how low and how high it could be")
+        self._toggle.setToolTip(
+            action if ranged else tr("{action}: how low and how high it could be", action=action)
+        )
         self._toggle.setAccessibleName(f"{action}: {self.line.accessibleName()}")
 
     def _number(self, line: LineEdit) -> float:
@@ -107,7 +117,7 @@ class RangedField(NumberField):
             return points[0]
         if points != sorted(points):
             raise StudyError(
-                "The likely value must lie between low and high. Change them, or press × to drop them."
+                tr("The likely value must lie between low and high. Change them, or press × to drop them.")
             )
         return as_written(Uncertain(tuple(points)))
 

@@ -10,7 +10,9 @@ from PySide6.QtWidgets import QApplication, QTableView, QWidget
 
 from maut_app.core.errors import Problem
 from maut_app.core.fields import FieldSpec, fields_of
-from maut_app.core.numbers import counted, parse_number, significant
+from maut_app.core.language import tr
+from maut_app.core.numbers import parse_number, plural, significant
+from maut_app.core.quantities import WITHOUT_QUOTES
 from maut_app.core.units import Units
 from maut_app.evidence.rows import Rows, is_numeric, rows_of, whole_if_due
 from maut_app.gui.dialogs import ask
@@ -61,7 +63,7 @@ class _Cells(QAbstractTableModel):
         number, place = index.row(), index.column()
         fault, hinted = self.faults.get((number, place)), (number, place) == (len(self.rows), 0)
         if role in (Role.DisplayRole, Role.EditRole):
-            return "Add…" if hinted and role == Role.DisplayRole else self.cell(number, place).text
+            return tr("Add…") if hinted and role == Role.DisplayRole else self.cell(number, place).text
         if role == Role.TextAlignmentRole:
             return self._alignment(place)
         if role == Role.ForegroundRole and (fault or hinted):
@@ -150,11 +152,11 @@ class RowsEditor(Editor):
         self._state, self._refusal = label("", "small"), ""
         self._state.setMinimumHeight(32)
         tools = row(
-            button("Import…", lambda: self._take(import_file(self, self._purpose, self._understand))),
-            button("Paste a table…", self._paste),
+            button(tr("Import…"), lambda: self._take(import_file(self, self._purpose, self._understand))),
+            button(tr("Paste a table…"), self._paste),
             STRETCH,
-            button("Copy", self._copy, "link"),
-            button("Remove rows", self._remove, "link"),
+            button(tr("Copy"), self._copy, "link"),
+            button(tr("Remove rows"), self._remove, "link"),
             gap=6,
         )
         content = column(tools, grid, self._state, gap=6)
@@ -171,7 +173,11 @@ class RowsEditor(Editor):
     @property
     def _purpose(self) -> str:
         needed = ", ".join(each.name for each in fields_of(self._schema) if each.required)
-        return f"It replaces the table “{self._spec.label}”. The columns that it needs: {needed}."
+        return tr(
+            "It replaces the table “{label}”. The columns that it needs: {needed}.",
+            label=self._spec.label,
+            needed=needed,
+        )
 
     def value(self) -> list[dict[str, Any]] | None:
         return [dict(each) for each in self._cells.rows] or ([] if self._spec.required else None)
@@ -188,10 +194,12 @@ class RowsEditor(Editor):
             message = problem.message
             if len(problem.place) > 1 and isinstance(number := problem.place[0], int):
                 place = places.get(str(problem.place[1]), 0)
-                if message.startswith(("Must be a number, not the text", "Must be a whole number")):
-                    message = message.split(". ")[0].rstrip(".") + "."
-                message = cells.faults[number, place] = (
-                    f"Row {number + 1}, {cells.specs[place].label}: {message}"
+                message = message.removesuffix(f" {WITHOUT_QUOTES}")
+                message = cells.faults[number, place] = tr(
+                    "Row {number}, {label}: {message}",
+                    number=number + 1,
+                    label=cells.specs[place].label,
+                    message=message,
                 )
             told.append(message)
         self._refusal = told[0] if told else ""
@@ -203,7 +211,7 @@ class RowsEditor(Editor):
 
     def _show_state(self) -> None:
         at = self.grid.currentIndex()
-        about = f"{counted(len(self._cells.rows), 'row')}. {self._spec.help}"
+        about = plural(len(self._cells.rows), "{n} row", "{n} rows") + f". {self._spec.help}"
         if at.isValid():
             spec = self._cells.specs[at.column()]
             about = f"{spec.label}: {spec.help}"
@@ -223,7 +231,11 @@ class RowsEditor(Editor):
     def _paste(self) -> None:
         text, at = QApplication.clipboard().text().strip(), self.grid.currentIndex()
         if not text:
-            ask(self, "There is nothing to paste.", "Copy a table in a spreadsheet first, with its headings.")
+            ask(
+                self,
+                tr("There is nothing to paste."),
+                tr("Copy a table in a spreadsheet first, with its headings."),
+            )
         elif at.isValid() and "\n" not in text and "\t" not in text:
             self._cells.setData(at, text)
         else:
@@ -251,4 +263,4 @@ class RowsEditor(Editor):
             self._show([each for number, each in enumerate(self._cells.rows) if number not in chosen])
             self.edited.emit(None)
         else:
-            self._state.setText("First click the rows to remove.")
+            self._state.setText(tr("First click the rows to remove."))

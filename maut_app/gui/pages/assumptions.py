@@ -15,6 +15,7 @@ from maut_app.core.inputs import (
     with_rough_ranges,
     without_ranges,
 )
+from maut_app.core.language import tr
 from maut_app.core.numbers import percent
 from maut_app.core.quantities import ROUGHLY, as_written
 from maut_app.core.schema import Value
@@ -28,10 +29,11 @@ from maut_app.gui.forms.scenarios import ScenarioListEditor
 from maut_app.gui.widgets.basics import Item, Slot, card, column, label
 from maut_app.study.schema import Study
 
-TRY_RANGES = f"Try ±{percent(ROUGHLY)} on every input"
-_UNLISTED = (
-    f"Only the first {MOST_LISTED} figures are offered here, and those with a range. To add another, give "
-    "it a range under Problem."
+TRY_RANGES = tr("Try ±{share} on every input", share=percent(ROUGHLY))
+_UNLISTED = tr(
+    "Only the first {most} figures are offered here, and those with a range. To add another, give "
+    "it a range under Problem.",
+    most=MOST_LISTED,
 )
 
 
@@ -72,12 +74,12 @@ class _InputsForm(Slot):
 class RangesForm(_InputsForm):
     def try_rough_ranges(self) -> None:
         try:
-            self._change(with_rough_ranges, "the ranges")
+            self._change(with_rough_ranges, tr("the ranges"))
         except StudyError as error:
-            ask(self, "There are too many figures to give each a range.", str(error))
+            ask(self, tr("There are too many figures to give each a range."), str(error))
 
     def remove_ranges(self) -> None:
-        self._change(without_ranges, "removing the ranges")
+        self._change(without_ranges, tr("removing the ranges"))
 
     def _change(self, change: Callable[[Value], Value], name: str) -> None:
         if self._binding:
@@ -104,7 +106,7 @@ class RangesForm(_InputsForm):
             cards.append(card(cells, margin=16))
         group = Group(fields, column(self._note(), *cards))
         self.fill(group)
-        return Binding(group, self.document, "the change to the inputs", _read_inputs, _write_inputs)
+        return Binding(group, self.document, tr("the change to the inputs"), _read_inputs, _write_inputs)
 
 
 def _read_inputs(study: Study) -> dict[str, Any]:
@@ -137,7 +139,7 @@ class ScenariosForm(_InputsForm):
         editor = ScenarioListEditor(inputs)
         self.fill(self._note(), editor)
         return Binding(
-            editor, self.document, "the change to the scenarios", _read_scenarios, _write_scenarios
+            editor, self.document, tr("the change to the scenarios"), _read_scenarios, _write_scenarios
         )
 
 

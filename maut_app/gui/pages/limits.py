@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import Problem, StudyError
+from maut_app.core.language import tr
 from maut_app.core.limits import SIDES
 from maut_app.core.numbers import significant
 from maut_app.core.quantities import Quantity
@@ -23,20 +24,22 @@ from maut_app.study.screening_words import nothing_is_left
 
 _COLUMNS = 3
 _ROWS_SHOWN = 6
-_LIST = "List what is ruled out"
+_LIST = tr("List what is ruled out")
 
 
 class LimitField(NumberField):
     def __init__(self, attribute: Attribute) -> None:
         self._side, self._factor = SIDES[attribute.goal], attribute.factor
         super().__init__(
-            f"{attribute.label}: {self._side.replace('_', ' ')}",
+            tr("{attribute}: at least", attribute=attribute.label)
+            if attribute.goal == "max"
+            else tr("{attribute}: at most", attribute=attribute.label),
             "",
             Quantity(least=-1e100, most=1e100),
             optional=True,
             unit=HumanUnit(attribute.full_unit, 1 / attribute.factor),
         )
-        self.line.setPlaceholderText("No limit")
+        self.line.setPlaceholderText(tr("No limit"))
 
     def value(self) -> dict[str, float] | None:
         return None if (level := super().value()) is None else {self._side: level}
@@ -58,14 +61,14 @@ class LimitsPanel(QWidget):
         self._attributes: tuple[Attribute, ...] = ()
         self._binding: Binding | None = None
         self._fields, self._excluded, self._effect = Slot(), Slot(), label("", "note")
-        self._clear = button("Remove the limits", self._remove, "link")
+        self._clear = button(tr("Remove the limits"), self._remove, "link")
         self._listing = button(_LIST, self._toggle_list, "link")
         self._listed = False
-        self._unfold, self._unfolded = button("Set limits", self._show_fields, "link"), False
+        self._unfold, self._unfolded = button(tr("Set limits"), self._show_fields, "link"), False
         self.warning = ""
         """Why nothing is left, which the page need not repeat."""
         heading = row(
-            label("Hard limits", "strong", wrap=False),
+            label(tr("Hard limits"), "strong", wrap=False),
             label(LIMITS_EXPLAINED, "small", wrap=False),
             STRETCH,
             self._unfold,
@@ -87,7 +90,7 @@ class LimitsPanel(QWidget):
     def _remove(self) -> None:
         if self._binding:
             self._binding.drop_draft()
-        self._document.edit(self._document.study.edit(limits=None), "the removal of the hard limits")
+        self._document.edit(self._document.study.edit(limits=None), tr("the removal of the hard limits"))
 
     def refresh(self) -> None:
         study, space = self._document.study, self._document.solution.space
@@ -97,7 +100,7 @@ class LimitsPanel(QWidget):
                 self._binding.drop_draft()
             fields = {each.name: LimitField(each) for each in attributes}
             group = Group(dict(fields), grid(list(fields.values()), _COLUMNS))
-            self._binding = Binding(group, self._document, "the change to the hard limits", _read, _write)
+            self._binding = Binding(group, self._document, tr("the change to the hard limits"), _read, _write)
             self._fields.fill(group)
         self._binding.refresh()
         self._clear.setVisible(bool(study.limits))
@@ -114,7 +117,7 @@ class LimitsPanel(QWidget):
         set_role(self._effect, "warning" if self.warning else "note")
         table = excluded_table(space)
         self._listing.setVisible(table is not None)
-        self._listing.setText("Hide the list" if self._listed else _LIST)
+        self._listing.setText(tr("Hide the list") if self._listed else _LIST)
         self._excluded.fill(
             table_card(EXCLUDED_TITLE, table, _ROWS_SHOWN) if table and self._listed else None
         )

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
 
+from maut_app.core.language import tr
 from maut_app.gui.background import Runner
 from maut_app.gui.document import Document
 from maut_app.gui.steps import Step
@@ -44,7 +45,7 @@ class Page(QFrame):
         self.next_button.setHidden(not text)
 
     def offer_step(self, step: Step, text: str = "") -> None:
-        self.offer(text or f"Next: {step}", lambda: self.go.emit(step))
+        self.offer(text or tr("Next: {step}", step=step), lambda: self.go.emit(step))
 
     @abstractmethod
     def refresh(self) -> None:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from maut_app.core.fields import fields_of
+from maut_app.core.language import tr
 from maut_app.core.numbers import listed
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
@@ -18,11 +19,7 @@ from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.study.schema import Study
 
-_WHILE_INVALID = "A field is marked in red. Changes to the inputs count again once it is mended."
-_OUTDATED = (
-    "These inputs go beyond the ranges that {} weighed, so those preferences must be given again. "
-    "Putting the old inputs back restores them."
-)
+_WHILE_INVALID = tr("A field is marked in red. Changes to the inputs count again once it is mended.")
 
 
 def _read_about(study: Study) -> dict[str, Any]:
@@ -47,7 +44,7 @@ class ProblemPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         schema = type(document.study.model)
-        title = TextField("Title")
+        title = TextField(tr("Title"))
         self._inputs = model = inputs_for(schema)
         title.wide = len(model.unit_fields) != 1
         fields = {"title": title} | {
@@ -55,10 +52,12 @@ class ProblemPage(Page):
         }
         about = Group(fields, column(card(grid(list(fields.values())), margin=16)))
         self._bindings = (
-            Binding(about, document, "the change to the study", _read_about, _write_about),
-            Binding(model.editor, document, "the change to the inputs", model.read, model.write),
+            Binding(about, document, tr("the change to the study"), _read_about, _write_about),
+            Binding(model.editor, document, tr("the change to the inputs"), model.read, model.write),
         )
-        self._starter = label("These numbers are only there to start from. Type your own over them.", "note")
+        self._starter = label(
+            tr("These numbers are only there to start from. Type your own over them."), "note"
+        )
         self._untouched = document.study.model if not (document.origin or document.study.title) else None
         inputs = column(self._starter, about, model.editor, None if model.fills_page else STRETCH)
         inputs.setStretch(2, model.fills_page)
@@ -79,7 +78,7 @@ class ProblemPage(Page):
         if model.fills_page:
             body.setStretch(0, 2)
         self.lay_out(schema.question, model.purpose, body)
-        self.offer(f"Next: {Step.TRADE_OFF}", self._go_on)
+        self.offer(tr("Next: {step}", step=Step.TRADE_OFF), self._go_on)
         if self._untouched:
             self.setFocusProxy(title)
         document.drafts_changed.connect(self._warn)
@@ -110,8 +109,11 @@ class ProblemPage(Page):
         set_role(self.purpose, "worse" if invalid else "muted")
         solution = self.document.solution
         outdated = listed([each.name for each in solution.people if each.status == "out_of_date"])
+        lapsed = tr(
+            "These inputs go beyond the ranges that {people} weighed, so those preferences must be given "
+            "again. Putting the old inputs back restores them.",
+            people=outdated,
+        )
         self._warnings.tell(
-            *self._inputs.notices(),
-            *solution.model_warnings,
-            *([_OUTDATED.format(outdated)] if outdated else []),
+            *self._inputs.notices(), *solution.model_warnings, *([lapsed] if outdated else [])
         )

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QStackedLayout, QTabBar, QWid
 
 from maut_app.charts.ranking import flow_chart, utility_chart
 from maut_app.charts.tradeoff import conflict_chart
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.pages.goals import GoalsPanel
 from maut_app.gui.pages.group import GroupPanel
@@ -53,7 +54,7 @@ def _recommendation_card(advice: Recommendation) -> QFrame:
         grid.setColumnStretch(place % across, 1)
     grid.setSpacing(GAP)
     answer = column(label(advice.headline, "hero"), label(advice.basis, "small"), 6, grid, gap=2)
-    sureness = column(label("How sure is this?", "strong"), *map(label, advice.sureness), STRETCH, gap=4)
+    sureness = column(label(tr("How sure is this?"), "strong"), *map(label, advice.sureness), STRETCH, gap=4)
     return card(row(answer, sureness, gap=28, even=True), margin=16)
 
 
@@ -83,18 +84,18 @@ class RankingPage(Page):
         self._group.go.connect(self.go)
         self.runners = [what_if.runner]
         self._panels: list[tuple[str, Panel]] = [
-            ("Recommendation", _Rebuilt(lambda: self._overview(*self._advice()))),
-            ("Ranked table", _Rebuilt(lambda: self._tables(*self._advice()))),
-            ("Group", self._group),
-            ("PROMETHEE settings", self._promethee),
-            ("Who beats whom", _Rebuilt(partial(self._of_flows, orders_view))),
-            ("Strengths", _Rebuilt(partial(self._of_flows, shares_view))),
-            ("GAIA map", _Rebuilt(partial(self._of_flows, gaia_view))),
-            ("What if", what_if),
-            ("Goals", GoalsPanel(document)),
+            (tr("Recommendation"), _Rebuilt(lambda: self._overview(*self._advice()))),
+            (tr("Ranked table"), _Rebuilt(lambda: self._tables(*self._advice()))),
+            (tr("Group"), self._group),
+            (tr("PROMETHEE settings"), self._promethee),
+            (tr("Who beats whom"), _Rebuilt(partial(self._of_flows, orders_view))),
+            (tr("Strengths"), _Rebuilt(partial(self._of_flows, shares_view))),
+            (tr("GAIA map"), _Rebuilt(partial(self._of_flows, gaia_view))),
+            (tr("What if"), what_if),
+            (tr("Goals"), GoalsPanel(document)),
         ]
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
-        self.tabs.setAccessibleName("Views of the ranking")
+        self.tabs.setAccessibleName(tr("Views of the ranking"))
         for text, view in self._panels:
             self.tabs.addTab(text)
             self._body.addWidget(Scrolled(column(cast(QWidget, view))))
@@ -105,12 +106,14 @@ class RankingPage(Page):
         self.tabs.setTabVisible(self._tab_of(self._group), self._group.wanted)
         self._body.setCurrentIndex(self.tabs.currentIndex())
         (result, advice), (_, shown) = self._advice(), self._panels[self.tabs.currentIndex()]
-        purpose = f"The best balance{f' for {result.name}' if result else ''}, with a second opinion."
+        purpose = tr("The best balance, with a second opinion.")
+        if result:
+            purpose = tr("The best balance for {name}, with a second opinion.", name=result.name)
         self.purpose.setText(self._group.purpose if shown is self._group else purpose)
         if advice:
             self.offer_step(Step.RANKING.moved(1))
         else:
-            self.offer_step(interview_step(self.document.person) or Step.UTILITIES, "Go to the interview")
+            self.offer_step(interview_step(self.document.person) or Step.UTILITIES, tr("Go to the interview"))
         shown.refresh()
 
     def _tab_of(self, panel: Panel) -> int:
@@ -126,9 +129,9 @@ class RankingPage(Page):
 
     def _invite_promethee(self) -> QFrame:
         settings_tab = self._tab_of(self._promethee)
-        accept = button("Use the suggested settings", self._promethee.accept_suggestion)
-        adjust = button("See them first", partial(self.tabs.setCurrentIndex, settings_tab), "link")
-        return invitation("Add PROMETHEE", PROMETHEE_EXPLAINED, accept, adjust)
+        accept = button(tr("Use the suggested settings"), self._promethee.accept_suggestion)
+        adjust = button(tr("See them first"), partial(self.tabs.setCurrentIndex, settings_tab), "link")
+        return invitation(tr("Add PROMETHEE"), PROMETHEE_EXPLAINED, accept, adjust)
 
     def _overview(self, result: PersonResult | None, advice: Recommendation | None) -> list[Item]:
         solution = self.document.solution
@@ -142,10 +145,11 @@ class RankingPage(Page):
             by_utility: QFrame = ChartView(utility_chart(space, result.utility, result.ranking), 190)
         else:
             interview = partial(self.go.emit, interview_step(self.document.person) or Step.UTILITIES)
-            text = (
-                f"MAUT ranks by a person's own preferences, which the interview measures. {UTILITY_EXPLAINED}"
+            text = tr("MAUT ranks by a person's own preferences, which the interview measures.")
+            text += f" {UTILITY_EXPLAINED}"
+            by_utility = invitation(
+                tr("MAUT has no ranking yet"), text, button(tr("Open the interview"), interview)
             )
-            by_utility = invitation("MAUT has no ranking yet", text, button("Open the interview", interview))
         if solution.promethee:
             by_flow: QFrame = ChartView(flow_chart(space, solution.promethee), 190)
         else:
@@ -163,13 +167,14 @@ class RankingPage(Page):
 
     def _tables(self, result: PersonResult | None, advice: Recommendation | None) -> list[Item]:
         solution = self.document.solution
-        chosen = [("Recommended", advice.choice)] if advice else []
+        chosen = [(tr("Recommended"), advice.choice)] if advice else []
         return [
             table_card(
-                "The candidates, best first" if advice else "The candidates", ranking_table(solution, result)
+                tr("The candidates, best first") if advice else tr("The candidates"),
+                ranking_table(solution, result),
             ),
-            table_card("What to expect", consequences_table(solution.space, chosen)),
-            table_card("Each decision maker's best", people_table(solution))
+            table_card(tr("What to expect"), consequences_table(solution.space, chosen)),
+            table_card(tr("Each decision maker's best"), people_table(solution))
             if len(solution.people) > 1
             else None,
             STRETCH,

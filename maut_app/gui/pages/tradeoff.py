@@ -2,6 +2,7 @@
 
 from maut_app.charts.showcases import exhibits_of
 from maut_app.charts.tradeoff import conflict_chart, front_chart, second_front_chart
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.pages.limits import LimitsPanel
 from maut_app.gui.pages.page import Page
@@ -22,7 +23,7 @@ class TradeOffPage(Page):
         super().__init__(document)
         self._content, self._limits = Slot(), LimitsPanel(document)
         self.lay_out(
-            "Why there is a choice to make",
+            tr("Why there is a choice to make"),
             document.study.model.explanation,
             Scrolled(column(self._limits, self._content)),
         )
@@ -42,9 +43,11 @@ class TradeOffPage(Page):
             ),
             row(*(ChartView(chart, 260) for chart in charts if chart), even=True),
             findings_card(space.whole.findings),
-            table_card("The extremes", trade_off_table(space)),
+            table_card(tr("The extremes"), trade_off_table(space)),
             *exhibit_items(exhibits_of(solution.study, advice.choice if advice else None)),
         )
-        self.title.setText("There is nothing to trade" if space.dominant else "Why there is a choice to make")
+        self.title.setText(
+            tr("There is nothing to trade") if space.dominant else tr("Why there is a choice to make")
+        )
         self.purpose.setHidden(bool(space.dominant) and space.axis is None)
         self.offer_step(Step.RANKING if space.dominant else Step.UTILITIES)

@@ -1,6 +1,5 @@
 """The tools on offer, listed in resources/tools.json so that none is loaded until it is opened."""
 
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pkgutil import resolve_name
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QLocale
 
 from maut_app.core.resources import resource
+from maut_app.core.shipped import read_shipped
 from maut_app.gui.study_files import StudyFiles
 
 if TYPE_CHECKING:
@@ -34,4 +34,4 @@ class Tool:
 
 
 def tools() -> list[Tool]:
-    return [Tool(**each) for each in json.loads(resource("tools.json").read_text(encoding="utf-8"))]
+    return [Tool(**each) for each in read_shipped(resource("tools.json"))]

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QSizePolicy, QWidget
 from maut_app.charts.chart import Chart
 from maut_app.charts.drawing import to_file_content, to_pixels
 from maut_app.core.files import write_atomically
+from maut_app.core.language import tr
 from maut_app.gui.dialogs import file_to_write, write_with_retries
 from maut_app.gui.style import theme
 from maut_app.gui.widgets.basics import CANVAS, button, column, label, row
@@ -46,8 +47,8 @@ class ChartView(QFrame):
         super().__init__()
         self._title, self._canvas = label("", "strong"), _Canvas()
         self._canvas.setMinimumSize(240, height)
-        save = button("Save…", self._save, "link")
-        save.setAccessibleName("Save this chart")
+        save = button(tr("Save…"), self._save, "link")
+        save.setAccessibleName(tr("Save this chart"))
         heading = row(self._title, save)
         heading.setStretch(0, 1)
         content = column(heading, self._canvas, label(note, "small") if note else None, gap=0)
@@ -57,8 +58,8 @@ class ChartView(QFrame):
         self.setLayout(content)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.addAction("Save chart…", self._save)
-        copy = self.addAction("Copy chart", self._copy)
+        self.addAction(tr("Save chart…"), self._save)
+        copy = self.addAction(tr("Copy chart"), self._copy)
         copy.setShortcut(QKeySequence.StandardKey.Copy)
         copy.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         if chart:
@@ -73,7 +74,7 @@ class ChartView(QFrame):
             self.setHidden(chart is None)
         self._canvas.chart = chart
         self._title.setText(chart.title if chart else "")
-        self._canvas.setAccessibleName(f"Chart: {self._title.text()}")
+        self._canvas.setAccessibleName(tr("Chart: {title}", title=self._title.text()))
         self._canvas.update()
 
     def _content(self, file_type: str) -> bytes:
@@ -85,7 +86,7 @@ class ChartView(QFrame):
             self,
             None,
             lambda: file_to_write(
-                self, "Save the chart", self._title.text(), {"png": "Picture", "svg": "Drawing"}
+                self, tr("Save the chart"), self._title.text(), {"png": tr("Picture"), "svg": tr("Drawing")}
             ),
             lambda path: write_atomically(
                 path, self._content("svg" if path.suffix.lower() == ".svg" else "png")

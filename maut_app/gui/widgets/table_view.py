@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableView
 
 from maut_app.core.errors import shorten
+from maut_app.core.language import tr
 from maut_app.core.numbers import significant
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import STRETCH, button, card, label, row
@@ -84,7 +85,7 @@ class TableView(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setResizeContentsPrecision(30)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.addAction("Copy table", self.copy)
+        self.addAction(tr("Copy table"), self.copy)
         self.show_table(table)
 
     def show_table(self, table: Table) -> None:
@@ -146,6 +147,6 @@ def _for_spreadsheet(cell: Cell, digits: int) -> str:
 
 def table_card(title: str, table: Table, most_rows: int = 14) -> QFrame:
     view = TableView(title, table, most_rows)
-    copy = button("Copy", view.copy, "link")
-    copy.setAccessibleName(f"Copy: {title}")
+    copy = button(tr("Copy"), view.copy, "link")
+    copy.setAccessibleName(tr("Copy: {title}", title=title))
     return card(row(label(title, "strong", wrap=False), STRETCH, copy), view, gap=0, margin=12)
