@@ -3,7 +3,6 @@
 import datetime
 import math
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -15,10 +14,10 @@ from babel.dates import format_date, get_month_names
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.progress import checkpoint
-from maut_app.core.units import HOURS_IN
 from maut_app.evidence.layout import Ambiguous, as_text
 from maut_app.evidence.numerals import is_number
 from maut_app.evidence.records import Records
+from maut_app.evidence.words import HOURS_IN_SPAN, SPAN_OF, plain, unit_in, words_of
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
 DATE_ORDERS = {
@@ -40,17 +39,6 @@ _CLOCK = re.compile(
     r"(?:(?<=\d)t|(?<![\d:]))(\d\d?)[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?\s?m\b\.?)?"
     r"\s*(?:z\b|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?"
 )
-_SPANS = {
-    "second": ("s", "sec", "secs", "seg", "second", "seconds", "segundos"),
-    "minute": ("m", "min", "mins", "minute", "minutes", "minuto", "minutos", "minuten"),
-    "hour": ("h", "hr", "hrs", "hour", "hours", "hora", "horas", "heures", "std", "stunden"),
-    "day": ("d", "day", "days", "dia", "dias", "jours", "tage"),
-    "week": ("wk", "week", "weeks", "semanas", "wochen"),
-    "month": ("month", "months", "meses", "monate"),
-    "year": ("yr", "yrs", "year", "years", "anos", "jahre"),
-}
-_SPAN_OF = {word: span for span, words in _SPANS.items() for word in words}
-_HOURS_IN = HOURS_IN | {"second": 1 / 3600}
 _AMOUNT = re.compile(r"(\d+(?:[.,]\d+)?)\s*([a-z]+)[\s,.]*")
 _ELAPSED = re.compile(r"(?:(\d+)\s*(?:d|days?|\.),?\s*)?(\d+)[:h](\d\d)(?::(\d\d(?:\.\d+)?))?")
 
@@ -62,22 +50,6 @@ class Dates:
     order: DateOrder | None = None
     """None where the spelling leaves no choice."""
     notes: tuple[str, ...] = ()
-
-
-def plain(text: str) -> str:
-    """In lower case and without accents."""
-    letters = text if text.isascii() else unicodedata.normalize("NFKD", text)
-    return "".join(each for each in letters if not unicodedata.combining(each)).casefold().strip()
-
-
-def words_of(heading: str) -> list[str]:
-    """ "BscStartDate" has three."""
-    return re.findall(r"[a-z]+", plain(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", " ", heading)))
-
-
-def unit_in(heading: str) -> str | None:
-    """The unit of time that a heading names."""
-    return next((_SPAN_OF[word] for word in reversed(words_of(heading)) if word in _SPAN_OF), None)
 
 
 def to_date(day: float) -> datetime.date:
@@ -225,7 +197,7 @@ def read_hours(records: Records, place: int) -> tuple[Floats, tuple[str, ...]]:
     """Durations such as 1:30, "1h 30m" and "90 min", with NaN for what is none, and notes."""
     bare = records.numbers(place, allow_empty=True, allow_text=True)
     unit = unit_in(records.headings[place]) or "hour"
-    hours, notes = bare.values * _HOURS_IN[unit], bare.notes
+    hours, notes = bare.values * HOURS_IN_SPAN[unit], bare.notes
     if np.isfinite(hours).any():
         notes += (f'Bare numbers under "{shorten(records.headings[place])}" were read as {unit}s.',)
     for row, cell in enumerate(records.columns[place]):
@@ -242,6 +214,6 @@ def to_hours(text: str) -> float:
         return 24 * days + hours + minutes / 60 + seconds / 3600
     text = re.sub(r"^p(\d+d)?t?", r"\1", text)  # ISO 8601
     parts = _AMOUNT.findall(text)
-    if not parts or _AMOUNT.sub("", text) or any(word not in _SPAN_OF for _, word in parts):
+    if not parts or _AMOUNT.sub("", text) or any(word not in SPAN_OF for _, word in parts):
         return math.nan
-    return sum(float(amount.replace(",", ".")) * _HOURS_IN[_SPAN_OF[word]] for amount, word in parts)
+    return sum(float(amount.replace(",", ".")) * HOURS_IN_SPAN[SPAN_OF[word]] for amount, word in parts)

@@ -7,7 +7,7 @@ Nothing is dropped or guessed without a note, and what can be read in two ways r
 """
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from operator import itemgetter
 from pathlib import Path
@@ -16,6 +16,7 @@ import numpy as np
 
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.files import read_bytes
+from maut_app.core.language import tr
 from maut_app.core.numbers import listed
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.delimited import split_text
@@ -32,7 +33,8 @@ from maut_app.evidence.layout import (
     column_letters,
     rows_in_words,
 )
-from maut_app.evidence.records import Records, folded
+from maut_app.evidence.records import Records, Skipped, total_doubt
+from maut_app.evidence.words import name_key
 
 FILE_KINDS = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
 AS_FOUND = Layout()
@@ -86,7 +88,12 @@ def _records(grid: Grid) -> Records:
     if header_row != NO_HEADINGS and not (0 < header_row <= len(rows) and extent(rows[header_row - 1])):
         raise StudyError(f"Row {header_row} is empty, so it cannot hold the headings. Choose another.")
     header = rows[header_row - 1] if header_row else ()
-    body, numbers, notes = _body(rows, header_row, header, is_text=not grid.sheets)
+    body, numbers, skipped, notes = _body(rows, header_row, header, is_text=not grid.sheets)
+    if titles := _titles(rows, header_row):
+        named, first = rows_in_words([each.number for each in titles]), shorten(titles[0].text, 40)
+        notes.insert(0, f'Left out above the headings: {named} ("{first}").')
+    if total_row := numbers[-1] if name_key(as_text(body[-1][0])) in _SUMS else None:
+        notes.append(total_doubt(total_row))
     checkpoint(0.9)
     columns: dict[int, list[Cell]] = {}
     for place in range(len(body[0])):
@@ -105,21 +112,28 @@ def _records(grid: Grid) -> Records:
         row_numbers=np.array(numbers, dtype=np.intp),
         letters=tuple(map(column_letters, columns)),
         layout=replace(grid.layout, header_row=header_row),
-        notes=(*grid.notes, *_title_notes(rows, header_row), *notes),
+        notes=(*grid.notes, *notes),
         sheets=grid.sheets,
+        skipped=sorted(titles + skipped),
+        total_row=total_row,
     )
 
 
-def _title_notes(rows: Sequence[Row], header_row: int) -> Iterator[str]:
-    if titles := [number for number in range(1, header_row) if extent(rows[number - 1])]:
-        words = " ".join(" ".join(map(as_text, rows[titles[0] - 1])).split())
-        yield f'Left out above the headings: {rows_in_words(titles)} ("{shorten(words, 40)}").'
+def _in_one_line(row: Row) -> str:
+    return shorten(" ".join(" ".join(map(as_text, row)).split()), 100)
+
+
+def _titles(rows: Sequence[Row], header_row: int) -> list[Skipped]:
+    above = enumerate(rows[: max(header_row - 1, 0)], 1)
+    return [
+        Skipped(number, tr("Above the headings"), _in_one_line(row)) for number, row in above if extent(row)
+    ]
 
 
 def _body(
     rows: Sequence[Row], header_row: int, header: Row, *, is_text: bool
-) -> tuple[list[Row], list[int], list[str]]:
-    """The rows under the headings, all of one width, with their numbers and the notes on them."""
+) -> tuple[list[Row], list[int], list[Skipped], list[str]]:
+    """The rows under the headings, all of one width, with their numbers, the lines skipped, and notes."""
     width = len(header) if header and is_text else max(map(len, rows))
     body, numbers, empty, short, repeated = list[Row](), list[int](), list[int](), list[int](), list[int]()
     for number in range(header_row + 1, len(rows) + 1):
@@ -150,8 +164,6 @@ def _body(
         "Cells are missing at the end of {}. They count as empty.": short,
     }
     notes = [report.format(rows_in_words(found)) for report, found in reports.items() if found]
-    if folded(as_text(body[-1][0])).rstrip(":") in _SUMS:
-        notes.append(
-            f"Row {numbers[-1]} looks like a total, and was read as any other. Remove it if it is one."
-        )
-    return body, numbers, notes
+    skipped = [Skipped(number, tr("Empty")) for number in empty]
+    skipped += [Skipped(number, tr("Repeats the headings"), _in_one_line(header)) for number in repeated]
+    return body, numbers, skipped, notes

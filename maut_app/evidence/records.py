@@ -1,15 +1,19 @@
 """A table that has been read: columns by name, as text or numbers, with each row's number in the file."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.errors import Problem, StudyError, shorten, suggest
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed
 from maut_app.evidence.layout import (
     DECIMAL_MARKS,
     Ambiguous,
@@ -19,9 +23,12 @@ from maut_app.evidence.layout import (
     as_text,
 )
 from maut_app.evidence.numerals import marked_numbers, to_numbers
+from maut_app.evidence.words import name_key
 
 Key = str | int
 """A column's heading, or its position counted from 0."""
+
+BLANK = tr("(blank)")
 
 _MOST_PROBLEMS = 5
 _SAMPLE_ROWS = 2000
@@ -30,6 +37,25 @@ _SAMPLE_ROWS = 2000
 def folded(text: str) -> str:
     """The same for texts that differ only in case, spacing or the way that an accent is stored."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def filter_reason(heading: str, name: str) -> str:
+    """Why a row was filtered out."""
+    return tr("{heading} is {name}", heading=shorten(heading), name=shorten(name) or BLANK)
+
+
+def total_doubt(row_number: int) -> str:
+    return tr(
+        "Row {row} looks like a total, and was read as any other. Remove it if it is one.", row=row_number
+    )
+
+
+class Skipped(NamedTuple):
+    """A line of the file that is no row of the table, such as a title."""
+
+    number: int
+    reason: str
+    text: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +82,11 @@ class Records:
     source: str = ""
     whole: "Records | None" = None
     """The table that these rows were taken from."""
+    skipped: Sequence[Skipped] = ()
+    filtered: Mapping[int, str] = field(default_factory=dict)
+    """Why `where` left out each other row of `whole`, by its number."""
+    total_row: int | None = None
+    """The number of a last row that looks like a total."""
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -127,23 +158,34 @@ class Records:
             wanted.setdefault(self.position(name), []).append(value)
         if not wanted:
             return self
-        kept = np.logical_and.reduce([self._matching(place, values) for place, values in wanted.items()])
-        if not kept.any():
+        reasons: dict[int, str] = {}
+        for place, values in reversed(wanted.items()):
+            reasons |= self._unmatched(place, values)
+        if len(reasons) == len(self):
             raise StudyError("No row meets all the filters at once. Leave one out.", self.source)
-        taken = self.take(np.flatnonzero(kept))
-        note = f"The filters kept {len(taken):,} of {len(self):,} rows."
-        return replace(taken, notes=(*self.notes, note))
+        taken = self.take(np.flatnonzero(~np.isin(self.row_numbers, list(reasons))))
+        note = f"The filters kept {fixed(len(taken))} of {fixed(len(self))} rows."
+        return replace(taken, notes=(*self.notes, note), filtered={**self.filtered, **reasons})
 
-    def _matching(self, place: int, values: Sequence[str]) -> list[bool]:
-        texts = self.texts(place)
-        spellings = {text: folded(text) for text in dict.fromkeys(texts)}
+    def _unmatched(self, place: int, values: Sequence[str]) -> dict[int, str]:
+        """Why, by the row's number."""
+        texts, heading = self.texts(place), self.headings[place]
+        keys = {text: name_key(text) for text, _ in Counter(texts).most_common()}
+        commonest = {key: text for text, key in reversed(keys.items())}
         for value in values:
-            if folded(value) not in spellings.values():
-                cure = suggest(value, map(shorten, islice(spellings, 20)))
-                message = f'No row has "{shorten(value)}" under "{shorten(self.headings[place])}". {cure}'
+            if name_key(value) not in commonest:
+                cure = suggest(value, map(shorten, islice(keys, 20)))
+                message = f'No row has "{shorten(value)}" under "{shorten(heading)}". {cure}'
                 raise StudyError(message, self.source)
-        keys = set(map(folded, values))
-        return [spellings[text] in keys for text in texts]
+        wanted = set(map(name_key, values))
+        why = {
+            text: filter_reason(heading, commonest[key]) for text, key in keys.items() if key not in wanted
+        }
+        return {
+            number: why[text]
+            for number, text in zip(self.row_numbers.tolist(), texts, strict=True)
+            if text in why
+        }
 
     @cached_property
     def _marks_shown(self) -> set[DecimalMark]:

@@ -1,7 +1,5 @@
 """Which column plays which part, guessed from the headings."""
 
-import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -9,20 +7,14 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Mask
 from maut_app.core.errors import StudyError
+from maut_app.core.units import HOURS_IN
 from maut_app.evidence.layout import rows_in_words
 from maut_app.evidence.records import Key, Records
+from maut_app.evidence.words import unit_in
+from maut_app.evidence.words import words_of as words_of
 
 Columns = Mapping[str, Key]
 """By the role's name. An optional role may be absent."""
-
-_UNITS = {
-    "minute": "minute minutes min minutos",
-    "hour": "hour hours hr hrs h horas stunden heures",
-    "day": "day days dias tage jours",
-    "week": "week weeks semanas wochen",
-    "month": "month months meses monate mois",
-    "year": "year years yrs anos jahre",
-}
 
 
 @dataclass(frozen=True)
@@ -33,12 +25,6 @@ class Role:
     words: str
     """That its heading may hold, the surest first."""
     optional: bool = False
-
-
-def words_of(text: str) -> list[str]:
-    """In lower case, without accents or punctuation."""
-    bare = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
-    return re.findall(r"[^\W_]+", "".join(bare).casefold())
 
 
 def guess_columns(records: Records, roles: Sequence[Role]) -> dict[str, int]:
@@ -58,8 +44,9 @@ def guess_columns(records: Records, roles: Sequence[Role]) -> dict[str, int]:
 
 
 def guess_unit(heading: str) -> str | None:
-    named = [unit for unit, words in _UNITS.items() if set(words.split()) & set(words_of(heading))]
-    return named[0] if len(named) == 1 else None
+    """One that a study can have."""
+    unit = unit_in(heading)
+    return unit if unit in HOURS_IN else None
 
 
 class Reader:
@@ -99,6 +86,7 @@ class Reader:
             raise self.records.refusal(int(rows.argmax()), self.places[role], message)
 
     def note(self, rows: Mask, text: str) -> None:
-        """The rows' numbers go in the text's {}."""
+        """The rows' numbers go in the text's {rows}."""
         if rows.any():
-            self.notes.append(text.format(rows_in_words(self.records.row_numbers[rows].tolist())))
+            named = rows_in_words(self.records.row_numbers[rows].tolist())
+            self.notes.append(text.format(named, rows=named))

@@ -15,15 +15,13 @@ from maut_app.evidence.dates import (
     DateOrder,
     Dates,
     holds_dates,
-    plain,
     read_dates,
     read_hours,
 )
 from maut_app.evidence.layout import Ambiguous
 from maut_app.evidence.numerals import is_number
-from maut_app.evidence.records import Records, folded
-
-BLANK = "(blank)"
+from maut_app.evidence.records import BLANK, Records, filter_reason, total_doubt
+from maut_app.evidence.words import name_key, plain
 
 _STARTS = frozenset({"start", "begin", "start of observation", "inicio"})
 _ENDS = frozenset({"end", "end of observation", "censored", "suspended", "suspension", "fim", "fin", "ende"})
@@ -84,13 +82,9 @@ class Names:
         return np.array([wanted(label) for label in self.labels], dtype=np.bool_)[self.codes]
 
 
-def _key(name: str) -> str:
-    return plain(folded(name)).rstrip(".,;: ")
-
-
 def tidy_names(records: Records, place: int) -> Names:
     texts = records.texts(place)
-    keys = {text: _key(text) for text, _ in Counter(texts).most_common()}
+    keys = {text: name_key(text) for text, _ in Counter(texts).most_common()}
     commonest = {key: text for text, key in reversed(keys.items())}
     # P-2 comes before P-10.
     in_order = sorted(commonest, key=lambda key: re.sub(r"\d+", lambda digits: digits[0].zfill(20), key))
@@ -103,11 +97,11 @@ def tidy_names(records: Records, place: int) -> Names:
 
 
 def is_start(name: str) -> bool:
-    return _key(name) in _STARTS
+    return name_key(name) in _STARTS
 
 
 def is_end(name: str) -> bool:
-    return _key(name) in _ENDS
+    return name_key(name) in _ENDS
 
 
 def is_bound(name: str) -> bool:
@@ -190,21 +184,20 @@ class WorkOrders:
         }
 
     @property
-    def _total_note(self) -> str | None:
-        """The reader's doubt about the last row. No failure is called a total."""
-        start = f"Row {self.records.row_numbers[-1]} looks like a total"
-        return next((note for note in self.records.notes if note.startswith(start)), None)
+    def _ends_in_total(self) -> bool:
+        """No failure is called a total, so the reader's doubt is settled."""
+        return self.records.total_row == self.records.row_numbers.item(-1)
 
     def filtered_out(self) -> dict[int, str]:
         """Why, by the row's position. A row that bounds observation is filtered only by its asset."""
         selection, reasons = self.selection, dict[int, str]()
         bounds = self.of_type(is_bound)
-        if self._total_note:
+        if self._ends_in_total:
             reasons[len(self.records) - 1] = "A total"
         for place, names in self.names.items():
             if (kept := selection.kept.get(place)) is not None:
                 out = ~names.rows_with(kept.__contains__) & (~bounds | (place in selection.columns.naming))
-                why = [f"{shorten(self.records.headings[place])} is {shorten(name)}" for name in names.labels]
+                why = [filter_reason(self.records.headings[place], name) for name in names.labels]
                 for row in np.flatnonzero(out).tolist():
                     reasons.setdefault(row, why[names.codes[row]])
         if (words := plain(selection.containing).split()) and selection.columns.description is not None:
@@ -216,8 +209,9 @@ class WorkOrders:
     @property
     def notes(self) -> list[str]:
         """How the cells were understood."""
-        total = f"Left out as a total: row {self.records.row_numbers[-1]}."
-        notes = [total if note == self._total_note else note for note in self.records.notes]
+        notes = list(self.records.notes)
+        if total := self.records.total_row:
+            notes[notes.index(total_doubt(total))] = f"Left out as a total: row {total}."
         notes += self.dates.notes if self.dates else ()
         for place, names in self.names.items():
             if names.respelt:

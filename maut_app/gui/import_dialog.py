@@ -6,9 +6,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Generic, Protocol, TypeVar
 
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QTabBar, QWidget
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed
 from maut_app.core.progress import Cancelled
 from maut_app.evidence.encodings import ENCODINGS
 from maut_app.evidence.layout import (
@@ -38,6 +40,7 @@ from maut_app.gui.widgets.basics import (
     show_text,
 )
 from maut_app.gui.widgets.table_view import TableView
+from maut_app.narrative.left_out import skipped_table
 from maut_app.narrative.table import Table
 from maut_app.narrative.tables import records_table
 
@@ -100,6 +103,11 @@ class ImportDialog(QDialog, Generic[Result]):
         for option, choice in self._choices.items():
             choice.activated.connect(partial(self._choose, option))
         self._preview = TableView("Preview", _NOTHING, None)
+        self._tables, self._tabs = [_NOTHING, _NOTHING], QTabBar(expanding=False)
+        self._tabs.setAccessibleName(tr("Views of the file"))
+        for text in (tr("Table"), ""):
+            self._tabs.addTab(text)
+        self._tabs.currentChanged.connect(lambda number: self._preview.show_table(self._tables[number]))
         self._problem, self._summary, self._notes = (
             label("", "warning"),
             label("", "strong"),
@@ -114,7 +122,7 @@ class ImportDialog(QDialog, Generic[Result]):
             column(label(title, "heading"), label(purpose, "muted"), gap=2),
             row(*self._fields.values(), even=True),
             self._problem,
-            card(self._preview, margin=8),
+            card(self._tabs, self._preview, gap=4, margin=8),
             self._all_notes,
             footer,
             margin=18,
@@ -128,7 +136,13 @@ class ImportDialog(QDialog, Generic[Result]):
         self._offer("header_row", _HEADER_ROWS)
         self._offer("separator", SEPARATORS)
         self._offer("decimal", DECIMAL_MARKS)
-        for hidden in (self._fields["sheet"], self._fields["encoding"], self._problem, self._all_notes):
+        for hidden in (
+            self._fields["sheet"],
+            self._fields["encoding"],
+            self._problem,
+            self._all_notes,
+            self._tabs,
+        ):
             hidden.hide()
         self._start()
 
@@ -174,7 +188,7 @@ class ImportDialog(QDialog, Generic[Result]):
             self._offer("sheet", {name: name for name in records.sheets}, found.sheet)
         if found.encoding:
             self._offer("encoding", ENCODINGS, found.encoding)
-        self._preview.show_table(records_table(records))
+        self._show_tables(records_table(records), skipped_table(records))
         if isinstance(outcome, StudyError):
             self._tell(records.notes)
             self._refuse(outcome)
@@ -186,13 +200,20 @@ class ImportDialog(QDialog, Generic[Result]):
         self._accept.setEnabled(True)
         self._accept.setFocus()
 
+    def _show_tables(self, read: Table, skipped: Table) -> None:
+        self._tables = [read, skipped]
+        self._tabs.setTabText(1, tr("Rows left out ({count})", count=fixed(skipped.length)))
+        self._tabs.setVisible(skipped.length > 0)
+        self._tabs.setCurrentIndex(0)
+        self._preview.show_table(read)
+
     def _tell(self, notes: Sequence[str]) -> None:
         self._notes.setText("\n".join(f"•  {note}" for note in notes))
         self._all_notes.setFixedHeight(min(self._notes.heightForWidth(self.width() - 50) + 4, _NOTES_HEIGHT))
         self._all_notes.setHidden(not notes)
 
     def _not_read(self, refusal: Refusal) -> None:
-        self._preview.show_table(_NOTHING)
+        self._show_tables(_NOTHING, _NOTHING)
         self._tell(())
         self._refuse(StudyError("Reading was stopped.") if isinstance(refusal, Cancelled) else refusal)
 

@@ -15,6 +15,8 @@ from maut_app.evidence.layout import rows_in_words
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.evidence.trend.diagnosis import FEWEST_FAILURES, Diagnosis
 from maut_app.evidence.trend.history import Bounded
+from maut_app.evidence.trend.significance import is_sparse
+from maut_app.evidence.trend.step import RANGE_LEVEL
 from maut_app.evidence.work_orders import is_bound, is_planned
 
 TITLE = "Failure trend"
@@ -124,7 +126,7 @@ def verdict_in_words(analysis: Analysis, found: Diagnosis) -> str:
     """What follows the headline."""
     if found.verdict == "too_few" or not found.tests:
         return f"It takes at least {FEWEST_FAILURES} failures, and a unit that failed more than once."
-    p, clock = _p(found.tests.lewis_robinson.p_value), Clock(analysis)
+    p, clock = _p(found.tests.decisive.p_value), Clock(analysis)
     if found.verdict == "no_trend":
         return (
             f"Chance alone can give a record like this ({p}). That does not prove that the rate is constant."
@@ -134,8 +136,9 @@ def verdict_in_words(analysis: Analysis, found: Diagnosis) -> str:
     if step := found.change_point:
         return (
             f"That is unlikely to be chance ({p}). If the rate rose in one step, it was near "
-            f"{clock.moment(step.time)} ({clock.moment(step.earliest)} to {clock.moment(step.latest)}), "
-            f"from {clock.rate(step.rate_before)} to {clock.rate(step.rate_after.value)}."
+            f"{clock.moment(step.time)} ({percent(RANGE_LEVEL)} range: {clock.moment(step.earliest)} to "
+            f"{clock.moment(step.latest)}), from {clock.rate(step.rate_before)} to "
+            f"{clock.rate(step.rate_after.value)}."
         )
     when = (
         "the record does not show when this began"
@@ -163,7 +166,7 @@ def key_findings(analysis: Analysis, found: Diagnosis) -> list[Finding]:
         text = f"At that rate. {level}: {between(_inverse(rate))}."
         findings.append(Finding("Time between failures", clock.span(float(f"{1 / rate.value:.3g}")), text))
     if step := found.change_point:
-        text = f"Plausibly {clock.moment(step.earliest)} to {clock.moment(step.latest)}."
+        text = f"{percent(RANGE_LEVEL)} range: {clock.moment(step.earliest)} to {clock.moment(step.latest)}."
         findings.append(Finding("The rate rose near", clock.moment(step.time), text))
     return findings
 
@@ -234,6 +237,8 @@ def _about_record(analysis: Analysis, found: Diagnosis) -> list[str]:
     gaps = [each.gaps for each in found.histories if len(each.times) > 4]
     rising = bool(gaps) and all((np.diff(each) >= 0).all() and each[-1] > each[0] for each in gaps)
     seems_trend = tests and tests.laplace.p_value < found.significance and found.verdict == "no_trend"
+    has_trend = found.verdict in ("worsening", "improving")
+    order_shows_it = tests and tests.shuffled and tests.shuffled.p_value < found.significance
     said = {
         "The times between failures never decrease. Are they cumulative times?": (
             rising and analysis.request.observation.form == "gaps"
@@ -248,9 +253,15 @@ def _about_record(analysis: Analysis, found: Diagnosis) -> list[str]:
         "The rise rests on a few long gaps at the start. Did the logging or the duty change then?": (
             step and step.failures_before <= _EARLY_STEP
         ),
-        "Pooled short records can seem to improve by chance, more often than p says.": (
-            found.verdict == "improving"
-            and found.failures < _SHORT_RECORD * len(found.histories) > _SHORT_RECORD
+        "Most units failed once or never, so the verdict compares ages. It cannot tell one part's wear or "
+        "early failures from a change in the whole unit.": has_trend and is_sparse(found.histories),
+        "The verdict rests on the time since the last failure, which chance often stretches or cuts short. "
+        "The order of the gaps alone shows no trend.": (
+            has_trend and not open_ended and found.failures < _SHORT_RECORD and not order_shows_it
+        ),
+        "Lewis–Robinson sees a trend, but it often does in short records that are pooled. The order of each "
+        "unit's gaps shows none.": (
+            found.verdict == "no_trend" and tests and tests.lewis_robinson.p_value < found.significance
         ),
         "Some units worsen while others improve. Judge them one at a time.": (
             {"worsening", "improving"} <= {each.verdict for each in found.units}
@@ -272,9 +283,10 @@ def reading_notes(analysis: Analysis) -> list[str]:
 
 def rows_in_brief(analysis: Analysis) -> str:
     log, noun = analysis.log, ("failure", "") if analysis.diagnosis else ("life", "lives")
+    records = analysis.orders.records
     return (
-        f"{counted(len(analysis.orders.records), 'row')}: {counted(len(log.counted), *noun)} counted, "
-        f"{fixed(len(log.left_out))} left out."
+        f"{counted(len(records.whole or records), 'row')}: {counted(len(log.counted), *noun)} counted, "
+        f"{fixed(len(analysis.left_out))} left out."
     )
 
 

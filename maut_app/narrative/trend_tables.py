@@ -12,15 +12,11 @@ from maut_app.evidence.trend.ageing import Ageing
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.evidence.trend.diagnosis import Diagnosis
 from maut_app.evidence.trend.significance import TrendTests
+from maut_app.narrative.left_out import skipped_table
 from maut_app.narrative.table import Cell, Column, Table
 from maut_app.narrative.trend import Clock, between, chance
 
 Titled = tuple[str, Table]
-
-P_EXPLAINED = (
-    "p is how often a steady rate would give a record that leans this far, either way. Only Lewis–Robinson "
-    "allows for failures that come in bunches, so it alone decides."
-)
 
 _VERDICTS = {
     "worsening": "More frequent",
@@ -53,6 +49,22 @@ def _p(value: float) -> Cell:
     return Cell(chance(value), value)
 
 
+def tests_explained(found: Diagnosis) -> str:
+    meaning = "p is how often a steady rate would give a record that leans this far, either way."
+    if found.tests and found.tests.by_shuffles:
+        return (
+            f"{meaning} The first test decides. It compares the record with every other order of each unit's "
+            "gaps, which stays sound where short records are pooled."
+        )
+    return f"{meaning} Only Lewis–Robinson allows for failures that come in bunches, so it alone decides."
+
+
+FITS_EXPLAINED = (
+    "Each fit's bounds take its shape as right, and the failures as purely random. Those of the rate to plan "
+    "for do not, so they are wider."
+)
+
+
 def statistics(analysis: Analysis, found: Diagnosis) -> list[Titled]:
     tests = [("Tests for a trend", _tests_table(found, found.tests))] if found.tests else []
     return [*tests, ("Fits", _fits_table(analysis, found))]
@@ -60,7 +72,9 @@ def statistics(analysis: Analysis, found: Diagnosis) -> list[Titled]:
 
 def _tests_table(found: Diagnosis, tests: TrendTests) -> Table:
     rows: list[list[Cell | str]] = []
+    shuffled = tests.decisive
     for name, outcome, rises in (
+        *[("Shuffled gaps", shuffled, shuffled.statistic > 0)] * tests.by_shuffles,
         ("Lewis–Robinson", tests.lewis_robinson, tests.lewis_robinson.statistic > 0),
         ("Laplace", tests.laplace, tests.laplace.statistic > 0),
         (
@@ -128,7 +142,7 @@ def units_table(analysis: Analysis, found: Diagnosis) -> Titled:
 
     def row(index: int) -> list[Cell]:
         unit = found.units[index]
-        p = _p(unit.tests.lewis_robinson.p_value) if unit.tests and unit.verdict != "too_few" else _NONE
+        p = _p(unit.tests.decisive.p_value) if unit.tests and unit.verdict != "too_few" else _NONE
         name, verdict = Cell(unit.histories[0].name), Cell(_VERDICTS[unit.verdict])
         return [name, verdict, p, _number(unit.failures), _number(unit.average.value * period)]
 
@@ -169,27 +183,33 @@ def ageing_tables(analysis: Analysis, ageing: Ageing) -> list[Titled]:
 def row_tables(analysis: Analysis) -> list[Titled]:
     """What became of the file's rows."""
     tables = []
-    if left_out := analysis.log.left_out:
+    if left_out := analysis.left_out:
         reasons = Counter(
             re.sub(r"(?<=(?: as|rom) )row \d+$", "another row", why) for why in left_out.values()
         )
         rows: list[list[Cell | str]] = [[why, _number(count)] for why, count in reasons.most_common()]
         tables.append(("Why rows were left out", Table.of(["Reason", *_numeric("Rows")], rows)))
         tables.append(("Every row that was left out", _left_out_table(analysis)))
+    if analysis.orders.records.skipped:
+        tables.append(("Lines that are no part of the table", skipped_table(analysis.orders.records)))
     if analysis.orders.amounts:
         tables.append(("Sums", _sums_table(analysis)))
     return tables
 
 
 def _left_out_table(analysis: Analysis) -> Table:
-    records, columns = analysis.orders.records, analysis.orders.selection.columns
+    records, columns = (
+        analysis.orders.records.whole or analysis.orders.records,
+        analysis.orders.selection.columns,
+    )
     shown = [each for each in (columns.time, columns.asset, columns.description) if each is not None]
-    rows = sorted(analysis.log.left_out)
+    rows = list(analysis.left_out.items())
 
     def row(index: int) -> list[Cell]:
-        at = rows[index]
+        number, why = rows[index]
+        at = int(np.searchsorted(records.row_numbers, number))
         cells = (Cell(as_text(records.columns[place][at])) for place in shown)
-        return [Cell(str(records.row_numbers[at])), Cell(analysis.log.left_out[at]), *cells]
+        return [Cell(str(number)), Cell(why), *cells]
 
     return Table(
         [Column("Row"), Column("Why"), *(Column(records.headings[each]) for each in shown)], len(rows), row

@@ -60,8 +60,9 @@ def _summary(analysis: Analysis, found: Diagnosis) -> Iterator[Block]:
 
 
 def _statistics(analysis: Analysis, found: Diagnosis) -> Iterator[Block]:
-    yield Paragraph(tables.P_EXPLAINED)
+    yield Paragraph(tables.tests_explained(found))
     yield from _listings(tables.statistics(analysis, found))
+    yield Paragraph(tables.FITS_EXPLAINED, aside=True)
     yield Bullets(words.outlook(analysis, found))
     if not found.only_unit:
         yield from _listings([tables.units_table(analysis, found)])

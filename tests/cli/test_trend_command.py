@@ -48,6 +48,23 @@ def test_ambiguous_dates_name_the_option(trend, tmp_path):
     assert (result["verdict"], result["rate"]["value"]) == ("too_few", pytest.approx(1 / 29))
 
 
+def test_a_filter_takes_untidy_names_and_lists_the_rows_that_it_removes(trend, tmp_path):
+    path = tmp_path / "log.csv"
+    path.write_text(
+        "Pump log\nhours,asset,type\n5,A,Corrective.\n6,B,Corrective\n\n7,A,Preventive\n9,a,corrective\n"
+    )
+    arguments = (path, "--time", "hours", "--where", "asset=A", "--where", "type=Corrective")
+    result = json.loads(trend(*arguments, "--json")[1])
+    assert (result["rows"], result["failures"]) == (4, 2)
+    assert [tuple(each.values()) for each in result["left_out"] + result["skipped"]] == [
+        (4, "asset is B"),
+        (6, "type is Preventive"),
+        (1, "Above the headings"),
+        (5, "Empty"),
+    ]
+    assert "4 rows: 2 failures counted, 2 left out." in trend(*arguments)[1]
+
+
 def test_planned_work_that_is_counted_gets_a_warning(trend):
     assert "looks like planned work" in trend(PUMPS, "--time", "date", "--event", "work type")[2]
 

@@ -1,5 +1,6 @@
 """Simulated records, whose truth is known."""
 
+import itertools
 import json
 
 import numpy as np
@@ -13,9 +14,17 @@ from maut_app.evidence.trend.analysis import Request, analyse
 from maut_app.evidence.trend.diagnosis import Diagnosis
 from maut_app.evidence.trend.history import History
 from maut_app.evidence.trend.log import Observation
+from maut_app.evidence.trend.present import present_bounds
 from maut_app.evidence.work_orders import Columns, Selection
 from maut_app.report.trend import trend_report
-from tests.support.failures import power_law_until_failure, power_law_until_time, renewals
+from tests.support.failures import (
+    power_law_until_failure,
+    power_law_until_time,
+    renewals,
+    renewals_until,
+    stepped,
+    with_rate,
+)
 
 
 def holds(bounds, truth):
@@ -103,9 +112,41 @@ def test_unlike_units_are_pointed_out():
     assert Diagnosis([*like, History(times[::5], 0.0, 40.0)]).units_differ
 
 
-def test_bunched_failures_widen_the_bounds_of_the_rate_to_plan_for():
-    found = Diagnosis([renewals(np.random.default_rng(5), 200, 0.6)])
-    (offered, basis), gaps = found.offer, found.only_unit.gaps
-    assert (basis, offered.value) == ("average", found.average.value)
-    standard_error = gaps.std() / gaps.mean() / 200**0.5
-    assert np.log(offered.high / offered.low) == pytest.approx(2 * 1.645 * standard_error, rel=0.03)
+@pytest.mark.parametrize(
+    "truth", [{}, {"gaps": 0.6}, {"gaps": 2}, {"shape": 1.5}, {"factor": 3}, {"factor": 1 / 3}], ids=str
+)
+def test_the_present_rate_is_within_its_bounds_nine_times_in_ten(truth):
+    random = np.random.default_rng(5)
+    drawn = [with_rate(random, 50, **truth) for _ in range(200)]
+    held = [low <= rate <= high for history, rate in drawn for low, high in [present_bounds([history], 0.9)]]
+    assert 0.86 <= np.mean(held) <= 0.97
+
+
+def test_after_a_plain_step_the_bounds_are_those_of_the_failures_since():
+    found = Diagnosis([stepped(np.random.default_rng(6), 200, 200, 20)])
+    (offered, basis), exact = found.offer, found.step.rate_after
+    assert (basis, offered.value) == ("after_step", exact.value)
+    assert (offered.low, offered.high) == pytest.approx((exact.low, exact.high), rel=0.02)
+
+
+@pytest.mark.parametrize(("gaps", "running_for"), [(0.6, 0), (0.6, 30), (2, 0)])
+def test_short_units_pooled_seem_to_change_once_in_twenty(gaps, running_for):
+    random = np.random.default_rng(7)
+    fleets = [[renewals_until(random, 10, gaps, running_for) for _ in range(5)] for _ in range(600)]
+    assert np.mean([Diagnosis(each).verdict != "no_trend" for each in fleets]) == pytest.approx(
+        0.05, abs=0.022
+    )
+
+
+def test_the_shuffled_statistic_is_standardised_over_every_order():
+    units = [[9.0, 4, 5, 1], [3.0, 8, 1]]
+    orders = itertools.product(*map(itertools.permutations, units))
+    lateness = [sum(np.cumsum(gaps).sum() / sum(gaps) for gaps in order) for order in orders]
+    tests = Diagnosis([History(np.cumsum(gaps), 0.0, 20.0) for gaps in units]).tests
+    assert tests.shuffled.statistic == pytest.approx((lateness[0] - np.mean(lateness)) / np.std(lateness))
+
+
+def test_a_fleet_that_stopped_failing_is_improving():
+    random = np.random.default_rng(8)
+    found = Diagnosis([History(renewals_until(random, 10, 1).times, 0.0, 20.0) for _ in range(5)])
+    assert (found.verdict, found.tests.by_shuffles) == ("improving", False)

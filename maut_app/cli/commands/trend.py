@@ -153,4 +153,4 @@ def _as_text(analysis: "Analysis") -> str:
     elif analysis.request.checks_anyway or not found:
         parts.append(lines(words.ageing_in_words(analysis)))
     parts.append(words.rows_in_brief(analysis))
-    return "\n\n".join([*parts, *(table_as_text(table) for _, table in tables.row_tables(analysis)[:1])])
+    return "\n\n".join([*parts, *(table_as_text(table) for _, table in tables.row_tables(analysis))])

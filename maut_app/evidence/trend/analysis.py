@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any
 
 from maut_app.core.errors import StudyError
@@ -52,6 +53,13 @@ class Analysis:
     def time_unit(self) -> str | None:
         return "day" if self.orders.dates else self.request.time_unit
 
+    @cached_property
+    def left_out(self) -> dict[int, str]:
+        """Why each row of the whole table does not count, by its number in the file, in order."""
+        records = self.orders.records
+        own = {records.row_numbers.item(row): why for row, why in self.log.left_out.items()}
+        return dict(sorted({**records.filtered, **own}.items()))
+
     def day_at(self, time: float) -> float | None:
         """Where the log is dated and of one unit."""
         unit = self.diagnosis and self.diagnosis.only_unit
@@ -77,7 +85,7 @@ class Analysis:
         return {"time": time, "date": None if day is None else to_date(day).isoformat()}
 
     def to_dict(self) -> dict[str, Any]:
-        ageing, numbers = self.ageing, self.orders.records.row_numbers
+        ageing, records = self.ageing, self.orders.records
         onset = ageing and self._moment(ageing.mean_onset) | {
             "points": len(ageing.curves.times) - 1,
             "checks": {
@@ -87,11 +95,10 @@ class Analysis:
         return (self._diagnosed(self.diagnosis) if self.diagnosis else {}) | {
             "onset": onset,
             "time_unit": self.time_unit,
-            "rows": len(numbers),
+            "rows": len(records.whole or records),
             "failures": len(self.log.counted),
-            "left_out": [
-                {"row": int(numbers[row]), "reason": why} for row, why in sorted(self.log.left_out.items())
-            ],
+            "left_out": [{"row": number, "reason": why} for number, why in self.left_out.items()],
+            "skipped": [{"row": line.number, "reason": line.reason} for line in records.skipped],
         }
 
     def _diagnosed(self, found: Diagnosis) -> dict[str, Any]:
@@ -104,6 +111,8 @@ class Analysis:
             "verdict": found.verdict,
             "laplace": asdict(tests.laplace) if tests else untested,
             "lewis_robinson": asdict(tests.lewis_robinson) if tests else untested,
+            "shuffled_gaps": asdict(tests.shuffled) if tests and tests.shuffled else None,
+            "decided_by": "shuffled_gaps" if tests and tests.by_shuffles else "lewis_robinson",
             "mil_hdbk_189": (asdict(tests.military_handbook) if tests else untested)
             | {"degrees_of_freedom": tests.degrees_of_freedom if tests else 0},
             "power_law": {
@@ -139,6 +148,6 @@ def analyse(records: Records, request: Request) -> Analysis:
         return Analysis(request, orders, log, None, check_lot(lives, width))
     log = read_log(orders, request.observation)
     found = Diagnosis(log.histories, request.significance, request.confidence)
-    _ = found.power_law, found.step, [each.verdict for each in found.units]
+    _ = found.power_law, found.step, found.offer, [each.verdict for each in found.units]
     unit = found.only_unit if request.checks_anyway or found.verdict == "worsening" else None
     return Analysis(request, orders, log, found, check_ageing(unit, request.ageing) if unit else None)

@@ -10,6 +10,7 @@ from scipy.special import chdtrc
 from maut_app.core.errors import StudyError
 from maut_app.evidence.trend.history import Bounded, History, average_rate
 from maut_app.evidence.trend.power_law import PowerLaw, fit_power_law
+from maut_app.evidence.trend.present import present_bounds
 from maut_app.evidence.trend.significance import TrendTests, trend_tests
 from maut_app.evidence.trend.step import Step, find_step
 
@@ -70,14 +71,13 @@ class Diagnosis:
 
     @cached_property
     def verdict(self) -> Verdict:
-        """Lewis–Robinson alone decides, since the other two take bunched failures for a trend."""
         # Without a unit that failed twice, nothing shows how the gaps scatter.
         repeated = any(len(each.times) > 1 for each in self.histories)
         if self.failures < FEWEST_FAILURES or self.tests is None or not repeated:
             return "too_few"
-        if self.tests.lewis_robinson.p_value >= self.significance:
+        if self.tests.decisive.p_value >= self.significance:
             return "no_trend"
-        return "worsening" if self.tests.lewis_robinson.statistic > 0 else "improving"
+        return "worsening" if self.tests.decisive.statistic > 0 else "improving"
 
     @property
     def change_point(self) -> Step | None:
@@ -87,25 +87,27 @@ class Diagnosis:
         is_rise = step.p_value <= self.significance and step.rate_after.value > step.rate_before
         return step if is_rise and step.latest - step.earliest <= self.exposure / 2 else None
 
-    @property
+    @cached_property
     def offer(self) -> tuple[Bounded, Basis]:
-        """The rate to plan with, for one unit, and what it rests on. Bunched failures widen its bounds."""
-        rate, basis = self._present_rate()
-        if self.is_bunched and self.tests:
-            # About a steady rate, the gaps scatter more than about the best step.
-            rate = rate.widened(max(self.dispersion, self.tests.gap_variation**2 * (basis == "average")))
-        return rate, basis
+        """The rate to plan with, for one unit, and what it rests on.
 
-    def _present_rate(self) -> tuple[Bounded, Basis]:
+        Its bounds are those of the present rate, whichever basis is right, stretched to hold the figure.
+        """
+        if self.verdict == "too_few":
+            return self.average, "average"
+        (rate, basis), (low, high) = self._present_rate(), present_bounds(self.histories, self.confidence)
+        return Bounded(rate, min(low, rate), max(high, rate)), basis
+
+    def _present_rate(self) -> tuple[float, Basis]:
         if step := self.change_point:
-            return step.rate_after, "after_step"
+            return step.rate_after.value, "after_step"
         if self.verdict == "worsening" and self.power_law:
-            return self.power_law.rate_now, "power_law"
-        return self.average, "average"
+            return self.power_law.rate_now.value, "power_law"
+        return self.average.value, "average"
 
     @property
     def dispersion(self) -> float:
-        """Above 1, the gaps scatter more than the bounds assume."""
+        """Above 1, the gaps scatter more than the fits' own bounds assume."""
         if self.step:
             return self.step.dispersion
         return self.tests.gap_variation**2 if self.tests else 1.0

@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
-from maut_app.core.units import HOURS_IN
-from maut_app.evidence.dates import DATE_WORDS, holds_dates, plain, to_hours, unit_in, words_of
+from maut_app.evidence.dates import DATE_WORDS, holds_dates, to_hours
 from maut_app.evidence.layout import Cell, as_text
 from maut_app.evidence.numerals import is_number
 from maut_app.evidence.records import Records
+from maut_app.evidence.roles import guess_unit
 from maut_app.evidence.trend.analysis import Request
 from maut_app.evidence.trend.log import Form, Observation
+from maut_app.evidence.words import plain, unit_in, words_of
 from maut_app.evidence.work_orders import Columns, Selection, is_planned, tidy_names
 
 _GAP_WORDS = "tbf gap gaps between interarrival entre tef"
@@ -94,8 +95,7 @@ def _likely_failures(records: Records, columns: Columns) -> dict[int, frozenset[
 
 
 def time_unit_of(records: Records, place: int) -> str | None:
-    unit = "day" if holds_dates(records, place) else unit_in(records.headings[place])
-    return unit if unit in HOURS_IN else None
+    return "day" if holds_dates(records, place) else guess_unit(records.headings[place])
 
 
 def _form_of(records: Records, place: int) -> Form:

@@ -9,9 +9,6 @@ from scipy.special import gammaincinv
 
 from maut_app.core.arrays import Floats
 
-_MOST_DISPERSION = 900.0
-"""Keeps a widened bound within the range of a float."""
-
 
 @dataclass(frozen=True, eq=False)
 class History:
@@ -21,6 +18,8 @@ class History:
     observed_until: float | None = None
     """None if observation stopped at the last failure."""
     name: str = ""
+    starts_midway: bool = False
+    """The unit was already running, so that the first gap is only part of one."""
 
     @property
     def end(self) -> float:
@@ -55,13 +54,6 @@ class Bounded:
 
     def times(self, factor: float) -> "Bounded":
         return Bounded(self.value * factor, self.low * factor, self.high * factor)
-
-    def widened(self, dispersion: float) -> "Bounded":
-        """For counts whose variance is `dispersion` times that of Poisson's."""
-        power = math.sqrt(min(dispersion, _MOST_DISPERSION))
-        return Bounded(
-            self.value, *(self.value * (end / self.value) ** power for end in (self.low, self.high))
-        )
 
     def to_dict(self) -> dict[str, float | None]:
         return {"value": self.value, "low": self.low, "high": self.high if self.high < math.inf else None}

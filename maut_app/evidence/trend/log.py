@@ -199,6 +199,7 @@ class _Reader:
         """The unit's clock stands still from a failure until it is restored."""
         log, numbers = self.log, self._records.row_numbers
         shift = self._observation.age - (start if self._dates else 0.0)
+        was_running, opened = bool(self._dates) or start + shift > 0, False
         clock, moments, up_since, stood, previous = [start + shift], [start], start, 0.0, -1
         for row, moment in zip(rows, self.times[rows].tolist(), strict=True):
             if moment < start:
@@ -206,7 +207,7 @@ class _Reader:
                 continue
             time = clock[-1] if moment <= up_since else moment + shift - stood
             if time <= clock[-1] and previous < 0:
-                log.left_out[row], previous = "Only starts the clock", row
+                log.left_out[row], previous, opened = "Only starts the clock", row, True
             elif time <= clock[-1] and not (self._observation.keep_ties and len(clock) > 1):
                 is_tie = moment == self.times[previous]
                 log.left_out[row] = (
@@ -221,7 +222,7 @@ class _Reader:
             if self._restored is not None and (restored := self._restored.item(row)) > max(up_since, moment):
                 stood, up_since = stood + restored - max(up_since, moment), restored
         until = None if end is None else max(end + shift - stood, clock[-1])
-        history = History(np.array(clock[1:]), clock[0], until, name)
+        history = History(np.array(clock[1:]), clock[0], until, name, was_running and not opened)
         if history.length > 0:
             log.histories.append(history)
             if self._dates:

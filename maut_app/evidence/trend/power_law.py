@@ -12,7 +12,7 @@ from maut_app.core.arrays import Floats
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.trend.history import Bounded, History
 
-_SHAPES = (0.01, 100.0)
+SHAPES = (0.01, 100.0)
 _RATIOS = (1e-9, 1e4)
 
 
@@ -122,7 +122,7 @@ def _by_profile(histories: Sequence[History], level: float) -> PowerLaw | None:
     def likelihood(shape: float, rate: float) -> float:
         return count * math.log(rate) + (shape - 1) * logs - rate * exposure(shape)[0]
 
-    shape = _root(lambda b: logs - count * exposure(b)[1] / exposure(b)[0], *_SHAPES)
+    shape = _root(lambda b: logs - count * exposure(b)[1] / exposure(b)[0], *SHAPES)
     if shape is None:
         return None
     rate = count / exposure(shape)[0]
@@ -133,11 +133,11 @@ def _by_profile(histories: Sequence[History], level: float) -> PowerLaw | None:
 
     def at_rate(other: float) -> float:
         checkpoint()
-        best = _root(lambda b: logs - other * exposure(b)[1], *_SHAPES)
-        return max(likelihood(each, other) for each in ([best] if best else _SHAPES)) - floor
+        best = _root(lambda b: logs - other * exposure(b)[1], *SHAPES)
+        return max(likelihood(each, other) for each in ([best] if best else SHAPES)) - floor
 
     def bounded(profile: Callable[[float], float], top: float, least: float, most: float) -> Bounded:
         return Bounded(top, _root(profile, least, top) or 0.0, _root(profile, top, most) or math.inf)
 
     rates = bounded(at_rate, rate, rate * _RATIOS[0], rate * _RATIOS[1])
-    return PowerLaw(bounded(at_shape, shape, *_SHAPES), None, now, rates.times(1 / now))
+    return PowerLaw(bounded(at_shape, shape, *SHAPES), None, now, rates.times(1 / now))

@@ -8,13 +8,13 @@ from maut_app.core.arrays import Floats
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.trend.history import Bounded, History, steady_rate
 
-_LEAST_ON_A_SIDE = 3
+LEAST_ON_A_SIDE = 3
 _SHUFFLES, _FEWEST_SHUFFLES = 9999, 199
 _MOST_GAPS_SHUFFLED = 30_000_000
 _BATCH = 60_000
 """Gaps at a time, few enough to stay in the processor's cache."""
-_RANGE_DROP = 7.35
-"""The 95% point of the likelihood ratio for the place of a change."""
+RANGE_LEVEL, _RANGE_DROP = 0.95, 7.35
+"""That point of the likelihood ratio for the place of a change."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Step:
 def _gains(times: Floats, length: float) -> Floats:
     """Of a step after each failure k that has enough on both sides. Each row of `times` is a record."""
     n = times.shape[-1]
-    k = np.arange(_LEAST_ON_A_SIDE, n - _LEAST_ON_A_SIDE + 1)
+    k = np.arange(LEAST_ON_A_SIDE, n - LEAST_ON_A_SIDE + 1)
     shares = np.clip(times[..., k[0] - 1 : k[-1]] / length, 1e-300, 1 - 2e-16)
     fixed_part = k * np.log(k / n) + (n - k) * np.log1p(-k / n)
     return np.asarray(2 * (fixed_part - k * np.log(shares) - (n - k) * np.log(1 - shares)))
@@ -46,15 +46,15 @@ def find_step(history: History, level: float) -> Step | None:
     """None if the record is too short. Failures at one time count once."""
     history = history.without_ties()
     times, gaps, length = history.times - history.start, history.gaps, history.length
-    if (n := len(times)) < 2 * _LEAST_ON_A_SIDE:
+    if (n := len(times)) < 2 * LEAST_ON_A_SIDE:
         return None
     gains = _gains(times, length)
-    count, gain = int(gains.argmax()) + _LEAST_ON_A_SIDE, float(gains.max())
+    count, gain = int(gains.argmax()) + LEAST_ON_A_SIDE, float(gains.max())
     at = float(times[count - 1])
     after = steady_rate(n - count, length - at, level, ends_at_failure=history.observed_until is None)
     rates = np.where(np.arange(n) < count, count / at, after.value)
     dispersion = max(1.0, float(np.sum((gaps * rates - 1) ** 2)) / (n - 2))
-    plausible = history.times[np.flatnonzero(gain - gains <= _RANGE_DROP * dispersion) + _LEAST_ON_A_SIDE - 1]
+    plausible = history.times[np.flatnonzero(gain - gains <= _RANGE_DROP * dispersion) + LEAST_ON_A_SIDE - 1]
     shuffles = min(max(_MOST_GAPS_SHUFFLED // n, _FEWEST_SHUFFLES), _SHUFFLES)
     return Step(
         failures_before=count,

@@ -140,8 +140,9 @@ class TrendViews(QWidget):
             return []
         self._outlook.setText(" ".join(words.outlook(analysis, found)))
         return [
-            label(tables.P_EXPLAINED, "muted"),
+            label(tables.tests_explained(found), "muted"),
             *_cards(tables.statistics(analysis, found)),
+            label(tables.FITS_EXPLAINED, "muted"),
             label(words.USE_OF_THE_RATE, "note"),
         ]
 
