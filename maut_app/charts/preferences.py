@@ -7,9 +7,11 @@ import numpy as np
 from maut_app.charts.chart import Bar, Bracket, Chart, Layer, Line, Panel
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute
+from maut_app.core.language import tr
 from maut_app.core.numbers import fixed
 from maut_app.core.space import DecisionSpace
-from maut_app.narrative.preferences import PersonalCurve, constants_finding, constants_of
+from maut_app.narrative.curves import PersonalCurve
+from maut_app.narrative.preferences import constants_finding, constants_of
 from maut_app.narrative.table import sentence
 from maut_app.ranking.criteria import Criterion
 from maut_app.study.solution import PersonResult
@@ -23,18 +25,22 @@ def curve_chart(curves: Sequence[PersonalCurve], space: DecisionSpace) -> Chart:
     def amounts(positions: Sequence[float] | Floats) -> Floats:
         return np.interp(positions, (0, 1), (span.worst, span.best)) * attribute.factor
 
-    layers: list[Layer] = [Line(amounts(z), z, "muted", "" if len(curves) > 1 else "Neutral", dashed=True)]
+    layers: list[Layer] = [
+        Line(amounts(z), z, "muted", "" if len(curves) > 1 else tr("Neutral"), dashed=True)
+    ]
     for number, each in enumerate(curves):
         tone = space.attributes.index(attribute) if number == 0 else len(space.attributes) + number - 1
-        label = sentence(each.condition.removeprefix("with "))
-        layers.insert(number, Line(amounts(z), each.curve.over(span)(z), tone, label))
+        layers.insert(number, Line(amounts(z), each.curve.over(span)(z), tone, sentence(each.condition)))
         for point in each.points:
             start, end = amounts(point.levels)
             layers.append(Bracket((start, end), point.utilities, "ink" if len(curves) == 1 else tone))
-    finding = curves[0].attitude if len(curves) == 1 else "the attitude to risk depends on the rest"
+    finding = curves[0].attitude if len(curves) == 1 else tr("the attitude to risk depends on the rest")
     low, high = sorted(amounts([0, 1]))
     return Chart(
-        f"{attribute.label}: {finding}", attribute.heading, [Panel("Utility", layers, (0, 1))], (low, high)
+        f"{attribute.label}: {finding}",
+        attribute.heading,
+        [Panel(tr("Utility"), layers, (0, 1))],
+        (low, high),
     )
 
 
@@ -45,7 +51,7 @@ def constants_chart(result: PersonResult, space: DecisionSpace) -> Chart:
         for tone, each in enumerate(space.attributes)
         if each.name in constants
     ]
-    return Chart(constants_finding(result, space), "Scaling constant", [Panel("", bars)], (0, 1.1))
+    return Chart(constants_finding(result, space), tr("Scaling constant"), [Panel("", bars)], (0, 1.1))
 
 
 def criterion_chart(attribute: Attribute, criterion: Criterion, space: DecisionSpace) -> Chart:
@@ -62,8 +68,8 @@ def criterion_chart(attribute: Attribute, criterion: Criterion, space: DecisionS
         space.attributes.index(attribute),
     )
     return Chart(
-        f"How an advantage in {attribute.noun} counts",
-        f"Advantage ({attribute.full_unit})" if attribute.full_unit else "Advantage",
-        [Panel("Counts (%)", [line], (0, 100))],
+        tr("How an advantage in {attribute} counts", attribute=attribute.noun),
+        tr("Advantage ({unit})", unit=attribute.full_unit) if attribute.full_unit else tr("Advantage"),
+        [Panel(tr("Counts (%)"), [line], (0, 100))],
         (0, reach * attribute.factor),
     )

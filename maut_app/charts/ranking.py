@@ -6,6 +6,7 @@ from maut_app.charts.chart import Bar, Chart, Dots, Layer, Line, Mark, Panel
 from maut_app.charts.scales import padded_limits
 from maut_app.charts.tradeoff import MOST_DOTS, along, bands
 from maut_app.core.arrays import Floats, Indices
+from maut_app.core.language import tr
 from maut_app.core.numbers import fixed
 from maut_app.core.space import Axis, DecisionSpace
 from maut_app.narrative.promethee import flow_finding, ranked_name
@@ -39,14 +40,14 @@ def _scores_along(axis: Axis, title: str, label: str, layers: list[Layer], lowes
 
 
 def utility_chart(space: DecisionSpace, utility: Utility, ranking: MautRanking) -> Chart:
-    title = f"MAUT: utility is highest for {ranking.best.alternative.name}"
+    title = tr("MAUT: utility is highest for {name}", name=ranking.best.alternative.name)
     if (axis := space.axis) is None:
-        return _leaders(space, title, "Utility", ranking.utilities, ranking.order)
+        return _leaders(space, title, tr("Utility"), ranking.utilities, ranking.order)
     factor = axis.measure.factor
     shown = axis.sweep if axis.continuous else space.candidates
     x, heights = axis.of(shown), allowed_utilities(space, utility, shown.levels)
     stretches = tuple((low, high) for low, high in ranking.near_best if high > low)
-    layers = [*bands(axis, stretches, "Nearly as good"), Line(x * factor, heights)]
+    layers = [*bands(axis, stretches, tr("Nearly as good")), Line(x * factor, heights)]
     if np.isfinite(ranking.utilities).sum() <= MOST_DOTS:
         layers.append(Dots(axis.of(space.candidates) * factor, ranking.utilities))
     best = ranking.best
@@ -54,10 +55,9 @@ def utility_chart(space: DecisionSpace, utility: Utility, ranking: MautRanking) 
         Mark(axis.at(best.alternative) * factor, best.utility, sentence(best.alternative.name), strong=True)
     )
     for rival in ranking.rivals[:3]:
-        layers.append(
-            Mark(axis.at(rival.alternative) * factor, rival.utility, f"Rival: {rival.alternative.name}", 1)
-        )
-    return _scores_along(axis, title, "Utility (0 to 1)", layers, 0)
+        label = tr("Rival: {name}", name=rival.alternative.name)
+        layers.append(Mark(axis.at(rival.alternative) * factor, rival.utility, label, 1))
+    return _scores_along(axis, title, tr("Utility (0 to 1)"), layers, 0)
 
 
 def flow_bars(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
@@ -71,7 +71,7 @@ def flow_bars(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
         )
         for row in flows.order[:_MOST_BARS].tolist()
     ]
-    return Chart(flow_finding(space, flows), "Net flow (wins less losses)", [Panel("", bars)])
+    return Chart(flow_finding(space, flows), tr("Net flow (wins less losses)"), [Panel("", bars)])
 
 
 def flow_chart(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
@@ -79,8 +79,9 @@ def flow_chart(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
         return flow_bars(space, flows)
     title, (first, *tied) = flow_finding(space, flows), flows.winners[:MOST_DOTS].tolist()
     x = axis.of(space.candidates) * axis.measure.factor
-    label = sentence(space.candidates.name_of(first)) + " (tied)" * bool(tied)
+    label = sentence(space.candidates.name_of(first))
+    label = tr("{name} (tied)", name=label) if tied else label
     layers: list[Layer] = [Line(x, flows.net), Mark(x[first], flows.net[first], label, strong=True)]
     layers += [Mark(x[row], flows.net[row], "") for row in tied]
     layers += [Dots(x, flows.net)] if len(x) <= MOST_DOTS else []
-    return _scores_along(axis, title, "Net flow (−1 to 1)", layers, -1)
+    return _scores_along(axis, title, tr("Net flow (−1 to 1)"), layers, -1)

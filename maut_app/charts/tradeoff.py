@@ -10,9 +10,10 @@ from maut_app.core.alternatives import Alternative
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.errors import shorten
+from maut_app.core.language import tr
 from maut_app.core.numbers import listed
 from maut_app.core.space import Axis, DecisionSpace
-from maut_app.narrative.table import sentence
+from maut_app.narrative.table import from_to, sentence
 from maut_app.narrative.tradeoff import conflict_finding, contested, superlative
 
 MOST_DOTS = 80
@@ -55,7 +56,7 @@ def _curve(
     (low, high), factor = _window(space, axis), axis.measure.factor
     x = axis.of(axis.sweep)
     shown = slice(max(int(np.searchsorted(x, low)) - 1, 0), int(np.searchsorted(x, high)) + 1)
-    layers = bands(axis, axis.zones, "Conflict zone")
+    layers = bands(axis, axis.zones, tr("Conflict zone"))
     layers.append(Line(x[shown] * factor, axis.sweep.levels[measure.name][shown] * measure.factor, tone))
     layers += limit_lines(
         space, measure, (low * factor, high * factor), axis.sweep.levels[measure.name][shown]
@@ -70,9 +71,9 @@ def _curve(
             )
         )
     if space.current:
-        layers.append(_mark(axis, measure, space.current, "Today", "muted"))
+        layers.append(_mark(axis, measure, space.current, tr("Today"), "muted"))
     if choice:
-        layers.append(_mark(axis, measure, choice, "Recommended", "ink"))
+        layers.append(_mark(axis, measure, choice, tr("Recommended"), "ink"))
     return layers
 
 
@@ -95,9 +96,12 @@ def conflict_chart(space: DecisionSpace, choice: Alternative | None = None) -> C
         optimum = space.optima[attribute.name]
         label = f"{sentence(superlative(attribute))}: {optimum.name}"
         if choice and _coincide(axis.at(choice), axis.at(optimum), window):
-            about = "" if choice.name == optimum.name else "almost the "
             layers = _curve(space, axis, attribute, tone, None)
-            label = f"Recommended: {about}{superlative(attribute)}"
+            label = (
+                tr("Recommended: {extreme}", extreme=superlative(attribute))
+                if choice.name == optimum.name
+                else tr("Recommended: almost the {extreme}", extreme=superlative(attribute))
+            )
             layers.append(_mark(axis, attribute, choice, label, "ink"))
         else:
             layers = _curve(space, axis, attribute, tone, choice)
@@ -111,9 +115,15 @@ def detail_chart(space: DecisionSpace, choice: Alternative | None = None) -> Cha
     if (axis := space.axis) is None or not space.details:
         return None
     measure = space.details[0]
-    ends = {measure.amount(space.front[row].levels[measure.name]): None for row in (0, len(space.front) - 1)}
-    where = "in the conflict zone" if axis.zones else f"at the best {space.noun}"
-    title = " ".join(filter(None, (f"{measure.label}:", " to ".join(ends), measure.period, where)))
+    ends = (measure.amount(space.front[row].levels[measure.name]) for row in (0, len(space.front) - 1))
+    amounts = f"{from_to(*ends)} {measure.period}".strip()
+    title = (
+        tr("{measure}: {amounts} in the conflict zone", measure=measure.label, amounts=amounts)
+        if axis.zones
+        else tr(
+            "{measure}: {amounts} at the best {noun}", measure=measure.label, amounts=amounts, noun=space.noun
+        )
+    )
     panel = Panel(measure.heading, _curve(space, axis, measure, 2, choice))
     return along(axis, title, [panel], _window(space, axis))
 
@@ -188,9 +198,9 @@ def _pair_chart(space: DecisionSpace, across: Attribute, up: Attribute, choice: 
             named[each.name] = mark(each, _label(each), tone if space.axis else 0)
     if choice := choice or space.dominant:
         named[choice.name] = mark(choice, _label(choice), "ink")
-    title = _pair_finding(space, across, up) + (
-        ". Grey is beaten outright" if len(beaten) and not space.dominant else ""
-    )
+    title = _pair_finding(space, across, up)
+    if len(beaten) and not space.dominant:
+        title = tr("{finding}. Grey is beaten outright", finding=title)
     return Chart(title, across.heading, [Panel(up.heading, [*layers, *named.values()])])
 
 
@@ -204,18 +214,28 @@ def _label(alternative: Alternative) -> str:
 
 
 def _pair_finding(space: DecisionSpace, across: Attribute, up: Attribute) -> str:
+    if space.dominant and len(space.attributes) < 4:
+        nouns = listed([each.noun for each in space.attributes])
+        return tr("One {noun} is best on {attributes}", noun=space.noun, attributes=nouns)
     if space.dominant:
-        nouns = (
-            listed([each.noun for each in space.attributes]) if len(space.attributes) < 4 else "every count"
-        )
-        return f"One {space.noun} is best on {nouns}"
-    gain, loss = "Less" if up.goal == "min" else "More", "more" if across.goal == "min" else "less"
-    means = "means" if len(contested(space)) == 2 else "tends to mean"
+        return tr("One {noun} is best on every count", noun=space.noun)
     if not _conflict(space, across, up):
-        return "These two tend to agree"
+        return tr("These two tend to agree")
+    always = len(contested(space)) == 2
     if len(up.noun + across.noun) > 2 * _LONGEST_LABEL:
-        return f"A gain on one of these {means} a loss on the other"
-    return f"{gain} {up.noun} {means} {loss} {across.noun}"
+        if always:
+            return tr("A gain on one of these means a loss on the other")
+        return tr("A gain on one of these tends to mean a loss on the other")
+    gain, loss = sentence(_moved(up, up.sign)), _moved(across, -across.sign)
+    if always:
+        return tr("{gain} means {loss}", gain=gain, loss=loss)
+    return tr("{gain} tends to mean {loss}", gain=gain, loss=loss)
+
+
+def _moved(attribute: Attribute, direction: float) -> str:
+    if direction > 0:
+        return tr("more {attribute}", attribute=attribute.noun)
+    return tr("less {attribute}", attribute=attribute.noun)
 
 
 def _conflict(space: DecisionSpace, *pair: Attribute) -> bool:

@@ -12,7 +12,7 @@ from maut_app.utility.forms import Utility
 from maut_app.utility.lotteries import Lottery, sure
 
 CHECKS = [Topic(f"consistency/{number}", "consistency", None, number, 3) for number in (1, 2, 3)]
-CLOSE_CALLS = [Topic(f"close call/{number}", "sharpen", None, number, 15) for number in range(1, 16)]
+CLOSE_CALLS = [Topic(f"close call/{n}", "sharpen", None, n, 15) for n in range(1, 16)]  # untranslated
 _MOST_ALTERNATIVES = 80
 _CLEAR_GAP = 0.12
 """A check sets two alternatives this far apart in utility, if it can: clear, but not trivial."""

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from maut_app.core.numbers import counted, fixed, listed, percent
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed, listed, percent, plural
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
 from maut_app.utility.forms import NEAR_BEST
@@ -15,28 +16,41 @@ def doubts_about_utility(name: str, assessment: Assessment, space: DecisionSpace
     if found.utility is None:
         return
     if state and not state.settled:
-        yield (
-            f"The quick interview with {name} is not settled after {counted(len(found.used), 'answer')}: "
-            f"the chance that its recommendation is within {fixed(NEAR_BEST, 2)} of their best utility "
-            f"is {percent(state.confidence, 0)}. More answers would make it surer."
+        yield plural(
+            len(found.used),
+            "The quick interview with {name} is not settled after {n} answer: the chance that its "
+            "recommendation is within {margin} of their best utility is {chance}. More answers would make "
+            "it surer.",
+            "The quick interview with {name} is not settled after {n} answers: the chance that its "
+            "recommendation is within {margin} of their best utility is {chance}. More answers would make "
+            "it surer.",
+            name=name,
+            margin=fixed(NEAR_BEST, 2),
+            chance=percent(state.confidence, 0),
         )
     if "assumed" in assessment.verdicts.values():
-        yield (
-            f"The quick interview with {name} assumes utility independence: that the attitude to risk in one "
-            "amount does not change with the rest. Add the independence checks to test that."
+        yield tr(
+            "The quick interview with {name} assumes utility independence: that the attitude to risk in "
+            "one amount does not change with the rest. Add the independence checks to test that.",
+            name=name,
         )
     if found.dependent and len(assessment.record.ranges) > 2:
-        nouns = listed([space.attribute(each).noun for each in found.dependent])
-        yield (
-            f"For {name}, the attitude to risk in {nouns} may change with the other amounts. With three or "
-            "more attributes no form allows for that, so the ranking uses the average attitude and is "
-            "approximate."
+        yield tr(
+            "For {name}, the attitude to risk in {attributes} may change with the other amounts. With "
+            "three or more attributes no form allows for that, so the ranking uses the average attitude "
+            "and is approximate.",
+            name=name,
+            attributes=listed([space.attribute(each).noun for each in found.dependent]),
         )
     if odd := assessment.unexplained:
         numbers = [str(index + 1) for index in odd[:_MOST_NAMED]]
-        numbers += [f"{len(odd) - _MOST_NAMED} more"] if len(odd) > _MOST_NAMED else []
-        subject = f"answers {listed(numbers)} go" if len(odd) > 1 else f"answer {numbers[0]} goes"
-        yield (
-            f"No utility fits all the answers of {name}: {subject} against the rest. The ranking uses the "
-            "nearest fit. Review the answers, and change any that was a slip."
+        numbers += [tr("{number} more", number=len(odd) - _MOST_NAMED)] if len(odd) > _MOST_NAMED else []
+        yield plural(
+            len(odd),
+            "No utility fits all the answers of {name}: answer {numbers} goes against the rest. The "
+            "ranking uses the nearest fit. Review the answers, and change any that was a slip.",
+            "No utility fits all the answers of {name}: answers {numbers} go against the rest. The ranking "
+            "uses the nearest fit. Review the answers, and change any that was a slip.",
+            name=name,
+            numbers=listed(numbers),
         )

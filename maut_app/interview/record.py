@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StrictBool, StrictInt, model_validator
 
 from maut_app.core.attributes import Range
+from maut_app.core.language import tr
 from maut_app.core.quantities import Level, Probability, Quantity
 from maut_app.core.schema import Line, Text, Value, refuse
 from maut_app.core.space import NEGLIGIBLE, DecisionSpace
@@ -73,25 +74,30 @@ class InterviewRecord(Value):
     def _is_coherent(self) -> Self:
         names: KeysView[str] = self.ranges.keys()
         if len(names) < 2:
-            refuse("ranges", "Needs two attributes or more. With fewer there is nothing to trade.")
+            refuse("ranges", tr("Needs two attributes or more. With fewer there is nothing to trade."))
         if twice := [name for name in self.held or () if name in names]:
-            refuse(("held", twice[0]), "Has a range too. Remove one of the two.")
+            refuse(("held", twice[0]), tr("Has a range too. Remove one of the two."))
         if self.rounding.keys() != names:
-            refuse("rounding", f"Needs one number for each of: {', '.join(names)}.")
+            refuse("rounding", tr("Needs one number for each of: {attributes}.", attributes=", ".join(names)))
         names = dict.fromkeys(self.attributes).keys()
         if self.factors is not None and self.factors.keys() != names:
-            refuse("factors", f"Needs one number for each of: {', '.join(names)}.")
+            refuse("factors", tr("Needs one number for each of: {attributes}.", attributes=", ".join(names)))
         for name, span in self.ranges.items():
             if not 10 <= span.span / self.rounding[name] <= 1e12:
-                refuse(("rounding", name), "Does not suit its range. Use about a hundredth of the range.")
+                refuse(("rounding", name), tr("Does not suit its range. Use about a hundredth of the range."))
         for index, entry in enumerate(self.log):
             if any(outcome.consequences.keys() != names for outcome in entry.left + entry.right):
-                refuse(("log", index), f"Every outcome must give each of: {', '.join(names)}.")
+                refuse(
+                    ("log", index),
+                    tr("Every outcome must give each of: {attributes}.", attributes=", ".join(names)),
+                )
             revised = entry.revises
             if revised is not None and not (0 <= revised < index and self.log[revised].topic == entry.topic):
-                refuse(("log", index, "revises"), "Must be the number of an earlier entry on the same topic.")
+                refuse(
+                    ("log", index, "revises"), tr("Must be the number of an earlier entry on the same topic.")
+                )
         if any(not 0 <= index < len(self.log) for pair in self.kept for index in pair):
-            refuse("kept", "Names an entry that the log does not have. Remove that pair.")
+            refuse("kept", tr("Names an entry that the log does not have. Remove that pair."))
         return self
 
     @property

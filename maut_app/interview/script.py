@@ -36,7 +36,7 @@ class PointPlan:
 
 
 def _point_key(name: str, held: float, number: int) -> str:
-    return f"curve/{name}/rest at {_HELD_NAMES[held]}/{number}"
+    return f"curve/{name}/rest at {_HELD_NAMES[held]}/{number}"  # untranslated
 
 
 _Levels = tuple[tuple[str, float], ...]

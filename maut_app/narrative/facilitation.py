@@ -1,13 +1,15 @@
 """The state of an interview in progress, for its facilitator."""
 
-from maut_app.core.numbers import counted, percent
+from maut_app.core.language import tr
+from maut_app.core.numbers import percent, plural
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
 from maut_app.interview.findings import WORST
 from maut_app.interview.fitting import fit_curve
 from maut_app.interview.series import Reading
-from maut_app.narrative.preferences import PersonalCurve
+from maut_app.narrative.curves import PersonalCurve
 from maut_app.narrative.questions import topic_in_words
+from maut_app.narrative.table import from_to
 from maut_app.study.solution import PersonResult
 
 _MOST_BRACKETS = 4
@@ -21,25 +23,31 @@ def _bracket_in_words(reading: Reading, space: DecisionSpace) -> str:
     else:
         levels = sorted(outcome.consequences[series.varies] for outcome in outcomes)
         ends = [space.attribute(series.varies).amount(level) for level in levels]
-    return f"{topic_in_words(series.topic, space)}: {' to '.join(dict.fromkeys(ends))}"
+    return f"{topic_in_words(series.topic, space)}: {from_to(*ends)}"
 
 
 def brackets_in_words(assessment: Assessment, space: DecisionSpace) -> list[str]:
     """Where the two sides balance in the latest series, the present one first."""
     begun = [reading for reading in assessment.found.readings.values() if reading.entries]
     latest = sorted(begun, key=lambda reading: -reading.entries[-1])[:_MOST_BRACKETS]
-    return ["The sides balance at:", *(_bracket_in_words(each, space) for each in latest)] if latest else []
+    return (
+        [tr("The sides balance at:"), *(_bracket_in_words(each, space) for each in latest)] if latest else []
+    )
 
 
 def contradictions_so_far(assessment: Assessment) -> str:
-    pairs = [
-        f"answers {each.entries[0] + 1} and {each.entries[1] + 1}{' (kept)' if each.kept else ''}"
-        for each in assessment.contradictions
-    ]
-    return (
-        f"{counted(len(pairs), 'contradiction')}: {'; '.join(pairs)}."
-        if pairs
-        else "No contradictions so far."
+    pairs = []
+    for each in assessment.contradictions:
+        first, second = (index + 1 for index in each.entries)
+        pairs.append(
+            tr("answers {first} and {second} (kept)", first=first, second=second)
+            if each.kept
+            else tr("answers {first} and {second}", first=first, second=second)
+        )
+    if not pairs:
+        return tr("No contradictions so far.")
+    return plural(
+        len(pairs), "{n} contradiction: {pairs}.", "{n} contradictions: {pairs}.", pairs="; ".join(pairs)
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import singledispatch
 
 from maut_app.core.fields import FieldSpec, fields_of, title_of
+from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, significant
 from maut_app.core.quantities import Dimension, Uncertain
 from maut_app.core.schema import Value
@@ -11,7 +12,7 @@ from maut_app.core.units import Units
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.table import TableModel
 from maut_app.narrative.feeder_inputs import feeder_inputs
-from maut_app.narrative.table import Cell, Column, Table
+from maut_app.narrative.table import Cell, Column, Table, from_to
 from maut_app.narrative.tables import table_inputs
 
 _MOST_SIDE_BY_SIDE = 3
@@ -42,7 +43,7 @@ def _tables(title: str, block: Value, units: Units) -> Iterator[tuple[str, Table
     specs = _worth_showing([block])
     # A member of a union, such as a distribution, reads well as one phrase.
     nested = [spec for spec in specs if spec.parts and (spec.many or not spec.tag)]
-    yield title, _side_by_side([block], ["Value"], [spec for spec in specs if spec not in nested], units)
+    yield title, _side_by_side([block], [tr("Value")], [spec for spec in specs if spec not in nested], units)
     for spec in nested:
         value = getattr(block, spec.name)
         if spec.many:
@@ -85,7 +86,7 @@ def _side_by_side(
     rows = [
         [Cell(spec.label), *(_cell(each, spec, units) for each in blocks), Cell(spec.help)] for spec in specs
     ]
-    return Table.of(["Input", *names, "Meaning"], rows)
+    return Table.of([tr("Input"), *names, tr("Meaning")], rows)
 
 
 def _cell(block: Value, spec: FieldSpec, units: Units) -> Cell:
@@ -106,13 +107,18 @@ def _in_words(value: object, spec: FieldSpec, units: Units) -> str:
         case None:
             return "–"
         case bool():
-            return "Yes" if value else "No"
+            return tr("Yes") if value else tr("No")
         case Uncertain():
             dimension = spec.quantity.dimension if spec.quantity else "number"
             low, *likely, high = (
                 in_unit_of(value or value.points[-1], point, dimension, units) for point in value.points
             )
-            return f"{' to '.join(dict.fromkeys(likely))} (at least {low}, at most {high})"
+            return tr(
+                "{likely} (at least {low}, at most {high})",
+                likely=from_to(likely[0], likely[-1]),
+                low=low,
+                high=high,
+            )
         case int() | float():
             return units.show(value, spec.quantity.dimension) if spec.quantity else significant(value, 6)
         case Value():
@@ -123,5 +129,5 @@ def _in_words(value: object, spec: FieldSpec, units: Units) -> str:
         case tuple():
             shown = "; ".join(_in_words(each, spec, units) for each in value[:_MOST_LISTED])
             rest = len(value) - _MOST_LISTED
-            return f"{shown}; and {fixed(rest)} more" if rest > 0 else shown
+            return tr("{shown}; and {number} more", shown=shown, number=fixed(rest)) if rest > 0 else shown
     return str(value)

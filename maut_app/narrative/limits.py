@@ -1,11 +1,12 @@
 """What the hard limits ruled out."""
 
+from maut_app.core.language import tr
 from maut_app.core.numbers import listed
 from maut_app.core.space import DecisionSpace
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
 
-EXCLUDED_TITLE = "Ruled out by the hard limits"
-LIMITS_EXPLAINED = "Optional. What breaks one is ruled out before ranking."
+EXCLUDED_TITLE = tr("Ruled out by the hard limits")
+LIMITS_EXPLAINED = tr("Optional. What breaks one is ruled out before ranking.")
 
 
 def excluded_table(space: DecisionSpace) -> Table | None:
@@ -21,5 +22,5 @@ def excluded_table(space: DecisionSpace) -> Table | None:
         levels = (measure_cell(attribute, each.levels[attribute.name]) for attribute in attributes)
         return [Cell(each.name), *levels, Cell(sentence(needs))]
 
-    columns = [Column(sentence(space.noun)), *map(measure_column, attributes), Column("Fails to give")]
+    columns = [Column(sentence(space.noun)), *map(measure_column, attributes), Column(tr("Fails to give"))]
     return Table(columns, len(excluded), row) if len(excluded) else None

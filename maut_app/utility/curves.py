@@ -10,6 +10,7 @@ from pydantic import ConfigDict, Field, model_validator
 
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Range
+from maut_app.core.language import tr
 from maut_app.core.quantities import Level, Probability, Quantity
 from maut_app.core.schema import Value, refuse
 
@@ -62,7 +63,7 @@ class PointsCurve(Value):
     @model_validator(mode="after")
     def _levels_differ(self) -> Self:
         if len({level for level, _ in self.points}) < len(self.points):
-            refuse("points", "A level appears twice. Give each level one utility.")
+            refuse("points", tr("A level appears twice. Give each level one utility."))
         return self
 
     def rises_towards(self, sign: float) -> bool:

@@ -61,7 +61,7 @@ def interaction(constants: Sequence[float]) -> float:
     if abs(excess) < 1e-9:
         return 0.0
     if sum(constant > 0 for constant in constants) < 2:
-        raise ValueError("A lone scaling constant must be 1.")
+        raise ValueError("A lone scaling constant must be 1.")  # untranslated
     if max(constants) >= 1:
         return -1.0
 

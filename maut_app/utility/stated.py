@@ -7,6 +7,8 @@ from pydantic import Field, model_validator
 
 from maut_app.core.attributes import Attribute, Range
 from maut_app.core.errors import Place, Problem, StudyError
+from maut_app.core.language import tr
+from maut_app.core.numbers import significant
 from maut_app.core.quantities import Probability
 from maut_app.core.schema import Value, refuse
 from maut_app.utility.curves import Curve, PointsCurve
@@ -28,9 +30,13 @@ class Stated(Value):
     def _something_matters(self) -> Self:
         constants = list(self.scaling_constants.values())
         if not any(constants):
-            refuse("scaling_constants", "All are zero. Give at least one attribute a constant above zero.")
+            refuse(
+                "scaling_constants", tr("All are zero. Give at least one attribute a constant above zero.")
+            )
         if len(constants) != 2 and sum(k > 1e-9 for k in constants) < 2 and max(constants) < 1:
-            refuse("scaling_constants", "Only one is above zero. Give one for each attribute, or make it 1.")
+            refuse(
+                "scaling_constants", tr("Only one is above zero. Give one for each attribute, or make it 1.")
+            )
         return self
 
     def check_directions(self, attributes: Sequence[Attribute], place: Place) -> None:
@@ -39,7 +45,10 @@ class Stated(Value):
             if isinstance(curve, PointsCurve) and not curve.rises_towards(attribute.sign):
                 refuse(
                     (*place, "utilities", attribute.name, "points"),
-                    f"A better {attribute.noun} has a lower utility here. Give the best level the highest.",
+                    tr(
+                        "A better {attribute} has a lower utility here. Give the best level the highest.",
+                        attribute=attribute.noun,
+                    ),
                 )
 
     def ranges_given(self, present: Mapping[str, Range]) -> dict[str, Range]:
@@ -73,8 +82,12 @@ def _misfit(curve: PointsCurve, span: Range) -> str | None:
     for level, utility in curve.points:
         z = span.position(level)
         if not 0 < z < 1 and (abs(z - 0.5) > 0.5 + RANGE_TOLERANCE or utility != (z >= 1)):
-            return (
-                f"The point at {level:g} does not fit the range, which runs from utility 0 at {span.worst:g} "
-                f"to utility 1 at {span.best:g}. Move the point, or state ranges that hold it."
+            point, worst, best = (significant(each, 6) for each in (level, span.worst, span.best))
+            return tr(
+                "The point at {point} does not fit the range, which runs from utility 0 at {worst} to "
+                "utility 1 at {best}. Move the point, or state ranges that hold it.",
+                point=point,
+                worst=worst,
+                best=best,
             )
     return None

@@ -6,6 +6,7 @@ from datetime import datetime
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.interview.record import Answer
 from maut_app.study.interviewing import Interview
@@ -49,4 +50,4 @@ def conduct(
 
 def give_answer(document: Document, answer: Answer) -> None:
     document.committing.emit()
-    conduct(document, "the answer", lambda interview: interview.answer(answer, at=now()))
+    conduct(document, tr("the answer"), lambda interview: interview.answer(answer, at=now()))

@@ -3,13 +3,14 @@
 from PySide6.QtWidgets import QWidget
 
 from maut_app.charts.preferences import curve_chart
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.interview.note_field import NoteField
 from maut_app.gui.interview.workshop import Workshop
 from maut_app.gui.widgets.basics import STRETCH, Scrolled, button, card, column, label, row, show_text
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.narrative.facilitation import brackets_in_words, contradictions_so_far, curve_so_far
-from maut_app.narrative.questions import running_recommendation
+from maut_app.narrative.progress import running_recommendation
 
 
 class FacilitatorPanel(Scrolled):
@@ -19,13 +20,13 @@ class FacilitatorPanel(Scrolled):
         self._recommendation, self._brackets, self._clashes = label("", "strong"), label(), label("", "small")
         self._reveal = button("", lambda: self._workshop.reveal(not self._workshop.revealed), "link")
         self._reopen = button(
-            "Open the presenter window", lambda: self._workshop.start(self.window()), "link"
+            tr("Open the presenter window"), lambda: self._workshop.start(self.window()), "link"
         )
         self._note, self._chart = NoteField(document), ChartView(height=130, framed=False)
         self._note.line.returnPressed.connect(keyboard.setFocus)
         self._drawn: object = None
         content = card(
-            label("Only you see this", "small"),
+            label(tr("Only you see this"), "small"),
             self._recommendation,
             row(self._reveal, self._reopen, STRETCH),
             self._note,
@@ -45,7 +46,9 @@ class FacilitatorPanel(Scrolled):
         if not (shown and result and (assessment := result.assessment)):
             return
         self._recommendation.setText(running_recommendation(result))
-        self._reveal.setText("Hide it from the room" if workshop.revealed else "Reveal it to the room")
+        self._reveal.setText(
+            tr("Hide it from the room") if workshop.revealed else tr("Reveal it to the room")
+        )
         self._reveal.setVisible(bool(workshop.presenter and result.ranking))
         self._reopen.setVisible(workshop.presenter is None)
         self._note.setVisible(bool(assessment.record.log))

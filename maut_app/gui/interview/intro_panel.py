@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from maut_app.core.errors import StudyError
 from maut_app.core.inputs import uncertain_inputs
+from maut_app.core.language import tr
 from maut_app.gui.background import Runner
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
@@ -20,12 +21,15 @@ from maut_app.study.robustness import ranges_covering_uncertainty
 from maut_app.study.schema import Study
 from maut_app.study.stating import with_stated_preferences
 
-_USUAL_ROLE = "Maintenance manager"
+_USUAL_ROLE = tr("Maintenance manager")
 _CHOICES_AN_ATTRIBUTE = {"full": 20, "quick": 8}
 _WHAT_TO_EXPECT = (
-    "You will see two possible outcomes at a time, and pick the one you would rather face. Some are gambles.",
-    "Apart from a practice question, there are no wrong answers. Go by what you would really do.",
-    "Every answer is kept at once. You can stop, go back, or change any answer later.",
+    tr(
+        "You will see two possible outcomes at a time, and pick the one you would rather face. Some are "
+        "gambles."
+    ),
+    tr("Apart from a practice question, there are no wrong answers. Go by what you would really do."),
+    tr("Every answer is kept at once. You can stop, go back, or change any answer later."),
 )
 
 
@@ -34,69 +38,81 @@ class IntroPanel(QWidget):
         super().__init__()
         self._document, self._runner = document, runner
         space, result, study = document.solution.space, document.person, document.study
-        self._name = TextField("Who is answering?", "A name or a role.")
+        self._name = TextField(tr("Who is answering?"), tr("A name or a role."))
         names = (
             _USUAL_ROLE,
-            *(f"Decision maker {number}" for number in range(2, len(study.decision_makers) + 3)),
+            *(
+                tr("Decision maker {number}", number=number)
+                for number in range(2, len(study.decision_makers) + 3)
+            ),
         )
         self._name.set_value(
             result.name if result else next(name for name in names if not study.person(name)), study.units
         )
         self._name.line.setReadOnly(result is not None)
         self._name.line.returnPressed.connect(lambda: self.start())
-        self._method = Choice("How to ask", {str(key): text for key, text in METHODS.items()})
+        self._method = Choice(tr("How to ask"), {str(key): text for key, text in METHODS.items()})
         self._method.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         if result and result.person.interview:
             self._method.choose(result.person.interview.method)
         expect = card(
-            label("What to expect", "heading"),
+            label(tr("What to expect"), "heading"),
             *map(label, _WHAT_TO_EXPECT),
             6,
-            label("Your answers will hold for these ranges, so settle the inputs first", "strong"),
-            TableView("Ranges", ranges_table(open_record(space), space)),
+            label(tr("Your answers will hold for these ranges, so settle the inputs first"), "strong"),
+            TableView(tr("Ranges"), ranges_table(open_record(space), space)),
             STRETCH,
         )
         about = {mode: each * len(space.ranges) for mode, each in _CHOICES_AN_ATTRIBUTE.items()}
         modes = {
-            "full": f"Full: about {about['full']} choices, with every check",
-            "quick": f"Quick: about {about['quick']} choices",
+            "full": tr("Full: about {number} choices, with every check", number=about["full"]),
+            "quick": tr("Quick: about {number} choices", number=about["quick"]),
         }
-        self._mode = Choice("Kind of interview", modes)
+        self._mode = Choice(tr("Kind of interview"), modes)
         self._mode.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         method = panel(
-            column(label("How to ask"), self._method, label("The first suits most people.", "small"), gap=3)
+            column(
+                label(tr("How to ask")),
+                self._method,
+                label(tr("The first suits most people."), "small"),
+                gap=3,
+            )
         )
         self._mode.activated.connect(lambda: method.setVisible(self._mode.currentData() == "full"))
-        mode = column(label("Kind of interview"), self._mode, gap=3)
-        self._widen = QCheckBox("Widen the ranges to cover the uncertain inputs")
-        reason = label("Then Robustness can weigh good and bad cases by your attitude to risk.", "small")
+        mode = column(label(tr("Kind of interview")), self._mode, gap=3)
+        self._widen = QCheckBox(tr("Widen the ranges to cover the uncertain inputs"))
+        reason = label(tr("Then Robustness can weigh good and bad cases by your attitude to risk."), "small")
         widening = panel(column(self._widen, reason, gap=2))
         if not (uncertain_inputs(study.model) or study.scenarios):
             widening.hide()
-        setup = card(label("This interview", "heading"), self._name, mode, method, widening, STRETCH)
+        setup = card(label(tr("This interview"), "heading"), self._name, mode, method, widening, STRETCH)
         other_ways = [
             Tile(
-                "Short of time?",
-                "The quick interview asks only what matters most. Stop at any question.",
+                tr("Short of time?"),
+                tr("The quick interview asks only what matters most. Stop at any question."),
                 partial(self.start, "quick"),
             ),
             Tile(
-                "State the preferences directly",
-                "For an analyst who knows the curves and scaling constants.",
+                tr("State the preferences directly"),
+                tr("For an analyst who knows the curves and scaling constants."),
                 self._state,
             ),
-            Tile("Rank without an interview", "PROMETHEE needs only weights, and suggests the rest.", skip),
+            Tile(
+                tr("Rank without an interview"),
+                tr("PROMETHEE needs only weights, and suggests the rest."),
+                skip,
+            ),
         ]
         outdated = result.warnings if result and result.status == "out_of_date" else ()
         if outdated and result and result.person.stated:
-            text = "Keeps the curves and constants. Check that they still hold for the new amounts."
-            other_ways[1] = Tile("Apply them to the new ranges", text, self._state)
+            text = tr("Keeps the curves and constants. Check that they still hold for the new amounts.")
+            other_ways[1] = Tile(tr("Apply them to the new ranges"), text, self._state)
         self.setLayout(
             column(
                 *(label(text, "warning") for text in outdated),
                 row(expect, setup, even=True),
                 4,
-                label("Other ways", "heading"),
+                label(tr("Other ways"), "heading"),
                 row(*other_ways, even=True),
                 STRETCH,
             )
@@ -130,12 +146,12 @@ class IntroPanel(QWidget):
 
         def begin(begun: Study) -> None:
             if document.study is study:
-                document.edit(begun, "starting the interview", person=name)
+                document.edit(begun, tr("starting the interview"), person=name)
 
         self._runner.start(opened, begin, lambda refusal: document.notice.emit(str(refusal)), patience=0.2)
 
     def _state(self) -> None:
         if name := self._who():
             self._document.edit(
-                with_stated_preferences(self._document.study, name), "stating preferences", person=name
+                with_stated_preferences(self._document.study, name), tr("stating preferences"), person=name
             )

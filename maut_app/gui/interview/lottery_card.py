@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy
 
 from maut_app.core.attributes import Attribute, Range
+from maut_app.core.language import tr
 from maut_app.core.numbers import percent
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import Button
@@ -121,7 +122,7 @@ class LotteryCard(Button):
         painter.setBrush(QColor(theme().tint))
         painter.drawRoundedRect(badge, 7, 7)
         _text(painter, badge, self._letter, 16, theme().accent, bold=True, align=Align.AlignCenter)
-        kind = "For certain" if len(self.lottery) == 1 else "A gamble"
+        kind = tr("For certain") if len(self.lottery) == 1 else tr("A gamble")
         _text(painter, QRectF(badge.right() + 12, 16, width, 30), kind, 16, theme().ink, bold=True)
 
     def _paint_outcomes(self, painter: QPainter, area: QRectF) -> None:
@@ -168,8 +169,11 @@ class LotteryCard(Button):
             painter.setBrush(self._colour(number))
             painter.drawEllipse(QPointF(right - position * (right - left), y), 8, 8)
         below = QRectF(area.left(), y + 9, area.width(), 18)
-        _text(painter, below, f"best {attribute.noun}: {attribute.amount(span.best)}", 12, theme().muted)
-        _text(painter, below, f"worst: {attribute.amount(span.worst)}", 12, theme().muted, align=_RIGHT)
+        worst = tr("worst: {amount}", amount=attribute.amount(span.worst))
+        _text(painter, below, worst, 12, theme().muted, align=_RIGHT)
+        below.setWidth(below.width() - QFontMetricsF(font(12)).horizontalAdvance(worst) - 12)
+        best = tr("best {attribute}: {amount}", attribute=attribute.noun, amount=attribute.amount(span.best))
+        _fitted(painter, below, best, 12, theme().muted)
 
 
 def _fitted(
@@ -178,7 +182,8 @@ def _fitted(
     """Smaller if it is too wide, and cut short only when that is not enough."""
     wanted = QFontMetricsF(font(size, bold=bold)).horizontalAdvance(text)
     size = max(min(size, int(size * area.width() / max(wanted, 1))), 11)
-    text = QFontMetricsF(font(size, bold=bold)).elidedText(text, Qt.TextElideMode.ElideRight, area.width())
+    # A text ends with its amount or its unit, which must stay.
+    text = QFontMetricsF(font(size, bold=bold)).elidedText(text, Qt.TextElideMode.ElideMiddle, area.width())
     _text(painter, area, text, size, colour, bold=bold)
 
 

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QTimer
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
 from maut_app.gui.interview.conducting import conduct
@@ -14,9 +15,9 @@ _PAUSE = 1000
 
 class NoteField(TextField):
     def __init__(self, document: Document) -> None:
-        super().__init__("Note", optional=True)
+        super().__init__(tr("Note"), optional=True)
         self._document, self._index = document, 0
-        self.line.setPlaceholderText("What was said, for the report")
+        self.line.setPlaceholderText(tr("What was said, for the report"))
         self._pending = QTimer(self, interval=_PAUSE, singleShot=True)
         self._pending.timeout.connect(self._store)
         self.edited.connect(lambda: self._pending.start())
@@ -29,7 +30,7 @@ class NoteField(TextField):
         self._pending.stop()
         self.set_value(record.log[index].note, self._document.study.units)
         self._index = index
-        self.retitle(f"Note on answer {index + 1}")
+        self.retitle(tr("Note on answer {number}", number=index + 1))
 
     def flush(self) -> None:
         if self._pending.isActive():
@@ -40,7 +41,7 @@ class NoteField(TextField):
         try:
             conduct(
                 self._document,
-                "the note",
+                tr("the note"),
                 lambda interview: interview.annotate(self._index, self.value()),
                 source=self,
             )

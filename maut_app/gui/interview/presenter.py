@@ -4,13 +4,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QWidget
 
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.interview.conducting import answer_of, give_answer
 from maut_app.gui.interview.lottery_card import LotteryCard
 from maut_app.gui.style import font
 from maut_app.gui.widgets.basics import column, label, panel, row, show_text
 from maut_app.interview.series import Question
-from maut_app.narrative.questions import held_in_words, prompt, running_recommendation, varying
+from maut_app.narrative.progress import running_recommendation
+from maut_app.narrative.questions import held_in_words, prompt, varying
 from maut_app.version import PRODUCT
 
 
@@ -22,7 +24,7 @@ class PresenterWindow(QFrame):
         super().__init__()
         self._document = document
         self.setObjectName("page")
-        self.setWindowTitle(f"Presenter – {PRODUCT}")
+        self.setWindowTitle(tr("Presenter – {product}", product=PRODUCT))
         self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumSize(640, 420)
@@ -68,9 +70,9 @@ class PresenterWindow(QFrame):
             for side, lottery in ((self.left, question.left), (self.right, question.right)):
                 side.show_lottery(lottery, varying(question, space), result.assessment.record.ranges)
         elif result and result.assessment and result.assessment.open_contradictions:
-            self._prompt.setText("Let us look at two of the answers again.")
+            self._prompt.setText(tr("Let us look at two of the answers again."))
         elif result and result.assessment and result.ranking:
-            self._prompt.setText("Thank you. That was the last question.")
+            self._prompt.setText(tr("Thank you. That was the last question."))
         else:
             self._prompt.setText(self._document.study.model.question)
         show_text(self._held, held_in_words(question, space) if question else "")

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.core.numbers import parse_number
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
@@ -14,20 +15,18 @@ from maut_app.gui.interview.conducting import answer_of, conduct, give_answer, n
 from maut_app.gui.interview.lottery_card import LotteryCard
 from maut_app.gui.widgets.basics import STRETCH, button, card, column, label, row, show_text
 from maut_app.interview.assessment import Assessment
-from maut_app.interview.pacing import questions_left
 from maut_app.interview.record import Answer
 from maut_app.interview.series import Question, Series
 from maut_app.interview.typed import setting_for
+from maut_app.narrative.progress import progress
 from maut_app.narrative.questions import (
-    PRACTICE_EXPLAINED,
-    REASONS,
     held_in_words,
     indifference_prompt,
-    progress_in_words,
     prompt,
     topic_in_words,
     varying,
 )
+from maut_app.narrative.reasons import PRACTICE_EXPLAINED, REASONS
 
 
 class QuestionPanel(QWidget):
@@ -45,14 +44,14 @@ class QuestionPanel(QWidget):
             label("", "badge", wrap=False),
         )
         self._count, self._progress = label("", "small", wrap=False), QProgressBar(textVisible=False)
-        self._progress.setAccessibleName("Progress of the interview")
+        self._progress.setAccessibleName(tr("Progress of the interview"))
         self.left, self.right = LotteryCard("A"), LotteryCard("B")
         self.left.clicked.connect(lambda: self._answer("left"))
         self.right.clicked.connect(lambda: self._answer("right"))
         texts: dict[Answer, str] = {
-            "left": "←  Choose A",
-            "indifferent": "No preference  ↓",
-            "right": "Choose B  →",
+            "left": tr("←  Choose A"),
+            "indifferent": tr("No preference  ↓"),
+            "right": tr("Choose B  →"),
         }
         answers = [
             button(text, partial(self._answer, answer), "" if answer == "indifferent" else "primary")
@@ -61,15 +60,15 @@ class QuestionPanel(QWidget):
         for each in answers:
             each.setMinimumSize(140, 42)
         self._practice, self._reason = label("", "warning"), label("", "note")
-        self._back = button("Back", self.back_wanted.emit, "link")
+        self._back = button(tr("Back"), self.back_wanted.emit, "link")
         self._why = button(
-            "Why am I asked this?", lambda: self._reason.setHidden(not self._reason.isHidden()), "link"
+            tr("Why am I asked this?"), lambda: self._reason.setHidden(not self._reason.isHidden()), "link"
         )
-        self._enough = button("Stop and see the ranking", self.ranking_wanted.emit, "link")
-        self._type = button("Type the balance point…", self._offer_typing, "link")
-        self._typed = TextField("Balance point")
+        self._enough = button(tr("Stop and see the ranking"), self.ranking_wanted.emit, "link")
+        self._type = button(tr("Type the balance point…"), self._offer_typing, "link")
+        self._typed = TextField(tr("Balance point"))
         self._typed.line.returnPressed.connect(self._enter_typed)
-        self._typed.line.setPlaceholderText("Enter takes it, and Escape closes this")
+        self._typed.line.setPlaceholderText(tr("Enter takes it, and Escape closes this"))
         self._typing = card(self._typed, margin=10)
         heading = row(column(self._prompt, self._held, gap=2), self._topic)
         heading.setStretch(0, 1)
@@ -93,16 +92,15 @@ class QuestionPanel(QWidget):
         space = self._document.solution.space
         shown, answered = varying(question, space), len(assessment.found.used)
         self._prompt.setText(prompt(space))
-        self._held.setText(held_in_words(question, space) or "Weigh every amount on each side.")
+        self._held.setText(held_in_words(question, space) or tr("Weigh every amount on each side."))
         self._topic.setText(topic_in_words(question.topic, space))
         self._reason.setText(REASONS[question.topic.purpose])
         self.left.show_lottery(question.left, shown, assessment.record.ranges)
         self.right.show_lottery(question.right, shown, assessment.record.ranges)
-        settled = assessment.settledness if question.topic.purpose == "quick" else None
-        done = settled.confidence if settled else answered / (answered + questions_left(assessment))
+        done, count = progress(assessment)
         self._progress.setValue(round(100 * done))
-        self._enough.setVisible(settled is not None)
-        self._count.setText(progress_in_words(assessment))
+        self._count.setText(count)
+        self._enough.setVisible(question.topic.purpose == "quick")
         show_text(self._practice, PRACTICE_EXPLAINED if assessment.failed_practice and answered == 1 else "")
         self._back.setEnabled(bool(assessment.record.log))
         reading = assessment.found.readings.get(question.topic.key)
@@ -137,11 +135,11 @@ class QuestionPanel(QWidget):
     def _enter_typed(self) -> None:
         try:
             number = parse_number(self._typed.line.text().strip().removesuffix("%"))
-            assert self._series, "Typing is offered only in a series."
+            assert self._series, "Typing is offered only in a series."  # untranslated
             setting = setting_for(number, self._series, self._document.solution.space)
             conduct(
                 self._document,
-                "the answer",
+                tr("the answer"),
                 lambda interview: interview.enter_indifference(setting, at=now()),
             )
         except StudyError as error:

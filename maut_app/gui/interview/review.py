@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QDialog, QFrame, QWidget
 
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.interview.conducting import conduct, now
 from maut_app.gui.interview.lottery_card import LotteryCard
@@ -26,15 +27,15 @@ _ORDER: tuple[Answer, ...] = ("left", "indifferent", "right")
 
 
 def _revise(document: Document, index: int, answer: Answer) -> None:
-    conduct(document, "the changed answer", lambda interview: interview.revise(index, answer, at=now()))
+    conduct(document, tr("the changed answer"), lambda interview: interview.revise(index, answer, at=now()))
 
 
 class ReviewDialog(QDialog):
     def __init__(self, parent: QWidget, document: Document, assessment: Assessment) -> None:
         super().__init__(parent)
         self._document, self._assessment = document, assessment
-        self.setWindowTitle("Review the answers")
-        self.table = TableView("Answers", log_table(assessment, document.solution.space), None)
+        self.setWindowTitle(tr("Review the answers"))
+        self.table = TableView(tr("Answers"), log_table(assessment, document.solution.space), None)
         self.table.selectionModel().currentRowChanged.connect(self._show_entry)
         self._cards, self._about = (LotteryCard("A"), LotteryCard("B")), label("", "muted")
         self._note = NoteField(document)
@@ -45,18 +46,18 @@ class ReviewDialog(QDialog):
         self.setLayout(
             column(
                 label(
-                    "Pick an answer to change. Only the questions that depend on it will be asked again.",
+                    tr("Pick an answer to change. Only the questions that depend on it will be asked again."),
                     "muted",
                 ),
                 card(self.table, margin=6),
                 row(*self._cards, even=True),
                 row(self._about, self._note, even=True),
                 row(
-                    label("Answer:", wrap=False),
+                    label(tr("Answer:"), wrap=False),
                     *self._buttons.values(),
                     STRETCH,
-                    button("Copy all", self.table.copy),
-                    button("Close", self.reject),
+                    button(tr("Copy all"), self.table.copy),
+                    button(tr("Close"), self.reject),
                 ),
                 margin=16,
             )
@@ -75,7 +76,7 @@ class ReviewDialog(QDialog):
         entry, in_use = record.log[index], index in self._assessment.found.used
         for each, lottery in zip(self._cards, (entry.left, entry.right), strict=True):
             each.show_lottery(lottery, varying(entry, space), record.ranges)
-        self._about.setText(held_in_words(entry, space) if in_use else "This answer is no longer used.")
+        self._about.setText(held_in_words(entry, space) if in_use else tr("This answer is no longer used."))
         for answer, choice in self._buttons.items():
             choice.setEnabled(in_use)
             set_role(choice, "primary" if answer == entry.answer else "")
@@ -90,12 +91,14 @@ def clash_card(document: Document, assessment: Assessment, index: int) -> QFrame
     space, entry = document.solution.space, assessment.record.log[index]
     shown = varying(entry, space)
     others: dict[Answer, str] = {
-        "left": f"I prefer {lottery_in_words(entry.left, shown)}",
-        "indifferent": "I have no preference",
-        "right": f"I prefer {lottery_in_words(entry.right, shown)}",
+        "left": tr("I prefer {side}", side=lottery_in_words(entry.left, shown)),
+        "indifferent": tr("I have no preference"),
+        "right": tr("I prefer {side}", side=lottery_in_words(entry.right, shown)),
     }
     changes = [
-        Tile(f"Change answer {index + 1}", text, partial(_revise, document, index, answer), 8)
+        Tile(
+            tr("Change answer {number}", number=index + 1), text, partial(_revise, document, index, answer), 8
+        )
         for answer, text in others.items()
         if answer != entry.answer
     ]
@@ -111,4 +114,4 @@ def clash_card(document: Document, assessment: Assessment, index: int) -> QFrame
 
 
 def keep_both(document: Document, contradiction: Contradiction) -> None:
-    conduct(document, "keeping both answers", lambda interview: interview.keep(contradiction))
+    conduct(document, tr("keeping both answers"), lambda interview: interview.keep(contradiction))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 from maut_app.core.attributes import Attribute, Range
 from maut_app.core.errors import Problem, StudyError
 from maut_app.core.fields import fields_of, tag_of, title_of
+from maut_app.core.language import tr
 from maut_app.core.numbers import parse_number, significant
 from maut_app.core.quantities import Quantity
 from maut_app.core.space import DecisionSpace
@@ -27,15 +28,15 @@ from maut_app.utility.curves import ExponentialCurve, LinearCurve, PointsCurve
 class PointsField(LineField):
     def __init__(self, attribute: Attribute) -> None:
         super().__init__(
-            f"Points ({attribute.full_unit})".removesuffix(" ()"),
-            "Pairs of amount = utility, with ; between them.",
+            tr("Points ({unit})", unit=attribute.full_unit) if attribute.full_unit else tr("Points"),
+            tr("Pairs of amount = utility, with ; between them."),
         )
         self._factor = attribute.factor
 
     def value(self) -> list[list[float]]:
         pairs = [re.split("[=:]", part) for part in self.line.text().split(";") if part.strip()]
         if not pairs or any(len(pair) != 2 for pair in pairs):
-            raise StudyError("Type pairs of amount = utility, with ; between them.")
+            raise StudyError(tr("Type pairs of amount = utility, with ; between them."))
         return [[parse_number(amount) / self._factor, parse_number(utility)] for amount, utility in pairs]
 
     def set_value(self, value: list[list[float]], _units: Units) -> None:
@@ -46,10 +47,9 @@ class PointsField(LineField):
 class CurveEditor(Editor):
     def __init__(self, attribute: Attribute, span: Range) -> None:
         super().__init__()
+        title = tr("{attribute}: shape", attribute=attribute.label)
         shapes = (LinearCurve, ExponentialCurve, PointsCurve)
-        self._shape = Choice(
-            f"{attribute.label}: shape", {tag_of(each)[1]: title_of(each) for each in shapes}
-        )
+        self._shape = Choice(title, {tag_of(each)[1]: title_of(each) for each in shapes})
         self._shape.activated.connect(self._reshape)
         coefficient = editor_for(fields_of(ExponentialCurve)[1])
         self._fields: dict[str, tuple[str, Editor]] = {
@@ -64,7 +64,7 @@ class CurveEditor(Editor):
         self._given: dict[str, Any] = {}
         for _, field in self._fields.values():
             field.edited.connect(self._touched)
-        picker = column(label(f"{attribute.label}: shape"), self._shape, STRETCH, gap=3)
+        picker = column(label(title), self._shape, STRETCH, gap=3)
         fields = row(picker, *(field for _, field in self._fields.values()))
         for position, stretch in enumerate((2, 3, 3)):
             fields.setStretch(position, stretch)
@@ -117,7 +117,7 @@ class StatedEditor(Group):
         def write(study: Study, values: dict[str, Any]) -> Study:
             return restated(study, result.name, key, values)
 
-        self.binding = Binding(self, document, "the change to the preferences", read, write)
+        self.binding = Binding(self, document, tr("the change to the preferences"), read, write)
 
     @staticmethod
     def _identify(result: PersonResult, space: DecisionSpace) -> object:
@@ -138,7 +138,9 @@ def curves_editor(document: Document, result: PersonResult) -> StatedEditor:
 def constants_editor(document: Document, result: PersonResult) -> StatedEditor:
     share = Quantity(most=1)
     editors: dict[str, Editor] = {
-        each.name: NumberField(f"Scaling constant of {each.noun}", "From 0 to 1.", share)
+        each.name: NumberField(
+            tr("Scaling constant of {attribute}", attribute=each.noun), tr("From 0 to 1."), share
+        )
         for each in document.solution.space.attributes
     }
     return StatedEditor(

@@ -1,17 +1,24 @@
 """Step 4: whether the attributes can be weighed separately."""
 
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.pages.interview import InterviewPage
 from maut_app.gui.pages.utilities import curve_card
 from maut_app.gui.steps import Step
 from maut_app.gui.widgets.basics import STRETCH, Item, card, column, label, row
-from maut_app.narrative.preferences import VERDICTS, Finding, curves_of, independence_finding, independence_of
+from maut_app.narrative.preferences import (
+    VERDICTS,
+    IndependenceFinding,
+    curves_of,
+    independence_finding,
+    independence_of,
+)
 from maut_app.study.solution import PersonResult
 
 _BADGES = {"holds": "good-badge", "assumed": "badge"}
 
 
-def finding_rows(finding: Finding) -> Item:
+def finding_rows(finding: IndependenceFinding) -> Item:
     badge = label(VERDICTS[finding.verdict], _BADGES.get(finding.verdict, "caution-badge"), wrap=False)
     heading = row(label(finding.title, "heading"), badge)
     heading.setStretch(0, 1)
@@ -20,8 +27,8 @@ def finding_rows(finding: Finding) -> Item:
 
 class IndependencePage(InterviewPage):
     def __init__(self, document: Document) -> None:
-        purpose = "These checks decide how the scores of the amounts are put together."
-        super().__init__(document, Step.INDEPENDENCE, "Can the amounts be weighed separately?", purpose)
+        purpose = tr("These checks decide how the scores of the amounts are put together.")
+        super().__init__(document, Step.INDEPENDENCE, tr("Can the amounts be weighed separately?"), purpose)
 
     def summary(self, result: PersonResult) -> list[Item]:
         space = self.document.solution.space

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QStackedLayout
 
+from maut_app.core.language import tr
 from maut_app.gui.background import Runner
 from maut_app.gui.dialogs import CANCEL, ask, run_dialog
 from maut_app.gui.document import Document
@@ -30,7 +31,7 @@ class InterviewPage(Page):
     def __init__(self, document: Document, step: Step, title: str, purpose: str) -> None:
         super().__init__(document)
         self._step = step
-        self.runners = [Runner(self, "Preparing the interview")]
+        self.runners = [Runner(self, tr("Preparing the interview"))]
         self.question = QuestionPanel(document)
         self.question.back_wanted.connect(self._back)
         self._content, self._stated_slot = Slot(), Slot()
@@ -46,8 +47,8 @@ class InterviewPage(Page):
         self._workshop.changed.connect(self._show_workshop)
         self._facilitate = button("", lambda: self._workshop.toggle(self.window()), "link")
         self.question.ranking_wanted.connect(lambda: self.go.emit(Step.RANKING))
-        self._review = button("Review answers…", self._open_review)
-        self._restart = button("Start again…", self._start_again, "link")
+        self._review = button(tr("Review answers…"), self._open_review)
+        self._restart = button(tr("Start again…"), self._start_again, "link")
         body = row(self._body, self._facilitator)
         body.setStretch(0, 1)
         self.lay_out(title, purpose, body, self._facilitate, self._restart, self._review)
@@ -89,18 +90,21 @@ class InterviewPage(Page):
             intro = IntroPanel(self.document, partial(self.go.emit, Step.RANKING), self.runners[0])
             self._show(intro)
             self.offer(
-                "Ask again" if result and result.status == "out_of_date" else "Start the interview",
+                tr("Ask again") if result and result.status == "out_of_date" else tr("Start the interview"),
                 intro.start,
             )
         elif asking:
             self._show(
-                label(f"This step builds on the answers under {asking}, so those come first.", "note"),
+                label(
+                    tr("This step builds on the answers under {step}, so those come first.", step=asking),
+                    "note",
+                ),
                 STRETCH,
             )
-            self.offer_step(asking, f"Go to {asking}")
+            self.offer_step(asking, tr("Go to {step}", step=asking))
 
     def _show_workshop(self) -> None:
-        self._facilitate.setText("End the workshop" if self._workshop.running else "Run a workshop")
+        self._facilitate.setText(tr("End the workshop") if self._workshop.running else tr("Run a workshop"))
         self._facilitator.refresh()
 
     def _show(self, *items: Item) -> None:
@@ -131,12 +135,12 @@ class InterviewPage(Page):
 
     def _show_contradiction(self, assessment: Assessment) -> None:
         clash = assessment.open_contradictions[0]
-        advice = "Change either one, or keep both, and the report will say so."
+        advice = tr("Change either one, or keep both, and the report will say so.")
         self._show(
-            label("Two answers disagree", "heading"),
+            label(tr("Two answers disagree"), "heading"),
             label(f"{contradiction_in_words(clash, self.document.solution.space)} {advice}", "warning"),
             row(*(clash_card(self.document, assessment, index) for index in clash.entries), even=True),
-            row(STRETCH, button("Keep both", partial(keep_both, self.document, clash)), STRETCH),
+            row(STRETCH, button(tr("Keep both"), partial(keep_both, self.document, clash)), STRETCH),
             STRETCH,
         )
         self.offer("", lambda: None)
@@ -159,7 +163,7 @@ class InterviewPage(Page):
         return self.question.isVisible() or bool(last and step_of(last) == self._step)
 
     def _back(self) -> None:
-        conduct(self.document, "going back", lambda interview: interview.undo())
+        conduct(self.document, tr("going back"), lambda interview: interview.undo())
         self._follow_question()
 
     def _open_review(self) -> None:
@@ -169,16 +173,16 @@ class InterviewPage(Page):
         self.setFocus()
 
     def _start_again(self) -> None:
-        again = "Start again"
-        text = (
+        again = tr("Start again")
+        text = tr(
             "All the preferences so far stop counting. They stay in the study's file, and Undo brings them "
             "back."
         )
         if (result := self.document.person) and ask(
-            self, f"Start again with {result.name}?", text, (again, CANCEL)
+            self, tr("Start again with {name}?", name=result.name), text, (again, CANCEL)
         ) == again:
             self.document.edit(
-                self.document.study.with_person(result.person.starting_over()), "starting again"
+                self.document.study.with_person(result.person.starting_over()), tr("starting again")
             )
             self._follow_question()
 

@@ -1,6 +1,7 @@
 """Step 5: the scaling constants, and the final checks."""
 
 from maut_app.charts.preferences import constants_chart
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.interview.stated_editors import StatedEditor, constants_editor
 from maut_app.gui.pages.independence import finding_rows
@@ -20,8 +21,8 @@ from maut_app.study.solution import PersonResult
 
 class ScalingPage(InterviewPage):
     def __init__(self, document: Document) -> None:
-        purpose = "Your choices set the balance between the amounts."
-        super().__init__(document, Step.SCALING, "How much each amount matters", purpose)
+        purpose = tr("Your choices set the balance between the amounts.")
+        super().__init__(document, Step.SCALING, tr("How much each amount matters"), purpose)
 
     def stated_editor(self, result: PersonResult) -> StatedEditor:
         return constants_editor(self.document, result)
@@ -29,7 +30,7 @@ class ScalingPage(InterviewPage):
     def summary(self, result: PersonResult) -> list[Item]:
         space = self.document.solution.space
         meaning = card(
-            label("Your scaling constants", "heading"),
+            label(tr("Your scaling constants"), "heading"),
             *map(label, constants_in_words(result, space)),
             label(CONSTANTS_EXPLAINED, "small"),
             STRETCH,
@@ -39,6 +40,6 @@ class ScalingPage(InterviewPage):
         return [
             row(ChartView(constants_chart(result, space), 150), meaning, even=True),
             card(finding_rows(independence_of(result, space)[-1]), form),
-            card(label("Consistency", "heading"), label(checks), gap=4) if checks else None,
+            card(label(tr("Consistency"), "heading"), label(checks), gap=4) if checks else None,
             STRETCH,
         ]

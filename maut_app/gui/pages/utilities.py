@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QFrame
 
 from maut_app.charts.preferences import curve_chart
+from maut_app.core.language import tr
 from maut_app.core.space import DecisionSpace
 from maut_app.gui.document import Document
 from maut_app.gui.interview.stated_editors import StatedEditor, curves_editor
@@ -12,7 +13,8 @@ from maut_app.gui.pages.interview import InterviewPage
 from maut_app.gui.steps import Step
 from maut_app.gui.widgets.basics import Item, card, card_grid, label
 from maut_app.gui.widgets.chart_view import ChartView
-from maut_app.narrative.preferences import CURVES_EXPLAINED, PersonalCurve, curves_of
+from maut_app.narrative.curves import PersonalCurve
+from maut_app.narrative.preferences import CURVES_EXPLAINED, curves_of
 from maut_app.study.solution import PersonResult
 
 
@@ -24,7 +26,10 @@ def curve_card(curves: Sequence[PersonalCurve], space: DecisionSpace) -> QFrame:
 class UtilitiesPage(InterviewPage):
     def __init__(self, document: Document) -> None:
         super().__init__(
-            document, Step.UTILITIES, "How you feel about risk", "Your choices give a curve for each amount."
+            document,
+            Step.UTILITIES,
+            tr("How you feel about risk"),
+            tr("Your choices give a curve for each amount."),
         )
 
     def stated_editor(self, result: PersonResult) -> StatedEditor:
