@@ -8,6 +8,7 @@ from pypdf import PdfReader
 from scipy.stats import binomtest
 
 from benchmarks.gear_accuracy import TACHOMETER, key_of, trials
+from benchmarks.gear_limit import drifted
 from maut_app.cli.main import main
 from maut_app.core.errors import StudyError
 from maut_app.evidence.gears.accuracy import Share, assess
@@ -16,8 +17,11 @@ from maut_app.evidence.gears.diagnosis import diagnose, judge
 from maut_app.evidence.gears.examination import examine, examine_file
 from maut_app.evidence.gears.library import Library, Reference, sources_in
 from maut_app.evidence.gears.library_file import load_library, save_library
+from maut_app.evidence.gears.limit import match_limit
 from maut_app.evidence.gears.recording import Recording
-from maut_app.evidence.gears.simulation import CONDITIONS, RATE, SETUP, simulate
+from maut_app.evidence.gears.setup import Setup
+from maut_app.evidence.gears.signature import Signature
+from maut_app.evidence.gears.simulation import BEARING_FAULT, CONDITIONS, RATE, SETUP, simulate
 from maut_app.narrative import gears as words
 from maut_app.report.export import export
 from maut_app.report.gears import gear_report
@@ -74,6 +78,56 @@ def test_references_hold_for_their_own_speed_load_rate_and_channels(case):
             diagnose(library, wrong)
 
 
+@pytest.mark.parametrize(
+    ("true", "stated", "message"),
+    [
+        (1800, 1500, "seems to be from another speed, about 1,800 rpm"),
+        (1000, 1500, "seems to be from another speed, about 1,000 rpm"),
+        (1500, 1700, "stated as 1,700 rpm, but the spectrum fits that of the references at 1,500 rpm"),
+        (1800, 1800, "taken at another speed, 1,800 rpm"),
+    ],
+)
+def test_without_a_tachometer_the_tones_show_another_speed(case, true, stated, message):
+    found = diagnose(case.library, record("Worn teeth", setup=Setup(rpm=stated, channels=[1, 2]), rpm=true))
+    assert (found.verdict, [message in each for each in found.warnings]) == ("no_match", [True])
+
+
+def test_the_tones_show_a_wrong_count_of_pulses(case):
+    found = diagnose(case.library, record("Healthy", setup=SETUP.edit(pulses=2)))
+    assert "gives 3,000 rpm, but the spectrum fits that of the references at 1,500" in found.warnings[0]
+
+
+def test_an_unknown_fault_or_mere_noise_is_not_put_down_to_speed(case):
+    for columns in (simulate(BEARING_FAULT, 3)[:2], np.random.default_rng(0).standard_normal((2, 30_000))):
+        found = diagnose(case.library, examine(Recording(columns, RATE), Setup(rpm=1500))[0])
+        assert (found.verdict, found.at_known_speed) == ("no_match", True)
+
+
+@pytest.mark.parametrize("hertz", [30, 40, 50])
+def test_a_repeat_that_has_drifted_is_named_at_any_speed(hertz):
+    def taken(fault, seed, drift=0.0):
+        columns = simulate(fault, seed, rpm=59 * hertz, seconds=1)
+        return examine(Recording(drifted(columns, drift, np.random.default_rng(seed), RATE), RATE), SETUP)[0]
+
+    library = Library(tuple(Reference(name, taken(fault, 1)) for name, fault in CONDITIONS.items()))
+    assert diagnose(library, taken(CONDITIONS["Worn teeth"], 2, 0.065)).condition == "Worn teeth"
+    assert diagnose(library, taken(BEARING_FAULT, 3)).verdict == "no_match"
+
+
+def test_the_limit_is_halfway_from_the_repeats_to_the_next_condition(case):
+    def limit(*levels, conditions="AB"):
+        """Of references that differ only in level, with 0.02 of noise between two records."""
+        made = [replace(base, signature=Signature(base.signature.logs + each, True)) for each in levels]
+        library = Library(tuple(map(Reference, conditions, made)))
+        return match_limit(library, base, range(len(made)), 0)
+
+    base = replace(case.library.references[0].record, scatter=0.04)
+    assert limit(0, 0.1) == pytest.approx(0.09, abs=2e-4)
+    assert limit(0, 0.4) == pytest.approx((0.09 + 0.16) / 2, abs=2e-4)
+    assert limit(0, 2) == limit(0) == pytest.approx(0.02 + np.log(10**0.15) ** 2, abs=1e-6)
+    assert limit(0, 0.3, 2, conditions="AAB") == pytest.approx(2 * 0.09)
+
+
 def test_each_trial_is_the_diagnosis_by_a_library_that_never_had_the_record(case):
     references = list(case.library.references[::2])
     references.append(Reference("Worn teeth", record("Healthy")))  # Mislabelled, so that it must be missed.
@@ -101,6 +155,7 @@ def test_a_saved_library_gives_the_same_distances(case, tmp_path):
     library, found = load_library(path), case.outcomes[0].diagnosis
     assert (library.healthy, library.simulated, library.setup) == ("Healthy", True, SETUP)
     assert diagnose(library, found.record).distances == found.distances
+    np.testing.assert_array_equal(library.references[1].record.tones, case.library.references[1].record.tones)
     path.write_bytes(path.read_bytes()[:-5000])
     with pytest.raises(StudyError, match="damaged"):
         load_library(path)
@@ -117,6 +172,21 @@ def test_a_folder_inside_a_condition_names_a_load(tmp_path):
         (tmp_path / name).touch()
     found = [(each.condition, each.path.name, each.setup.load) for each in sources_in(tmp_path, SETUP)]
     assert found == [("Good", "b.txt", None), ("Good", "a.npy", "High")]
+
+
+@pytest.mark.parametrize(
+    ("name", "rpm", "load"),
+    [
+        ("1480 rpm", 1480, None),
+        ("High, 900RPM", 900, "High"),
+        ("50rpm_low", 50, "low"),
+        ("1,480 rpm", None, "1,480 rpm"),
+    ],
+)
+def test_a_folder_inside_a_condition_may_state_the_speed(tmp_path, name, rpm, load):
+    (folder := tmp_path / "Good" / name).mkdir(parents=True)
+    (folder / "a.npy").touch()
+    assert sources_in(tmp_path, SETUP)[0].setup == SETUP.edit(rpm=rpm, load=load)
 
 
 def test_the_command_diagnoses_saves_and_goes_on_after_a_bad_file(case, tmp_path, capsys):

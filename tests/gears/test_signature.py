@@ -44,12 +44,16 @@ def test_the_transform_agrees_with_a_direct_convolution(direct, first, last):
 def test_the_printed_signature_is_the_geometric_mean_over_revolutions(direct):
     signature, _ = sign(NOISE[None], Turning.steady(150, 6000), aligned=False)
     plain = np.prod(direct.reshape(49, 40, 150) ** (1 / 40), axis=1)
-    errors = np.abs(signature.values[0, 6:] / plain[6:] - 1)
-    assert errors[:6, ::2].max() < 1e-3  # The octave's own samples; between them, |W| is interpolated.
-    assert errors.mean() < 0.02
+    np.testing.assert_allclose(signature.values[0, 6:], plain[6:], rtol=1e-3)
     assert signature.distance(Signature(signature.logs * 0, False)) == pytest.approx(
         np.mean((signature.values - 1) ** 2)
     )
+
+
+def test_the_aligned_signature_is_close_to_one_without_interpolation(direct):
+    signature, _ = sign(NOISE[None], Turning.steady(ANGLES, 6000))
+    plain = np.log(direct[:, : 5 * ANGLES]).reshape(49, 5, ANGLES).mean(axis=1)
+    assert np.abs(signature.values[0, 6:] - plain[6:]).mean() < 0.02
 
 
 @settings(max_examples=15, derandomize=True, deadline=None)

@@ -5,24 +5,19 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
-import numpy as np
-
-from maut_app.core.errors import StudyError, shorten, suggest
-from maut_app.core.numbers import significant
+from maut_app.core.errors import StudyError
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.gears.examination import Examined, Trace, examine_file
 from maut_app.evidence.gears.library import Library, Reference
-from maut_app.evidence.gears.setup import Setup, SetupError
+from maut_app.evidence.gears.limit import match_limit
+from maut_app.evidence.gears.running import references_for
+from maut_app.evidence.gears.setup import Setup
 from maut_app.evidence.records import folded
 
 Verdict = Literal["match", "too_close", "no_match"]
 
 LEAD = 0.1
 """The runner-up must be this much further away than the nearest."""
-_SCATTERS = 2.0
-_SHARE_OF_GAP = 0.75
-_REAL_CHANGE_DECIBELS = 3.0
-"""Twice the power."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,22 +104,8 @@ def diagnose(library: Library, record: Examined) -> Diagnosis:
     if not library.references:
         raise StudyError("The library has no references. Add a record of each known condition.")
     library.check_comparable(record)
-    loads = {folded(each.record.load): each.record.load for each in library.references}
-    load = record.setup.load if any(loads) else None
-    if load and folded(load) not in loads:
-        cure = suggest(load, filter(None, loads.values()))
-        raise SetupError("load", f'The library has no references at the load "{shorten(load)}". {cure}')
-    notes, among = [], library.alike(record, load)
-    if not (at_known_speed := bool(among)):
-        at_load = [
-            each.record for each in library.references if not load or folded(each.record.load) == folded(load)
-        ]
-        closest = min(at_load, key=lambda each: abs(each.rpm - record.rpm))
-        among = library.alike(closest, load)
-        notes.append(
-            f"It was taken at another speed, {significant(record.rpm)} rpm; the closest references are at "
-            f"{significant(closest.rpm)} rpm. Record again at their speed, or add references for this one."
-        )
+    among, other_speed = references_for(library, record)
+    notes = [other_speed] if other_speed else []
     signature = replace(record.signature)  # Its cached spectrum would double what a batch keeps.
     found = judge(
         library,
@@ -138,7 +119,7 @@ def diagnose(library: Library, record: Examined) -> Diagnosis:
         notes.append(f"There is no reference at this speed and load for: {', '.join(missing)}.")
     if found.reference.record.digest == record.digest:
         notes.append("This very record is in the library, so its match proves nothing.")
-    return replace(found, at_known_speed=at_known_speed, notes=tuple(notes))
+    return replace(found, at_known_speed=not other_speed, notes=tuple(notes))
 
 
 def judge(library: Library, record: Examined, among: Sequence[int], distances: Sequence[float]) -> Diagnosis:
@@ -151,27 +132,5 @@ def judge(library: Library, record: Examined, among: Sequence[int], distances: S
     load = folded(library.references[nearest].record.load)
     peers = [each for each in among if folded(library.references[each].record.load) == load]
     return Diagnosis(
-        record, by_condition, library.references[nearest], _limit(library, record, peers, nearest)
+        record, by_condition, library.references[nearest], match_limit(library, record, peers, nearest)
     )
-
-
-def _limit(library: Library, record: Examined, among: Sequence[int], nearest: int) -> float:
-    """Twice the usual distance between records of one condition, or most of the way to the next condition.
-
-    Halves of one record show its noise, but not what changes from one day to the next. Repeats show that, and
-    without them the gap to the next condition says how much of it a reference can bear.
-    """
-    references, between = [library.references[each] for each in among], library.distances(among)
-    conditions = np.array([each.condition for each in references])
-    same = conditions[:, None] == conditions
-    # Noise falls as 1 / revolutions, so a record shorter than the references is allowed more.
-    halves = [
-        each.record.scatter * (1 + each.record.revolutions / record.revolutions) / 2 for each in references
-    ]
-    repeats = np.where(same & ~np.eye(len(same), dtype=bool), between, np.inf).min(axis=1)
-    repeats = repeats[np.isfinite(repeats)]
-    noise = float(np.median(halves))
-    scatter = max(noise, float(np.median(repeats)) if len(repeats) else 0.0)
-    gap = float(np.where(same, np.inf, between)[list(among).index(nearest)].min())
-    real_change = noise / 2 + library.references[nearest].record.signature.distance_of(_REAL_CHANGE_DECIBELS)
-    return max(_SCATTERS * scatter, min(_SHARE_OF_GAP * gap, real_change))

@@ -15,6 +15,7 @@ from maut_app.evidence.gears.recording import Recording
 from maut_app.evidence.gears.setup import Setup, SetupError
 from maut_app.evidence.gears.shaft import SPEED_TOLERANCE, Turning, follow_tachometer, refine_period
 from maut_app.evidence.gears.signature import Signature, sign
+from maut_app.evidence.gears.tones import tones_of
 
 FEWEST_REVOLUTIONS = 4
 _ENOUGH_REVOLUTIONS = 10
@@ -36,6 +37,8 @@ class Examined:
     digest: str
     """Of the samples, to know a record under another name."""
     notes: tuple[str, ...] = ()
+    tones: Floats | None = None
+    """A saved library may lack them."""
 
     @property
     def name(self) -> str:
@@ -80,7 +83,16 @@ def examine(recording: Recording, setup: Setup, source: str = "") -> tuple[Exami
     signature, scatter = sign(signals.channels, turning, aligned=setup.method == "aligned")
     digest = hashlib.sha256(signals.channels.data).hexdigest()
     examined = Examined(
-        source, setup, signature, scatter, signals.rate, rpm, turning.revolutions, digest, tuple(notes)
+        source,
+        setup,
+        signature,
+        scatter,
+        signals.rate,
+        rpm,
+        turning.revolutions,
+        digest,
+        tuple(notes),
+        tones_of(signals.channels),
     )
     return examined, _trace(signals)
 

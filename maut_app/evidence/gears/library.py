@@ -1,5 +1,6 @@
 """Reference records of named conditions, by speed and load."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,6 +19,7 @@ from maut_app.evidence.records import folded
 
 MOST_REFERENCES = 1000
 
+_SPEED = re.compile(r"[ _,-]*(?<![\d.])(?<!\d[, ])([1-9]\d{0,5})[ _]?rpm[ _,-]*", re.IGNORECASE)
 _HEALTHY = frozenset({"healthy", "good", "normal", "ok", "baseline", "new", "sound", "intact", "no fault"})
 
 
@@ -167,14 +169,12 @@ class Library:
 
 
 def sources_in(folder: Path, setup: Setup) -> list[Source]:
-    """One folder a condition. A folder inside that names a load."""
+    """One folder a condition. A folder inside that names a load, a speed in rpm, or both."""
     sources = []
     for condition in filter(Path.is_dir, entries_of(folder)):
         found = [Source(_name(condition), path, setup) for path in records_in(condition)]
-        for load in filter(Path.is_dir, entries_of(condition)):
-            found += [
-                Source(_name(condition), path, setup.edit(load=_name(load))) for path in records_in(load)
-            ]
+        for inner in filter(Path.is_dir, entries_of(condition)):
+            found += [Source(_name(condition), path, _running(inner, setup)) for path in records_in(inner)]
         if not found:
             raise StudyError(
                 "This condition's folder holds no records. Add one, or remove the folder.", str(condition)
@@ -187,6 +187,12 @@ def sources_in(folder: Path, setup: Setup) -> list[Source]:
         )
         raise StudyError(message, str(folder))
     return sources
+
+
+def _running(folder: Path, setup: Setup) -> Setup:
+    if not (speed := _SPEED.search(name := _name(folder))):
+        return setup.edit(load=name)
+    return setup.edit(rpm=float(speed[1]), load=_SPEED.sub(" ", name).strip() or setup.load)
 
 
 def _name(folder: Path) -> str:

@@ -1,4 +1,4 @@
-"""A library in one file: a zip archive of an index in JSON and one NPY signature a reference."""
+"""A library in one file: a zip archive of an index in JSON and NPY files of signatures and tones."""
 
 import io
 import json
@@ -10,6 +10,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError
 from maut_app.core.files import read_bytes, write_atomically
 from maut_app.core.progress import checkpoint
@@ -18,6 +19,7 @@ from maut_app.evidence.gears.examination import Examined
 from maut_app.evidence.gears.library import MOST_REFERENCES, Library, Reference
 from maut_app.evidence.gears.setup import Setup
 from maut_app.evidence.gears.signature import Signature
+from maut_app.evidence.gears.tones import PITCHES
 from maut_app.evidence.gears.wavelet import SCALES
 
 SUFFIX = "gears"
@@ -66,8 +68,10 @@ def save_library(library: Library, path: Path) -> None:
     with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
         archive.writestr(_INDEX, json.dumps(index.plain(), indent=1))
         for number, each in enumerate(library.references):
-            with archive.open(f"{number}.npy", "w") as file:
-                np.save(file, each.record.signature.logs)
+            for name, array in ((number, each.record.signature.logs), (f"{number}-tones", each.record.tones)):
+                if array is not None:
+                    with archive.open(f"{name}.npy", "w") as file:
+                        np.save(file, array)
     write_atomically(path, content.getvalue())
 
 
@@ -85,6 +89,13 @@ def load_library(path: Path) -> Library:
         raise StudyError(message, str(path)) from None
 
 
+def _array(archive: zipfile.ZipFile, name: str) -> Floats:
+    array: Floats = np.load(io.BytesIO(archive.read(name)), allow_pickle=False)
+    if array.dtype != np.float32 or not (array.size and np.isfinite(array).all()):
+        raise ValueError
+    return array
+
+
 def _read(archive: zipfile.ZipFile) -> Library:
     if sum(each.file_size for each in archive.infolist()) > _MOST_MEGABYTES * 2**20:
         raise ValueError
@@ -92,18 +103,17 @@ def _read(archive: zipfile.ZipFile) -> Library:
     if data["format"] > FORMAT:
         raise StudyError("A later release wrote this library. Update MAUT Workbench to open it.")
     index = _Index.parse(data)
-    library = Library(simulated=index.simulated)
+    library, names = Library(simulated=index.simulated), set(archive.namelist())
     for number, entry in enumerate(index.references):
         checkpoint(number / len(index.references))
-        logs = np.load(io.BytesIO(archive.read(f"{number}.npy")), allow_pickle=False)
-        if (
-            logs.shape[1:-1] != SCALES.shape
-            or logs.dtype != np.float32
-            or not (logs.size and np.isfinite(logs).all())
-        ):
+        logs = _array(archive, f"{number}.npy")
+        tones = _array(archive, name) if (name := f"{number}-tones.npy") in names else None
+        if logs.shape[1:-1] != SCALES.shape or (tones is not None and tones.shape != (PITCHES,)):
             raise ValueError
         signature = Signature(logs, entry.setup.method == "aligned")
-        record = Examined(signature=signature, **{name: getattr(entry, name) for name in _RECORD_FIELDS})
+        record = Examined(
+            signature=signature, tones=tones, **{name: getattr(entry, name) for name in _RECORD_FIELDS}
+        )
         library = library.adding(Reference(entry.condition, record))
     return Library(
         library.references, index.healthy if index.healthy in library.conditions else None, index.simulated

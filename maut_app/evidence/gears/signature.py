@@ -64,7 +64,7 @@ class Signature:
 def sign(channels: Floats, turning: Turning, *, aligned: bool = True) -> tuple[Signature, float]:
     """The signature, and the distance between those of the record's two halves.
 
-    `channels` has one row a channel, each with a mean of zero.
+    `channels` has one row a channel, each with a mean of zero. As printed, no modulus is interpolated.
     """
     angles = ANGLES if aligned else round(turning.period)
     counts = np.array([turning.revolutions // 2, turning.revolutions - turning.revolutions // 2])
@@ -77,7 +77,9 @@ def sign(channels: Floats, turning: Turning, *, aligned: bool = True) -> tuple[S
             checkpoint()
             positions = turning.positions(block[0] + np.arange(len(block) * angles) / angles)
             for channel, floor, total in zip(channels, floors, sums[half], strict=True):
-                for octave in octaves(channel, int(positions[0]), int(positions[-1]) + 1):
+                for octave in octaves(
+                    channel, int(positions[0]), int(positions[-1]) + 1, every_sample=not aligned
+                ):
                     moduli = octave.at(positions)
                     moduli += floor
                     logs = np.log(moduli, out=moduli)

@@ -45,21 +45,23 @@ BEARING_FAULT = Fault(bearing=5.0)
 """Not in the example's library."""
 
 
-def simulate(fault: Fault, seed: int, *, rpm: float = RPM, seconds: float = 1.6) -> Floats:
+def simulate(
+    fault: Fault, seed: int, *, rpm: float = RPM, seconds: float = 1.6, rate: float = RATE, noise: float = 1.0
+) -> Floats:
     """Two accelerometers and a tachometer, one row each. The speed wanders, and the first angle is random."""
-    random, time = np.random.default_rng(seed), np.arange(int(seconds * RATE)) / RATE
+    random, time = np.random.default_rng(seed), np.arange(int(seconds * rate)) / rate
     speed = rpm / 60 * (1 + 0.0005 * np.sin(2 * math.pi * (0.7 * time + random.random())))
-    turns = random.random() + np.cumsum(speed) / RATE
+    turns = random.random() + np.cumsum(speed) / rate
     angle = 2 * math.pi * turns
     rows = []
     for gear, bearing in _RESONANCES:
         tones = ((1, 1.0), (2, 0.4 + fault.wear), (3, 0.15 + fault.wear))
         mesh = sum(size * np.sin(order * (_TEETH * angle + gear)) for order, size in tones)
         swell = 1 + fault.wobble * np.cos(angle)
-        noise = (0.25 + 0.15 * fault.wear) * swell * random.standard_normal(len(time))
+        hiss = noise * (0.25 + 0.15 * fault.wear) * swell * random.standard_normal(len(time))
         knocks = fault.knock * _ringing((turns + 0.4) % 1 / speed, gear)
         knocks += fault.bearing * _ringing(turns * _BALL_PASSES % 1 / (speed * _BALL_PASSES), bearing)
-        rows.append(random.normal(1, 0.03) * (swell * mesh + 0.2 * np.sin(angle) + noise + knocks))
+        rows.append(random.normal(1, 0.03) * (swell * mesh + 0.2 * np.sin(angle) + hiss + knocks))
     return np.array([*rows, 5.0 * (turns * PULSES % 1 < 0.3)])
 
 

@@ -49,7 +49,7 @@ def frequencies(rate: float) -> Floats:
     return CENTRE * rate / (2 * math.pi * SCALES)
 
 
-def octaves(signal: Floats, first: int, last: int) -> Iterator[Octave]:
+def octaves(signal: Floats, first: int, last: int, *, every_sample: bool = False) -> Iterator[Octave]:
     """The transform from sample `first` to `last`, with silence beyond the signal's ends.
 
     Moving a band down to zero frequency changes only the phase of W, so a short inverse FFT of the band alone
@@ -61,7 +61,7 @@ def octaves(signal: Floats, first: int, last: int) -> Iterator[Octave]:
     block[max(-start, 0) :][: len(piece)] = piece
     spectrum = fft.rfft(block)
     for row in range(0, len(SCALES), VOICES):
-        step, filters = _filters(length, row)
+        step, filters = _filters(length, row, every_sample)
         bands = np.zeros((len(filters), length // step), np.complex64)
         for band, (lowest, gains) in zip(bands, filters, strict=True):
             np.multiply(spectrum[lowest : lowest + len(gains)], gains, out=band[: len(gains)])
@@ -70,9 +70,9 @@ def octaves(signal: Floats, first: int, last: int) -> Iterator[Octave]:
 
 
 @lru_cache(maxsize=36)
-def _filters(length: int, row: int) -> tuple[int, list[tuple[int, Floats]]]:
+def _filters(length: int, row: int, every_sample: bool) -> tuple[int, list[tuple[int, Floats]]]:
     """An octave's step, and for each of its scales the first FFT bin of the band and the gains from there."""
-    step, filters = round(SCALES[row] / 2), []
+    step, filters = 1 if every_sample else round(SCALES[row] / 2), []
     for scale in SCALES[row : row + VOICES]:
         per_bin = 2 * math.pi * scale / length
         lowest = math.ceil((CENTRE - _REACH) / per_bin)
