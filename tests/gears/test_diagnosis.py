@@ -180,7 +180,7 @@ def test_a_folder_inside_a_condition_names_a_load(tmp_path):
         ("1480 rpm", 1480, None),
         ("High, 900RPM", 900, "High"),
         ("50rpm_low", 50, "low"),
-        ("1,480 rpm", None, "1,480 rpm"),
+        ("1.480,5 rpm", 1480.5, None),
     ],
 )
 def test_a_folder_inside_a_condition_may_state_the_speed(tmp_path, name, rpm, load):

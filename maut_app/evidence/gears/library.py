@@ -19,7 +19,9 @@ from maut_app.evidence.records import folded
 
 MOST_REFERENCES = 1000
 
-_SPEED = re.compile(r"[ _,-]*(?<![\d.])(?<!\d[, ])([1-9]\d{0,5})[ _]?rpm[ _,-]*", re.IGNORECASE)
+_SPEED = re.compile(
+    r"[ _,-]*([1-9]\d{0,2}(?:[., ]\d{3})|[1-9]\d{0,5})(?:[.,](\d\d?))?[ _]?rpm[ _,-]*", re.IGNORECASE
+)
 _HEALTHY = frozenset({"healthy", "good", "normal", "ok", "baseline", "new", "sound", "intact", "no fault"})
 
 
@@ -192,7 +194,8 @@ def sources_in(folder: Path, setup: Setup) -> list[Source]:
 def _running(folder: Path, setup: Setup) -> Setup:
     if not (speed := _SPEED.search(name := _name(folder))):
         return setup.edit(load=name)
-    return setup.edit(rpm=float(speed[1]), load=_SPEED.sub(" ", name).strip() or setup.load)
+    rpm = float(re.sub(r"\D", "", speed[1]) + "." + (speed[2] or ""))
+    return setup.edit(rpm=rpm, load=_SPEED.sub(" ", name).strip() or setup.load)
 
 
 def _name(folder: Path) -> str:

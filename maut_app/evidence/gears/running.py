@@ -1,7 +1,7 @@
 """Which references ran at a record's own speed and load."""
 
 from maut_app.core.errors import shorten, suggest
-from maut_app.core.numbers import significant
+from maut_app.core.numbers import decade, fixed, significant
 from maut_app.evidence.gears.examination import Examined, same_speed
 from maut_app.evidence.gears.library import Library
 from maut_app.evidence.gears.setup import SetupError
@@ -42,7 +42,7 @@ def _speed_in_doubt(record: Examined, closest: float, heard: float | None, *, fo
     own, theirs = significant(supposed), significant(closest)
     if heard and not same_speed(heard, supposed):
         if not same_speed(heard, closest):
-            about = significant(heard, 2)
+            about = fixed(heard, 1 - decade(heard))
             return (
                 f"It seems to be from another speed, about {about} rpm: its spectrum fits that of the "
                 f"references at {theirs} rpm only when stretched. Check the speed and the sample rate, and "
