@@ -16,20 +16,25 @@ from maut_app.core.resources import resource
 from maut_app.models.feeder import search  # noqa: F401  Loaded before the clock starts.
 from maut_app.models.feeder.evolution import evolve
 from maut_app.models.feeder.feeder import Feeder
-from maut_app.models.feeder.front import hypervolume
-from maut_app.models.feeder.highs import without_stray_output
 from maut_app.models.feeder.merging import efficient
 from maut_app.models.feeder.schedules import Choices
+from maut_app.models.feeder.stray_output import without_stray_output
+from tests.support.feeders import hypervolume
 
 
 def example(name, counting):
     return maut_app.load(resource("examples", f"{name}.json")).model.edit(front=None, counting=counting)
 
 
+def processor_time():
+    """With that of the solver's own processes."""
+    return sum(os.times()[:4])
+
+
 def timed(label, work):
-    wall, processor = time.perf_counter(), time.process_time()
+    wall, processor = time.perf_counter(), processor_time()
     result = work()
-    wall, processor = time.perf_counter() - wall, time.process_time() - processor
+    wall, processor = time.perf_counter() - wall, processor_time() - processor
     load = f", load average {os.getloadavg()[0]:.1f}" if hasattr(os, "getloadavg") else ""
     print(f"{label}: {wall:.1f} s, {processor:.1f} s of processor time{load}", flush=True)
     return result, wall, processor

@@ -4,13 +4,15 @@ import numpy as np
 
 from maut_app.charts.chart import Bar, Bracket, Chart, Dots, Layer, Line, Mark, Panel
 from maut_app.charts.feeder_map import WORST_TONE
-from maut_app.core.numbers import counted, percent
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed, percent, plural
 from maut_app.models.feeder.feeder import IDLE
 from maut_app.models.feeder.findings import front_headline
 from maut_app.models.feeder.front import Front
-from maut_app.models.feeder.measures import CREW
+from maut_app.models.feeder.measures import CREW, full_heading
 from maut_app.models.feeder.plans import Plans, plan_name
-from maut_app.narrative.feeder import Shown, shared_index
+from maut_app.narrative.feeder import Shown
+from maut_app.narrative.feeder_network import shared_index
 from maut_app.narrative.table import sentence
 
 _MOST_BARS = 8
@@ -24,12 +26,19 @@ def contributors_chart(plans: Plans) -> Chart:
     rows = np.argsort(-shares, kind="stable")[:_MOST_BARS].tolist()
     bars = [Bar(components[row].id, 100 * shares[row], percent(shares[row]), WORST_TONE) for row in rows]
     few = min(len(rows), max(len(shares) // 4, 1))
-    title = (
-        f"{counted(few, 'component')} of {len(shares)} {'causes' if few == 1 else 'cause'} "
-        f"{percent(shares[rows[:few]].sum(), 0)} of {noun}"
+    title = plural(
+        few,
+        "{n} component of {count} causes {share} of {index}",
+        "{n} components of {count} cause {share} of {index}",
+        count=fixed(len(shares)),
+        share=percent(shares[rows[:few]].sum(), 0),
+        index=noun,
     )
     return Chart(
-        title, f"Share of {noun} with no maintenance (%)", [Panel("", bars)], (0, 130 * (shares.max() or 1))
+        title,
+        tr("Share of {index} with no maintenance (%)", index=noun),
+        [Panel("", bars)],
+        (0, 130 * (shares.max() or 1)),
     )
 
 
@@ -50,7 +59,7 @@ def plans_chart(plans: Plans, front: Front, chosen: int | None = None) -> Chart:
         layers.append(Mark(own.levels["cost"], own.levels[plans.index.name], sentence(own.name), 1))
     if chosen is not None:
         layers.append(Mark(cost[chosen], index[chosen], plan_name(chosen), strong=True))
-    return Chart(front_headline(front), plans.cost.heading, [Panel(plans.index.heading, layers)])
+    return Chart(front_headline(front), plans.cost.heading, [Panel(full_heading(plans.index), layers)])
 
 
 def months_chart(shown: Shown) -> Chart:
@@ -61,20 +70,20 @@ def months_chart(shown: Shown) -> Chart:
     edges = np.repeat(np.append(months - 0.5, months[-1] + 0.5), 2)[1:-1]
     name = sentence(shown.alternative.name)
     levels = [
-        Line(edges, np.repeat(without[index.name], 2), "muted", "No maintenance"),
+        Line(edges, np.repeat(without[index.name], 2), "muted", tr("No maintenance")),
         Line(edges, np.repeat(with_plan[index.name], 2), 0, name),
     ]
     crew, most = [Line(edges, np.repeat(with_plan["crew_hours"], 2), 2)], with_plan["crew_hours"].max()
     if limit := plans.feeder.inputs.crew_hours_per_month:
-        crew.append(Line(edges, np.full(len(edges), limit), "muted", "Limit", dashed=True))
+        crew.append(Line(edges, np.full(len(edges), limit), "muted", tr("Limit"), dashed=True))
     busy = np.flatnonzero((shown.plan != IDLE).any(axis=0))
     title = (
-        f"The work of {shown.alternative.name} is done by month {busy[-1] + 1}"
+        tr("The work of {plan} is done by month {month}", plan=shown.alternative.name, month=busy[-1] + 1)
         if len(busy)
-        else f"{name} has no work"
+        else tr("{plan} has no work", plan=name)
     )
     panels = [
-        Panel(index.heading, levels),
+        Panel(full_heading(index), levels),
         Panel(CREW.heading, crew, (0, 1.35 * (max(most, limit or 0) or 1))),
     ]
-    return Chart(title, "Month", panels, (0.5, months[-1] + 0.5), stature=1.2)
+    return Chart(title, tr("Month"), panels, (0.5, months[-1] + 0.5), stature=1.2)

@@ -7,10 +7,11 @@ import numpy as np
 from maut_app.charts.chart import Chart, Dots, Layer, Line, Mark, Panel, Tone
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import shorten
-from maut_app.core.numbers import counted
+from maut_app.core.language import tr, tr_in
+from maut_app.core.numbers import listed, plural
 from maut_app.models.feeder.plans import Plans
 from maut_app.models.feeder.topology import SOURCE, Tree
-from maut_app.narrative.feeder import shared_index
+from maut_app.narrative.feeder_network import shared_index
 
 WORST_TONE = 1
 _ALL_NAMED = 20
@@ -76,24 +77,31 @@ def feeder_map(plans: Plans) -> Chart:
                 np.linspace(x[a], x[b], 9),
                 np.linspace(y[a], y[b], 9),
                 "ink",
-                "" if number else "Open tie",
+                "" if number else tr("Open tie"),
                 dashed=True,
             )
         )
     devices, loaded = np.array(inputs.column("device")), [tree.fed_by[load.node] for load in inputs.loads]
     kinds: list[tuple[str, Tone, Floats, Floats]] = [
         (name, tone, x[:-1][devices == device] - 1 + _DEVICE_AT, y[:-1][devices == device])
-        for device, name, tone in (("protective", "Protective device", 0), ("switch", "Switch", 3))
+        for device, name, tone in (
+            ("protective", tr("Protective device"), 0),
+            ("switch", tr_in("feeder", "Switch"), 3),
+        )
     ]
-    kinds.append(("Load", 2, x[loaded], y[loaded]))
+    kinds.append((tr_in("feeder", "Load"), 2, x[loaded], y[loaded]))
     width, height = x.max(), max(-y.min(), 3)
     key_row = y.min() - 0.17 * height
     for place, (name, tone, across, up) in enumerate(kind for kind in kinds if len(kind[2])):
         layers += [Dots(across, up, tone), Mark(width * (0.08 + 0.3 * place), key_row, name, tone)]
-    layers.append(Mark(0, 0, "Source"))
-    title = f"{counted(count, 'component')} and {counted(len(loaded), 'load')}"
+    layers.append(Mark(0, 0, tr_in("feeder", "Source")))
+    title = listed(
+        [plural(count, "{n} component", "{n} components"), plural(len(loaded), "{n} load", "{n} loads")]
+    )
     if worst:
-        title += f"; those in colour add most to {shared_index(plans).noun}"
+        title = tr(
+            "{contents}; those in colour add most to {index}", contents=title, index=shared_index(plans).noun
+        )
     panel = Panel("", layers, (key_row - 0.1 * height, 0.14 * height))
     return Chart(
         title,

@@ -9,9 +9,11 @@ from maut_app.charts.ranking import flow_chart
 from maut_app.charts.tradeoff import MOST_DOTS, along
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.errors import shorten
+from maut_app.core.language import tr
 from maut_app.core.numbers import percent
 from maut_app.core.space import Axis
-from maut_app.narrative.group import LEAST_REGRET, WEIGHTED, some
+from maut_app.narrative.group import LEAST_REGRET, WEIGHTED
+from maut_app.narrative.group.wording import some
 from maut_app.ranking.group import Compromise, GroupFlows
 from maut_app.study.group import Group
 
@@ -23,9 +25,9 @@ _MOST_POINTS = 400
 def satisfaction_chart(group: Group, found: Compromise) -> Chart:
     """Everyone's curve and their average, or the leaders where there is no axis."""
     best = int(found.weighted[0])
-    title = f"Average satisfaction is highest for {group.contender(best).name}"
+    title = tr("Average satisfaction is highest for {name}", name=group.contender(best).name)
     if (axis := group.space.axis) is None or len(found.rows) < 2:
-        return _bars(group, title, "Average satisfaction (%)", found.mean, found.order)
+        return _bars(group, title, tr("Average satisfaction (%)"), found.mean, found.order)
     few = len(group.members) <= _MOST_LABELLED
     x, shown = _places(group, found, axis)
     layers: list[Layer] = [
@@ -34,13 +36,13 @@ def satisfaction_chart(group: Group, found: Compromise) -> Chart:
     ]
     layers.append(Line(x[shown], 100 * found.mean[shown], "ink"))
     layers.append(Mark(x[best], 100 * found.mean[best], WEIGHTED, strong=True))
-    return _along(axis, title, "Satisfaction (%): each person dashed, the average solid", layers, x)
+    return _along(axis, title, tr("Satisfaction (%): each person dashed, the average solid"), layers, x)
 
 
 def regret_chart(group: Group, found: Compromise) -> Chart:
     best, regret = int(found.least_regret[0]), found.largest_regret
-    title = f"The largest regret is least for {group.contender(best).name}"
-    label = "Regret of the least satisfied person (%)"
+    title = tr("The largest regret is least for {name}", name=group.contender(best).name)
+    label = tr("Regret of the least satisfied person (%)")
     if (axis := group.space.axis) is None or len(found.rows) < 2:
         rest = np.argsort(regret, kind="stable")[len(found.least_regret) :]
         return _bars(group, title, label, regret, np.concatenate((found.least_regret, rest)))
@@ -56,7 +58,8 @@ def regret_chart(group: Group, found: Compromise) -> Chart:
 def group_flow_chart(group: Group, flows: GroupFlows) -> Chart:
     winners = some([group.space.candidates.name_of(row) for row in flows.ranking.winners.tolist()], 2)
     return replace(
-        flow_chart(group.space, flows.ranking), title=f"The group's net flow is highest for {winners}"
+        flow_chart(group.space, flows.ranking),
+        title=tr("The group's net flow is highest for {winners}", winners=winners),
     )
 
 

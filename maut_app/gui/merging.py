@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled
 from maut_app.gui.background import Refusal
 from maut_app.gui.dialogs import ask, run_dialog
@@ -20,9 +21,9 @@ _MOST_LINES = 12
 def merge_copies(window: QWidget, files: StudyFiles) -> None:
     dialog = QFileDialog(
         window,
-        "Merge answers from one or more copies",
+        tr("Merge answers from one or more copies"),
         str(working_folder()),
-        "Studies (*.json);;All files (*)",
+        tr("Studies (*.json);;All files (*)"),
     )
     dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
     if run_dialog(dialog):
@@ -42,14 +43,24 @@ def _merge(window: QWidget, files: StudyFiles, paths: list[Path]) -> None:
         if document.study is not study:  # It was edited while the copies were read.
             _merge(window, files, paths)
         elif merged.study is study:
-            _tell(window, "There is nothing new to merge.", list(merged.notes))
+            _tell(window, tr("There is nothing new to merge."), list(merged.notes))
         else:
-            document.edit(merged.study, "merging answers")
-            _tell(window, "The answers are merged.", list(merged.notes), "Undo takes the whole merge back.")
+            document.edit(merged.study, tr("merging answers"))
+            _tell(
+                window,
+                tr("The answers are merged."),
+                list(merged.notes),
+                tr("Undo takes the whole merge back."),
+            )
 
     def refused(refusal: Refusal) -> None:
         if not isinstance(refusal, Cancelled):
-            _tell(window, "Nothing was merged.", str(refusal).splitlines(), "No file or answer has changed.")
+            _tell(
+                window,
+                tr("Nothing was merged."),
+                str(refusal).splitlines(),
+                tr("No file or answer has changed."),
+            )
 
     files.opener.start(lambda: merge_files(study, paths), done, refused, patience=0.1)
 
@@ -57,5 +68,5 @@ def _merge(window: QWidget, files: StudyFiles, paths: list[Path]) -> None:
 def _tell(window: QWidget, headline: str, lines: list[str], ending: str = "") -> None:
     """A long account would push the button off the screen, so its rest goes under Details."""
     cut = len(lines) > _MOST_LINES
-    shown = [*lines[:_MOST_LINES], *(["The details list the rest."] if cut else []), "", ending]
+    shown = [*lines[:_MOST_LINES], *([tr("The details list the rest.")] if cut else []), "", ending]
     ask(window, headline, "\n".join(shown).strip(), details="\n".join(lines) if cut else "")

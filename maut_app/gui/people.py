@@ -7,6 +7,7 @@ from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QDialog, QStyle, QStyleOptionComboBox, QStylePainter, QWidget
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.gui.dialogs import run_dialog
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
@@ -18,7 +19,7 @@ from maut_app.study.schema import DecisionMaker, Study
 def check_new_name(study: Study, name: str | None) -> DecisionMaker:
     person = DecisionMaker.parse({"name": name or ""})
     if study.person(person.name):
-        raise StudyError("The study has someone of this name already. Choose another.")
+        raise StudyError(tr("The study has someone of this name already. Choose another."))
     return person
 
 
@@ -75,25 +76,25 @@ class PersonPicker(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._choice = PersonChoice("Decision maker")
+        self._choice = PersonChoice(tr("Decision maker"))
         self._choice.activated.connect(lambda: document.select(self._choice.currentData() or None))
-        add = button("Add", lambda: self.go.emit(turn_to(document, None)), "link")
-        add.setAccessibleName("Add a decision maker")
-        add.setToolTip("Interview another person")
+        add = button(tr("Add"), lambda: self.go.emit(turn_to(document, None)), "link")
+        add.setAccessibleName(tr("Add a decision maker"))
+        add.setToolTip(tr("Interview another person"))
         self._actions = panel(
             row(
                 add,
-                button("Rename…", self._rename, "link"),
-                button("Remove", self._remove, "link"),
+                button(tr("Rename…"), self._rename, "link"),
+                button(tr("Remove"), self._remove, "link"),
                 STRETCH,
                 gap=0,
             )
         )
-        self.setLayout(column(label("Decision maker", "small"), self._choice, self._actions, gap=4))
+        self.setLayout(column(label(tr("Decision maker"), "small"), self._choice, self._actions, gap=4))
 
     def refresh(self) -> None:
         names = [person.name for person in self._document.study.decision_makers]
-        self._choice.list_people(names, "Someone new")
+        self._choice.list_people(names, tr("Someone new"))
         self._choice.choose(self._document.person_name or "")
         self._actions.setEnabled(self._document.person_name is not None)
         self.setHidden(not names)
@@ -102,14 +103,16 @@ class PersonPicker(QWidget):
         study, name = self._document.study, self._document.person_name
         others = tuple(person for person in study.decision_makers if person.name != name)
         self._document.edit(
-            study.edit(decision_makers=others), f"removing {name}", person=others[0].name if others else None
+            study.edit(decision_makers=others),
+            tr("removing {name}", name=name),
+            person=others[0].name if others else None,
         )
-        self._document.notice.emit(f"Removed {name}. Undo brings them back.")
+        self._document.notice.emit(tr("Removed {name}. Undo brings them back.", name=name))
 
     def _rename(self) -> None:
         study, old = self._document.study, self._document.person_name
-        dialog, field = QDialog(self), TextField("Name or role")
-        dialog.setWindowTitle("Rename")
+        dialog, field = QDialog(self), TextField(tr("Name or role"))
+        dialog.setWindowTitle(tr("Rename"))
         field.set_value(old, study.units)
 
         def rename() -> None:
@@ -130,7 +133,7 @@ class PersonPicker(QWidget):
         dialog.setLayout(
             column(
                 field,
-                row(STRETCH, button("Cancel", dialog.reject), button("Rename", rename, "primary")),
+                row(STRETCH, button(tr("Cancel"), dialog.reject), button(tr("Rename"), rename, "primary")),
                 margin=16,
             )
         )

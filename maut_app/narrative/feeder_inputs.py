@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from maut_app.core.fields import FieldSpec, fields_of, title_of
+from maut_app.core.language import tr
 from maut_app.core.numbers import significant
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
@@ -13,28 +14,32 @@ from maut_app.narrative.table import Cell, Column, Table
 
 CHOICES = {
     "method": (
-        "What a task changes",
-        "The failure rate is solved exactly. Age is rated by fuzzy rules.",
+        tr("What a task changes"),
+        tr("The failure rate is solved exactly. Age is rated by fuzzy rules."),
         {
-            "failure_rate": "The failure rate",
-            "age_restoration": "Age, by years",
-            "age_multiplier": "Age, by a share",
+            "failure_rate": tr("The failure rate"),
+            "age_restoration": tr("Age, by years"),
+            "age_multiplier": tr("Age, by a share"),
         },
     ),
     "index": (
-        "Weigh cost against",
-        "The fuzzy methods use their own score.",
-        {"saifi": "Interruptions (SAIFI)", "saidi": "Hours off (SAIDI)", "ens_kwh": "Energy not supplied"},
+        tr("Weigh cost against"),
+        tr("The fuzzy methods use their own score."),
+        {
+            "saifi": tr("Interruptions (SAIFI)"),
+            "saidi": tr("Hours off (SAIDI)"),
+            "ens_kwh": tr("Energy not supplied"),
+        },
     ),
     "counting": (
-        "A failure interrupts",
-        "Counting by section understates.",
-        {"supply": "All who lose supply", "section": "Its own section only"},
+        tr("A failure interrupts"),
+        tr("Counting by section understates."),
+        {"supply": tr("All who lose supply"), "section": tr("Its own section only")},
     ),
     "weighting": (
-        "Average over",
-        "What each load counts for.",
-        {"customers": "Customers", "load": "Load in kW"},
+        tr("Average over"),
+        tr("What each load counts for."),
+        {"customers": tr("Customers"), "load": tr("Load in kW")},
     ),
 }
 """For each setting that is picked from a list: its label, its help and its options in words."""
@@ -56,7 +61,7 @@ def feeder_inputs(model: FeederModel, _units: Units) -> list[tuple[str, Table]]:
     ]
     settings = [_setting(spec, getattr(model, spec.name)) for spec in specs if not spec.parts]
     tables = [(spec.label, _table(getattr(model, spec.name), unread)) for spec in specs if spec.parts]
-    return [(title_of(FeederModel), Table.of(["Input", "Value", "Meaning"], settings)), *tables]
+    return [(title_of(FeederModel), Table.of([tr("Input"), tr("Value"), tr("Meaning")], settings)), *tables]
 
 
 def _setting(spec: FieldSpec, value: str | float) -> list[Cell]:

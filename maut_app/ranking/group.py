@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import AfterValidator
 
 from maut_app.core.arrays import Floats, Indices
+from maut_app.core.language import tr
 from maut_app.core.quantities import Quantity
 from maut_app.ranking.promethee import PrometheeRanking
 
@@ -16,7 +17,7 @@ TIE = 1e-9
 
 def _something_counts(weights: dict[str, float]) -> dict[str, float]:
     if not any(weights.values()):
-        raise ValueError("Every weight is zero. Give at least one criterion a weight above zero.")
+        raise ValueError(tr("Every weight is zero. Give at least one criterion a weight above zero."))
     return weights
 
 

@@ -9,8 +9,9 @@ import numpy as np
 from maut_app.core.alternatives import Alternative
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import shorten, suggest
+from maut_app.core.language import tr
 from maut_app.core.memo import memo_by_identity
-from maut_app.core.numbers import listed
+from maut_app.core.numbers import fixed, listed
 from maut_app.core.space import DecisionSpace
 from maut_app.ranking.criteria import PrometheeSettings
 from maut_app.ranking.group import Compromise, GroupFlows, compromise
@@ -22,11 +23,12 @@ if TYPE_CHECKING:
 
 Absence = Literal["not_started", "in_progress", "out_of_date"]
 ABSENCES: dict[Absence, str] = {
-    "not_started": "not interviewed",
-    "in_progress": "interview unfinished",
-    "out_of_date": "preferences out of date",
+    "not_started": tr("not interviewed"),
+    "in_progress": tr("interview unfinished"),
+    "out_of_date": tr("preferences out of date"),
 }
-_MOST_NAMED = 5
+_MOST_NAMED = 6
+_SURE_ENOUGH = 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +47,14 @@ class Group:
 
     @property
     def absence_warning(self) -> str:
-        names = [f"{shorten(name)} ({ABSENCES[why]})" for name, why in self.left_out.items()]
-        if len(names) > _MOST_NAMED + 1:
-            names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} others"]
-        return f"The group's choice leaves out {listed(names)}." if names else ""
+        if not self.left_out:
+            return ""
+        names = first_few(
+            [f"{shorten(name)} ({ABSENCES[why]})" for name, why in self.left_out.items()], _MOST_NAMED
+        )
+        if self.compromise is None:
+            return tr("The group is still waiting for {names}.", names=names)
+        return tr("The group's choice leaves out {names}.", names=names)
 
     @property
     def warnings(self) -> list[str]:
@@ -109,11 +115,15 @@ class Group:
         }
 
 
+def first_few(names: Sequence[str], most: int) -> str:
+    """Such as "A, B and 4 others"."""
+    if len(names) <= most:
+        return listed(names)
+    return listed([*names[: most - 1], tr("{count} others", count=fixed(len(names) - most + 1))])
+
+
 def say_of(person: DecisionMaker) -> float:
     return 1.0 if person.weight is None else person.weight
-
-
-_SURE_ENOUGH = 0.75
 
 
 def absence_of(result: "PersonResult") -> Absence | None:
@@ -194,8 +204,13 @@ def _unused_weights(settings: PrometheeSettings, people: Sequence[DecisionMaker]
         for name, weight in (person.promethee_weights or {}).items():
             if weight and name not in settings.criteria:
                 yield (
-                    f'The weight that {person.name} gives "{shorten(name)}" is ignored, since PROMETHEE has '
-                    f"no such criterion. {suggest(name, settings.criteria)}"
+                    tr(
+                        'The weight that {name} gives "{criterion}" is ignored, since PROMETHEE has no such '
+                        "criterion. {suggestion}",
+                        name=person.name,
+                        criterion=shorten(name),
+                        suggestion=suggest(name, settings.criteria),
+                    )
                 )
 
 

@@ -64,7 +64,7 @@ def test_own_promethee_weights_give_the_groups_flows(user, show):
 
 def test_the_next_person_is_whoever_is_left_out_and_then_someone_new(user, show):
     show(committee(member("Finance", 1), {"name": "R&D"}))
-    assert "leaves out R&D (not interviewed)" in user.sees()
+    assert "still waiting for R&D (not interviewed)" in user.sees()
     user.click("Interview R&&D")
     assert (user.step, user.document.person_name) == ("Utilities", "R&D")
     user.click("State the preferences directly")

@@ -1,7 +1,9 @@
 import ctypes
 import json
+import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,6 +14,7 @@ from maut_app import StudyError
 from maut_app.charts.feeder_map import layout
 from maut_app.cli.main import main
 from maut_app.core.resources import resource
+from maut_app.core.units import Units
 from maut_app.evidence.layout import Layout
 from maut_app.evidence.reading import read_table, read_text
 from maut_app.evidence.rows import rows_of
@@ -118,6 +121,39 @@ def test_the_plan_command_writes_a_calendar_whose_jobs_import_again(tmp_path, ca
         assert cells[job["component"]][cells["Component"].index(f"Month {job['month']}")] == job["task"]
     assert main(["plan", str(EXAMPLE), "--target", "0.5"]) == 2
     assert "The lowest SAIFI" in capsys.readouterr().err
+
+
+def test_the_plan_command_takes_a_decimal_comma(capsys):
+    assert main(["plan", str(EXAMPLE), "--target", "1,5"]) == 0
+    assert capsys.readouterr().out.startswith("Plan 51: R$\N{NO-BREAK SPACE}482,")
+
+
+@pytest.mark.parametrize(
+    ("limits", "cost"),
+    [({"cost": {"at_most": 5}}, "0"), ({"cost": {"at_most": 10}, "saifi": {"at_most": 2.49}}, "8")],
+)
+def test_the_one_plan_that_limits_leave_has_a_whole_cost(limits, cost):
+    space = maut_app.solve(maut_app.load(EXAMPLE).edit(limits=limits)).space
+    assert space.attribute("cost").show(space.dominant.levels["cost"]).split() == ["R$", cost]
+
+
+def test_an_own_plans_cost_keeps_its_cents():
+    data = starter(own_plan=[{"component": "Spur", "month": 2, "task": "refurbish"}])
+    model = FeederModel.parse(data | {"tasks": [task | {"cost": 10.4} for task in data["tasks"]]})
+    assert "It costs $10.40," in model.explore(Units(currency="USD")).findings[-1].text
+
+
+def test_a_plan_is_known_by_its_work_and_not_its_name(found):
+    plans = found.model.plans(found.units)
+    assert plans.row_of(replace(plans.candidates[3], name="Plan 1")) == 3
+
+
+def test_a_search_in_portuguese_stores_the_same_front(tmp_path):
+    study = Study.parse({"format": 1, "model": starter(horizon_months=2)})
+    maut_app.save(study, path := tmp_path / "study.json")
+    command = [sys.executable, "-m", "maut_app", "plan", str(path), "-o", str(path)]
+    subprocess.run(command, check=True, capture_output=True, env=os.environ | {"MAUT_LANGUAGE": "pt_BR"})
+    assert maut_app.load(path) == maut_app.solve(study).study
 
 
 def test_the_sources_tables_import():

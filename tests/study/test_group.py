@@ -10,6 +10,7 @@ import maut_app
 from maut_app.cli.text import solution_as_text
 from maut_app.report.building import build_report
 from maut_app.report.pdf import to_pdf
+from maut_app.study.schema import Study
 from tests.support import studies
 from tests.support.groups import PUMPS, USUAL, committee, divided, member
 
@@ -91,6 +92,13 @@ def test_the_unfinished_and_the_outdated_are_named_and_left_out():
 def test_too_few_make_no_choice(people, words):
     assert group_of(committee(*people))["weighted"] is None
     assert words in text_of(committee(*people))
+    assert "choice leaves out" not in text_of(committee(*people))
+
+
+def test_a_gap_between_percentages_is_in_points():
+    data = divided().plain()
+    data["model"]["attributes"][1]["unit"] = "%"
+    assert "40 points less repairs" in text_of(Study.parse(data))
 
 
 def test_one_person_or_nothing_to_trade_makes_no_group():

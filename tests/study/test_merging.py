@@ -6,6 +6,8 @@ from hypothesis import strategies as st
 
 import maut_app
 from maut_app.cli.main import main
+from maut_app.core.resources import resource
+from maut_app.models.feeder.front import Front
 from maut_app.study.merging import merge
 from maut_app.study.solving import with_ranges_written_in
 from tests.support import studies
@@ -127,3 +129,14 @@ def test_the_command_writes_all_or_nothing_and_overwrites_no_answers(tmp_path, c
         status, said = run("a", "b", to=target)
         assert (status, "b: Added Finance, with 1 answer." in said) == (0, True)
         assert logs(maut_app.load(tmp_path / target)) == {"Planner": "rl", "Finance": "r"}
+
+
+def test_copies_that_searched_for_a_feeders_plans_apart_still_merge():
+    whole = maut_app.load(resource("starters", "feeder_plan.json"))
+    front = whole.model.plans(whole.units).front
+    bare = whole.edit(model=whole.model.edit(front=None))
+    copy = bare.edit(
+        model=bare.model.with_front(Front(front.points[::2])), decision_makers=[{"name": "Planner"}]
+    )
+    assert merge(whole, copy).study == whole.edit(decision_makers=copy.decision_makers)
+    assert merge(bare, copy).study == copy

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from maut_app.core.resources import resource
+from maut_app.models.feeder.merging import efficient
 from maut_app.models.feeder.model import FeederModel
 
 CASES = Path(__file__).resolve().parents[3] / "shared" / "cases" / "misari-2017"
@@ -209,3 +210,10 @@ class Plain:
             if not front or index < front[-1][1] * (1 - 1e-11):
                 front.append((cost, index))
         return front
+
+
+def hypervolume(cost, index, worst):
+    """The share of the box from zero to `worst` that these points dominate."""
+    kept = efficient(cost, index)
+    edges = np.minimum(np.append(cost[kept], worst[0]), worst[0])
+    return float(np.diff(edges) @ np.maximum(worst[1] - index[kept], 0) / (worst[0] * worst[1]))

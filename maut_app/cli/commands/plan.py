@@ -1,34 +1,45 @@
 """maut plan"""
 
 import argparse
-import math
 import sys
-from contextlib import redirect_stdout
+from contextlib import nullcontext, redirect_stdout
 from pathlib import Path
 
 from maut_app.cli.commands.shared import Commands, add_json, add_study, print_json, solved, writing
+from maut_app.cli.progress import progress
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 
 
 def add(commands: Commands) -> None:
-    parser = commands.add_parser("plan", help="find a feeder's maintenance plans, and pick one")
+    parser = commands.add_parser("plan", help=tr("find a feeder's maintenance plans, and pick one"))
     add_study(parser)
     question = parser.add_mutually_exclusive_group()
-    question.add_argument("--budget", type=_amount, metavar="COST", help="the best plan that costs no more")
     question.add_argument(
-        "--target", type=_amount, metavar="INDEX", help="the cheapest plan with no higher index"
+        "--budget", type=_amount, metavar="COST", help=tr("the best plan that costs no more")
     )
-    parser.add_argument("--calendar", type=Path, metavar="FILE", help="write that plan's calendar, as .xlsx")
+    question.add_argument(
+        "--target", type=_amount, metavar="INDEX", help=tr("the cheapest plan with no higher index")
+    )
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="FILE", help="write the study with its plans kept in it"
+        "--calendar", type=Path, metavar="FILE", help=tr("write that plan's calendar, as .xlsx")
+    )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help=tr("write the study with its plans kept in it")
     )
     add_json(parser)
     parser.set_defaults(run=_run)
 
 
 def _amount(text: str) -> float:
-    if not 0 <= (amount := float(text)) < math.inf:
-        raise argparse.ArgumentTypeError("must be a number, zero or more")
+    from maut_app.core.numbers import parse_number
+
+    try:
+        amount = parse_number(text)
+    except StudyError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    if amount < 0:
+        raise argparse.ArgumentTypeError(tr("must be a number, zero or more"))
     return amount
 
 
@@ -36,7 +47,8 @@ def _run(options: argparse.Namespace) -> None:
     from maut_app.cli.text import table_as_text
     from maut_app.models.feeder.findings import front_headline
     from maut_app.models.feeder.model import FeederModel
-    from maut_app.narrative.feeder import Shown, answer_to, front_table, work_by_month
+    from maut_app.narrative.feeder import Shown, front_table, work_by_month
+    from maut_app.narrative.feeder_search import answer_to
     from maut_app.report.calendar import calendar_report
     from maut_app.report.export import export
     from maut_app.study.file import save
@@ -45,12 +57,13 @@ def _run(options: argparse.Namespace) -> None:
 
     question = {key: amount for key in ("budget", "target") if (amount := getattr(options, key)) is not None}
     if options.calendar and not question:
-        raise StudyError("A calendar is of one plan. Give --budget or --target too.")
+        raise StudyError(tr("A calendar is of one plan. Give --budget or --target too."))
     study = solved(options.study).study
     if not isinstance(model := study.model, FeederModel):
-        raise StudyError('This is no feeder plan. Use "maut solve" for it.', str(options.study))
+        raise StudyError(tr('This is no feeder plan. Use "maut solve" for it.'), str(options.study))
     if question and (front := model.plans(study.units).front):
-        model = model.with_front(model.search_for(front, **question))
+        with nullcontext() if front.complete else progress(tr("Searching")):
+            model = model.with_front(model.search_for(front, **question))
         study = study.edit(model=model)
     plans = model.plans(study.units)
     if options.output:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from maut_app.charts.feeder import plans_chart
 from maut_app.core.errors import Problem, StudyError
+from maut_app.core.language import tr
 from maut_app.core.quantities import Quantity
 from maut_app.core.units import HumanUnit, Units
 from maut_app.gui.feeder.searching import Search
@@ -14,7 +15,8 @@ from maut_app.gui.widgets.basics import STRETCH, button, card, column, row
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.models.feeder.plans import Plans
-from maut_app.narrative.feeder import answer_to, front_table
+from maut_app.narrative.feeder import front_table
+from maut_app.narrative.feeder_search import answer_to
 from maut_app.narrative.table import Table
 
 _AMOUNT = Quantity(may_be_uncertain=False)
@@ -33,15 +35,15 @@ class Chooser(QWidget):
         self._fields = {
             key: NumberField(title, "", _AMOUNT, optional=True, unit=plain)
             for key, title in (
-                ("budget", "Best plan for this budget"),
-                ("target", "Cheapest plan for this target"),
+                ("budget", tr("Best plan for this budget")),
+                ("target", tr("Cheapest plan for this target")),
             )
         }
         for key, field in self._fields.items():
             field.set_value(None, Units())
             field.edited.connect(lambda _source, key=key: self._ask(key))
-        self._closer = button("Search for a closer plan", self._search_closer, "link")
-        self._chart, self._list = ChartView(height=200), TableView("Plans", Table.of([""], []), None)
+        self._closer = button(tr("Search for a closer plan"), self._search_closer, "link")
+        self._chart, self._list = ChartView(height=200), TableView(tr("Plans"), Table.of([""], []), None)
         self._list.setSelectionMode(TableView.SelectionMode.SingleSelection)
         questions = row(*self._fields.values(), even=True)
         content = column(questions, row(self._closer, STRETCH), self._list, gap=4)
@@ -55,7 +57,7 @@ class Chooser(QWidget):
         if plans is before:
             return
         self._fields["budget"].line.setPlaceholderText(plans.cost.heading)
-        self._fields["target"].line.setPlaceholderText(f"Highest {plans.index.noun}")
+        self._fields["target"].line.setPlaceholderText(tr("Highest {index}", index=plans.index.noun))
         same = before and [each.cost for each in before.points] == [each.cost for each in plans.points]
         self._list.show_table(front_table(plans))
         self._list.selectionModel().currentRowChanged.connect(lambda index, _: self._pick_listed(index.row()))

@@ -9,6 +9,7 @@ from maut_app.charts.chart import Chart
 from maut_app.charts.feeder import contributors_chart
 from maut_app.charts.feeder_map import feeder_map
 from maut_app.core.errors import Problem
+from maut_app.core.language import tr, tr_in
 from maut_app.core.units import Units
 from maut_app.gui.feeder.settings import SPECS, setting_editors
 from maut_app.gui.forms.blocks import gather, grid, scatter
@@ -19,23 +20,25 @@ from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.tables import Condition
-from maut_app.narrative.feeder import indices_table, plans_of
+from maut_app.narrative.feeder import plans_of
+from maut_app.narrative.feeder_network import indices_table
 from maut_app.narrative.table import Table
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
 from maut_app.study.solution import Solution
 
 _TABLES = {
-    "components": "Components",
-    "loads": "Loads",
-    "component_types": "Types",
-    "tasks": "Tasks",
-    "ties": "Ties",
-    "continuity_limits": "Limits",
-    "fuzzy_sets": "Sets",
-    "fuzzy_rules": "Rules",
+    "components": tr("Components"),
+    "loads": tr("Loads"),
+    "component_types": tr("Types"),
+    "tasks": tr("Tasks"),
+    "ties": tr_in("feeder", "Ties"),
+    "continuity_limits": tr_in("feeder", "Limits"),
+    "fuzzy_sets": tr("Sets"),
+    "fuzzy_rules": tr("Rules"),
 }
 _FUZZY_TABLES = ("fuzzy_sets", "fuzzy_rules")
+_FLUSH = "#card { border: none; } #scrolled { background: transparent; }"  # untranslated
 _SETTINGS_TAB, _FIRST_TABLE = 1, 2
 
 
@@ -51,16 +54,18 @@ class FeederEditor(Editor):
         self._editors: dict[str, Editor] = {**self._settings, **self._tables}
         self._map, self._indices = (
             ChartView(height=170, framed=False),
-            TableView("Indices", Table.of([""], [])),
+            TableView(tr("Indices"), Table.of([""], [])),
         )
         self.notices: list[str] = []
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
-        self.tabs.setAccessibleName("Parts of the feeder")
+        self.tabs.setAccessibleName(tr("Parts of the feeder"))
         self.tabs.setStyleSheet("QTabBar::tab { margin-right: 14px; }")
         settings = Scrolled(column(card(grid(list(self._settings.values()), 3), margin=4), STRETCH))
-        settings.setStyleSheet("#card { border: none; } #scrolled { background: transparent; }")
+        settings.setStyleSheet(_FLUSH)
         pages = [panel(column(self._map, self._indices, gap=4)), settings, *self._tables.values()]
-        for title, page in zip(("Feeder", "Settings", *_TABLES.values()), pages, strict=True):
+        for title, page in zip(
+            (tr("Feeder"), tr_in("feeder", "Settings"), *_TABLES.values()), pages, strict=True
+        ):
             self.tabs.addTab(title)
             self._body.addWidget(page)
         self._elsewhere = label("", "error")
@@ -100,13 +105,12 @@ class FeederEditor(Editor):
     def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
         faulty, self._faulty_tab = scatter(self._editors, problems), None
         if problems:
-            name = problems[0].place[0] if problems[0].place else ""
+            name, row, *_ = (*problems[0].place, "", "")
             tab = _FIRST_TABLE + list(_TABLES).index(str(name)) if name in _TABLES else _SETTINGS_TAB
-            row = f", row {place + 1}" if isinstance(place := (*problems[0].place, "", "")[1], int) else ""
-            self._faulty_tab = (
-                tab if name in self._editors else -1,
-                f"{self.tabs.tabText(tab)}{row}: {problems[0].message}",
-            )
+            where = self.tabs.tabText(tab)
+            if isinstance(row, int):
+                where = tr("{table}, row {row}", table=where, row=row + 1)
+            self._faulty_tab = tab if name in self._editors else -1, f"{where}: {problems[0].message}"
             self.tabs.setTabVisible(tab, True)
         self._turn()
         return (faulty if faulty and faulty.isVisible() else self.tabs) if problems else None

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.feeder.searching import model_of
 from maut_app.gui.feeder.settings import SPECS
@@ -19,7 +20,7 @@ from maut_app.narrative.feeder import Shown
 from maut_app.study.schema import Study
 
 _MOST_BREACHES = 30
-_INVITATION = (
+_INVITATION = tr(
     "Type or import a plan, such as today's: a row for each task. It is checked against every limit, and "
     "compared with the plans found."
 )
@@ -34,7 +35,7 @@ class OwnPlan(QWidget):
         super().__init__()
         self._document, self._shown = document, shown
         self._editor, self._verdict = RowsEditor(SPECS["own_plan"]), Slot()
-        self._binding = Binding(self._editor, document, "the change to your own plan", _read, self._write)
+        self._binding = Binding(self._editor, document, tr("the change to your own plan"), _read, self._write)
         self._start = button("", self._start_from_shown, "link")
         verdict = Scrolled(column(self._verdict, row(self._start, STRETCH), STRETCH))
         self.setLayout(row(card(self._editor, margin=12), verdict, even=True))
@@ -55,7 +56,7 @@ class OwnPlan(QWidget):
         self._binding.refresh()
         shown = self._shown()
         self._start.setVisible(shown is not None)
-        self._start.setText(f"Start from {shown.alternative.name}" if shown else "")
+        self._start.setText(tr("Start from {plan}", plan=shown.alternative.name) if shown else "")
         if finding := own_plan_finding(plans, most_breaches=0):
             verdict = label(finding.headline, "worse" if plans.own_breaches else "better")
             broken = (label(each.message, "warning") for each in plans.own_breaches[:_MOST_BREACHES])

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QStackedLayout, QTabBar
 
 from maut_app.charts.feeder import months_chart, plans_chart
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.gui.dialogs import ask, file_to_write, write_with_retries
 from maut_app.gui.document import Document
 from maut_app.gui.feeder.chooser import Chooser
@@ -31,11 +32,12 @@ from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import TableView, table_card
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.plans import Plans
-from maut_app.narrative.feeder import Shown, calendar_table, limit_in_words, months_table, search_in_words
+from maut_app.narrative.feeder import Shown, calendar_table, months_table
+from maut_app.narrative.feeder_search import limit_in_words, search_in_words
 from maut_app.narrative.recommendation import recommend
 from maut_app.narrative.tradeoff import consequences_table
 
-_TABS = ("Plans", "Calendar", "Month by month", "Your own plan", "Limits and findings")
+_TABS = (tr("Plans"), tr("Calendar"), tr("Month by month"), tr("Your own plan"), tr("Limits and findings"))
 _PLANS, _CALENDAR, _MONTHS, _OWN, _LIMITS = range(len(_TABS))
 
 
@@ -57,14 +59,14 @@ class PlansPage(Page):
             ChartView(height=200),
         )
         self._failure, self._details, self._findings = Warnings(), Slot(), Slot()
-        self._keep = button("Stop and keep these", self.search.keep_so_far)
-        self._cancel = button("Cancel the search", self.search.runner.cancel)
-        self._again = button("Search again", self.search.start, "link")
+        self._keep = button(tr("Stop and keep these"), self.search.keep_so_far)
+        self._cancel = button(tr("Cancel the search"), self.search.runner.cancel)
+        self._again = button(tr("Search again"), self.search.start, "link")
         self._headline, self._summary = label("", "heading"), label("", "muted")
         heading = row(
             column(self._headline, self._summary, gap=2),
             self._again,
-            button("Export the calendar…", self._export),
+            button(tr("Export the calendar…"), self._export),
         )
         heading.setStretch(0, 1)
         self._picked = card(heading, margin=12)
@@ -81,14 +83,14 @@ class PlansPage(Page):
             "limits": Scrolled(column(self._limits, self._findings, STRETCH)),
         }
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
-        self.tabs.setAccessibleName("Views of the plans")
+        self.tabs.setAccessibleName(tr("Views of the plans"))
         for title in _TABS:
             self.tabs.addTab(title)
         for view in self._views.values():
             self._body.addWidget(view)
         body = column(self.tabs, self._picked, self._body, gap=10)
         body.setStretch(2, 1)
-        self.lay_out("The plans", document.study.model.explanation, body, self._keep, self._cancel)
+        self.lay_out(tr("The plans"), document.study.model.explanation, body, self._keep, self._cancel)
         self.tabs.currentChanged.connect(self.refresh)
         self.search.changed.connect(self.refresh)
         self._chooser.chosen.connect(self._name_the_plan)
@@ -121,7 +123,7 @@ class PlansPage(Page):
         elif ready:
             self.offer_step(Step.RANKING if solution.space.dominant else Step.UTILITIES)
         else:
-            self.offer("Find the plans", search.start)
+            self.offer(tr("Find the plans"), search.start)
         if tab == _OWN:
             self._own.show_plans(plans)
             view = "own"
@@ -148,9 +150,9 @@ class PlansPage(Page):
         problems = search.failure.problems if search.failure else ()
         self._failure.tell(*(limit_in_words(model, problem) for problem in problems))
         if search.runner.busy:
-            state, text = "Searching…", "Plans appear here as they are found."
+            state, text = tr("Searching…"), tr("Plans appear here as they are found.")
         elif problems:
-            state, text = "No plan was found.", "Change the inputs under Problem, and search again."
+            state, text = tr("No plan was found."), tr("Change the inputs under Problem, and search again.")
         else:
             state, text = model.unready, search_in_words(model)
         self._state.setText(state)
@@ -164,24 +166,24 @@ class PlansPage(Page):
         self._findings.fill(
             *(label(text, "warning") for text in solution.model_warnings if text != self._limits.warning),
             findings_card(solution.space.whole.findings),
-            table_card("The extremes", consequences_table(solution.space)),
+            table_card(tr("The extremes"), consequences_table(solution.space)),
         )
 
     def _show_details(self, tab: int) -> None:
         if (shown := self._shown()) is None:
             return
         if tab == _MONTHS:
-            table = card(TableView("Month by month", months_table(shown), None), margin=12)
+            table = card(TableView(tr("Month by month"), months_table(shown), None), margin=12)
             both = row(ChartView(months_chart(shown)), table)
             both.setStretch(0, 2)
             both.setStretch(1, 3)
             self._details.fill(both)
         elif (calendar := calendar_table(shown, every_month=False)).length:
-            view = TableView("Calendar", calendar, None)
+            view = TableView(tr("Calendar"), calendar, None)
             view.setShowGrid(True)
             self._details.fill(card(view, margin=12))
         else:
-            self._details.fill(label("This plan has no work to put in a calendar.", "note"), STRETCH)
+            self._details.fill(label(tr("This plan has no work to put in a calendar."), "note"), STRETCH)
 
     def _export(self) -> None:
         from maut_app.report.calendar import calendar_report
@@ -196,11 +198,11 @@ class PlansPage(Page):
                 path = write_with_retries(
                     self,
                     None,
-                    lambda: file_to_write(self, "Export the calendar", name, {"xlsx": "Excel"}),
+                    lambda: file_to_write(self, tr("Export the calendar"), name, {"xlsx": tr("Excel")}),
                     partial(export, report),
                 )
             except StudyError as error:
-                ask(self, "The calendar could not be exported.", str(error))
+                ask(self, tr("The calendar could not be exported."), str(error))
             else:
                 if path:
-                    self.document.notice.emit(f"Wrote {path}")
+                    self.document.notice.emit(tr("Wrote {path}", path=path))

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.document import Document
 from maut_app.models.feeder.front import Front
@@ -27,7 +28,7 @@ class Search(QObject):
 
     def __init__(self, parent: QObject, document: Document) -> None:
         super().__init__(parent)
-        self._document, self.runner = document, Runner(self, "Searching for plans")
+        self._document, self.runner = document, Runner(self, tr("Searching for plans"))
         self._searched, self._digest = model_of(document), ""
         self._found: list[Front] = []
         self.so_far: Front | None = None
@@ -70,7 +71,7 @@ class Search(QObject):
         self.so_far = None
         document = self._document
         study = document.study.edit(model=model_of(document).with_front(front))
-        document.edit(with_ranges_written_in(study), "the search for plans")
+        document.edit(with_ranges_written_in(study), tr("the search for plans"))
         self.changed.emit()
 
     def _end(self, refusal: Refusal) -> None:
@@ -87,4 +88,4 @@ class Search(QObject):
                 self.failure = None
                 if self.runner.busy:
                     self.runner.cancel()
-                    self._document.notice.emit("The search was stopped, since the inputs changed.")
+                    self._document.notice.emit(tr("The search was stopped, since the inputs changed."))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from maut_app.charts.group import group_flow_chart, regret_chart, satisfaction_chart
 from maut_app.core.errors import shorten
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.pages.group_editors import SayForm, WeightsForm
 from maut_app.gui.people import turn_to
@@ -27,12 +28,12 @@ from maut_app.narrative import group as words
 from maut_app.narrative.table import sentence
 from maut_app.study.group import Group
 
-_APART = "People who answer apart can each use a copy of the study: see File > Merge answers from a copy."
+_APART = tr("People who answer apart can each use a copy of the study: see File > Merge answers from a copy.")
 
 
 class GroupPanel(QWidget):
     go = Signal(str)
-    purpose = "What suits everyone together, and where they agree and differ."
+    purpose = tr("What suits everyone together, and where they agree and differ.")
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -63,8 +64,7 @@ class GroupPanel(QWidget):
         self._summary.fill(*_summary(group) if group else ())
         self._details.fill(*_details(group) if group else ())
         if group:
-            waiting = self._waiting()
-            self._next.setText(literal(f"Interview {shorten(waiting, 30) if waiting else 'the next person'}"))
+            self._next.setText(literal(_invitation(self._waiting())))
             self._says.refresh()
             self._weights.refresh()
 
@@ -83,14 +83,21 @@ class GroupPanel(QWidget):
             self._weights.drop_draft()
 
 
+def _invitation(name: str | None) -> str:
+    return tr("Interview {name}", name=shorten(name, 30)) if name else tr("Interview the next person")
+
+
 def _summary(group: Group) -> list[Item]:
     if (found := group.compromise) is None:
         return [
-            card(label("The group has no choice yet", "heading"), label(words.why_no_choice(group), "muted"))
+            card(
+                label(tr("The group has no choice yet"), "heading"),
+                label(words.why_no_choice(group), "muted"),
+            )
         ]
     views = (
-        _remarks("Where they agree", words.agreements(group, found)),
-        _remarks("Where they differ", words.differences(group, found)),
+        _remarks(tr("Where they agree"), words.agreements(group, found)),
+        _remarks(tr("Where they differ"), words.differences(group, found)),
     )
     charts = (ChartView(chart(group, found), 210) for chart in (satisfaction_chart, regret_chart))
     return [
@@ -121,15 +128,15 @@ def _details(group: Group) -> list[Item]:
     items: list[Item] = []
     if found := group.compromise:
         items += [
-            table_card("How each person fares", words.members_table(group, found)),
-            table_card("The contenders, best first", words.contenders_table(group, found)),
+            table_card(tr("How each person fares"), words.members_table(group, found)),
+            table_card(tr("The contenders, best first"), words.contenders_table(group, found)),
         ]
     if flows := group.flows:
         items += [
             label(words.flows_in_words(group, flows), "note"),
             ChartView(group_flow_chart(group, flows), 190),
-            table_card("Each person's PROMETHEE weights", words.weights_table(group, flows)),
-            table_card("The group's net flows", words.flows_table(group, flows)),
+            table_card(tr("Each person's PROMETHEE weights"), words.weights_table(group, flows)),
+            table_card(tr("The group's net flows"), words.flows_table(group, flows)),
             label(words.GROUP_FLOWS_EXPLAINED, "small"),
         ]
     return items

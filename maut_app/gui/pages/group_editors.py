@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import Problem, StudyError, shorten
+from maut_app.core.language import tr
 from maut_app.core.quantities import Quantity
 from maut_app.core.units import HumanUnit
 from maut_app.gui.document import Document
@@ -50,15 +51,15 @@ class _Form(QWidget):
 class SayForm(_Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        hint = "A say of 2 counts twice as much as a say of 1. With 0, a person is shown but not counted."
-        heading = label("Each person's say", "strong")
+        hint = tr("A say of 2 counts twice as much as a say of 1. With 0, a person is shown but not counted.")
+        heading = label(tr("Each person's say"), "strong")
         self.setLayout(column(card(heading, label(hint, "small"), self._slot, STRETCH, gap=6, margin=14)))
 
     def refresh(self) -> None:
         names = [person.name for person in self._document.study.decision_makers]
         if self._is_stale(names):
             fields = _fields({name: shorten(name, 30) for name in names})
-            self._binding = Binding(fields, self._document, "the say", _says, _write_says)
+            self._binding = Binding(fields, self._document, tr("the say"), _says, _write_says)
             self._slot.fill(fields)
         if self._binding:
             self._binding.refresh()
@@ -85,10 +86,10 @@ class WeightsForm(_Form):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._who, self._state = PersonChoice("Whose PROMETHEE weights"), label("", "small")
+        self._who, self._state = PersonChoice(tr("Whose PROMETHEE weights")), label("", "small")
         self._who.activated.connect(self.refresh)
-        self._reset = button("Use the study's", self._use_the_studys, "link")
-        top = row(label("PROMETHEE weights of", "strong", wrap=False), self._who, self._reset)
+        self._reset = button(tr("Use the study's"), self._use_the_studys, "link")
+        top = row(label(tr("PROMETHEE weights of"), "strong", wrap=False), self._who, self._reset)
         top.setStretch(1, 1)
         self.setLayout(column(card(top, self._state, self._slot, STRETCH, gap=6, margin=14)))
 
@@ -99,25 +100,27 @@ class WeightsForm(_Form):
         self._who.choose(chosen if study.person(chosen) else study.decision_makers[0].name)
         name, criteria = self._who.currentData(), list(study.promethee.criteria if study.promethee else ())
         if self._is_stale((name, criteria)):
-            fields = _fields({key: f"Weight of {space.attribute(key).noun}" for key in criteria})
+            fields = _fields(
+                {key: tr("Weight of {attribute}", attribute=space.attribute(key).noun) for key in criteria}
+            )
             read, write = partial(_weights, name), partial(_write_weights, name)
-            self._binding = Binding(fields, self._document, "the PROMETHEE weights", read, write)
+            self._binding = Binding(fields, self._document, tr("the PROMETHEE weights"), read, write)
             self._slot.fill(fields)
         if self._binding:
             self._binding.refresh()
         own = bool((person := study.person(name)) and person.promethee_weights)
         self._reset.setEnabled(own)
         self._state.setText(
-            "These are their own. Only the proportions count."
+            tr("These are their own. Only the proportions count.")
             if own
-            else "These are the study's. Change one to give this person weights of their own."
+            else tr("These are the study's. Change one to give this person weights of their own.")
         )
         self.setHidden(not criteria)
 
     def _use_the_studys(self) -> None:
         self.drop_draft()
         study = _write_weights(self._who.currentData(), self._document.study, None)
-        self._document.edit(study, "the PROMETHEE weights")
+        self._document.edit(study, tr("the PROMETHEE weights"))
 
 
 def _weights(name: str, study: Study) -> dict[str, float] | None:

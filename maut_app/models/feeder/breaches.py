@@ -3,9 +3,12 @@
 import numpy as np
 
 from maut_app.core.errors import Problem, shorten
-from maut_app.core.numbers import counted, significant
+from maut_app.core.language import tr, tr_in
+from maut_app.core.numbers import fixed, significant
+from maut_app.core.units import with_unit
 from maut_app.models.feeder.continuity import Window
 from maut_app.models.feeder.feeder import Feeder, Plan, within
+from maut_app.models.feeder.measures import interruptions
 
 
 def breaches(feeder: Feeder, plan: Plan) -> list[Problem]:
@@ -17,7 +20,12 @@ def breaches(feeder: Feeder, plan: Plan) -> list[Problem]:
         found.append(
             Problem(
                 ("crew_hours_per_month",),
-                f"Month {month + 1} needs {needed} crew hours, and the limit is {limit}.",
+                tr(
+                    "Month {month} needs {needed} crew hours, and the limit is {limit}.",
+                    month=month + 1,
+                    needed=needed,
+                    limit=limit,
+                ),
             )
         )
     for row in np.flatnonzero(~within(points, inputs.task_points_limit)).tolist():
@@ -25,7 +33,12 @@ def breaches(feeder: Feeder, plan: Plan) -> list[Problem]:
         found.append(
             Problem(
                 ("task_points_limit",),
-                f"{shorten(inputs.components[row].id)} takes {needed} task points, and the limit is {limit}.",
+                tr(
+                    "{component} takes {needed} task points, and the limit is {limit}.",
+                    component=shorten(inputs.components[row].id),
+                    needed=needed,
+                    limit=limit,
+                ),
             )
         )
     for row, month in np.argwhere(feeder.too_young(plan)).tolist():
@@ -34,8 +47,14 @@ def breaches(feeder: Feeder, plan: Plan) -> list[Problem]:
         found.append(
             Problem(
                 ("tasks", plan.item(row, month), "min_age_years"),
-                f"{shorten(inputs.components[row].id)} is {age} years old in month {month + 1}, "
-                f'and "{shorten(task.task)}" needs {least}.',
+                tr(
+                    '{component} is {age} years old in month {month}, and "{task}" needs {least}.',
+                    component=shorten(inputs.components[row].id),
+                    age=age,
+                    month=month + 1,
+                    task=shorten(task.task),
+                    least=least,
+                ),
             )
         )
     return found + continuity_breaches(feeder, plan)
@@ -53,25 +72,27 @@ def continuity_breaches(feeder: Feeder, plan: Plan) -> list[Problem]:
         at, load = divmod(int(own.argmax()), continuity.loads)
         window = continuity.windows[numbers[at]]
         if loads := int((~within(own, window.most)).any(axis=0).sum()):
-            expected, limit = _apart(own[at, load], window.most)
-            what = "hours without supply" if quantity == "hours" else quantity
-            others = f" {counted(loads, 'load')} are over it." if loads > 1 else ""
-            node = shorten(feeder.inputs.loads[load].node)
-            found.append(
-                Problem(
-                    ("continuity_limits", row, f"max_{quantity}"),
-                    (
-                        f"The load at node {node} expects {expected} {what} in {_months(window)}, and the "
-                        f"limit is {limit}.{others}"
-                    ),
-                )
-            )
+            message = _overrun(window, shorten(feeder.inputs.loads[load].node), own[at, load])
+            if loads > 1:
+                message += " " + tr("{count} loads are over it.", count=fixed(loads))
+            found.append(Problem(("continuity_limits", row, f"max_{quantity}"), message))
     return found
 
 
-def _months(window: Window) -> str:
+def _overrun(window: Window, node: str, total: float) -> str:
     first, last = window.first_month, window.last_month
-    return f"month {first}" if first == last else f"months {first}–{last}"
+    expected, limit = _apart(total, window.most)
+    return tr(
+        "The load at node {node} expects {amount} in {months}, and the limit is {limit}.",
+        node=node,
+        amount=tr("{time} without supply", time=with_unit(expected, "hour"))
+        if window.quantity == "hours"
+        else interruptions(expected),
+        months=tr_in("after in", "month {month}", month=first)
+        if first == last
+        else tr_in("after in", "months {first}–{last}", first=first, last=last),
+        limit=limit,
+    )
 
 
 def _apart(amount: float, limit: float) -> tuple[str, str]:

@@ -18,15 +18,14 @@ from pymoo.operators.crossover.pntx import PointCrossover  # noqa: E402
 from maut_app.core.arrays import Floats, Indices  # noqa: E402
 from maut_app.core.progress import checkpoint  # noqa: E402
 from maut_app.models.feeder.feeder import IDLE, Feeder, within  # noqa: E402
-from maut_app.models.feeder.front import Front, Point, spread_out  # noqa: E402
-from maut_app.models.feeder.infeasibility import any_plan, refuse_limits  # noqa: E402
+from maut_app.models.feeder.front import SHOW_SECONDS, Front, Point, spread_out  # noqa: E402
+from maut_app.models.feeder.infeasibility import cheap_plan  # noqa: E402
 from maut_app.models.feeder.merging import efficient  # noqa: E402
 from maut_app.models.feeder.schedules import Choices  # noqa: E402
 
 POPULATION = 200
 GENERATIONS = 250
 MOST_POINTS = 200
-_SHOW_SECONDS = 0.4
 _ATTEMPTS = 4
 
 
@@ -157,10 +156,7 @@ def evolve(
     started = shown = time.monotonic()
     choices = Choices(feeder)
     genes = _first_population(choices, population, np.random.default_rng(seed))
-    if not feeder.feasible(feeder.nothing()):
-        if (cheapest := any_plan(choices, started + seconds)).pick is None:
-            refuse_limits(feeder, cheapest.proven)
-        genes[0] = cheapest.pick - choices.starts
+    genes[0] = cheap_plan(choices, started + seconds) - choices.starts
     problem = _Plans(choices)
     crossover = PointCrossover(n_points=min(2, len(choices.sizes) - 1))
     algorithm = NSGA2(
@@ -176,7 +172,7 @@ def evolve(
         if (now := time.monotonic()) > started + seconds:
             break
         checkpoint(max(generation / generations, (now - started) / seconds))
-        if now - shown > _SHOW_SECONDS:
+        if now - shown > SHOW_SECONDS:
             on_front(problem.front())
             shown = time.monotonic()
     return problem.front()

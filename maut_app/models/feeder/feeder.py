@@ -7,6 +7,7 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.errors import shorten, suggest
+from maut_app.core.language import tr
 from maut_app.core.schema import refuse
 from maut_app.models.feeder.ageing import Ageing
 from maut_app.models.feeder.continuity import Continuity
@@ -17,6 +18,8 @@ from maut_app.models.feeder.tables import Job
 Plan = Indices
 """A row a component and a column a month, holding the task's row or IDLE. Plans stack on a first axis."""
 IDLE = -1
+BATCH = 64
+"""How many plans to evaluate at once."""
 _SLACK = 1e-9
 
 
@@ -111,22 +114,29 @@ class Feeder:
             if job.component not in rows:
                 refuse(
                     (table, position, "component"),
-                    f'There is no component "{name}". Use an id from the components.',
+                    tr('There is no component "{name}". Use an id from the components.', name=name),
                 )
             row = rows[job.component]
             tasks = self.tasks_of[components[row].type]
             if job.task not in tasks:
-                cure = suggest(job.task, tasks) if tasks else "Its type has none."
-                refuse((table, position, "task"), f'"{name}" has no task "{shorten(job.task)}". {cure}')
+                cure = suggest(job.task, tasks) if tasks else tr("Its type has none.")
+                refuse(
+                    (table, position, "task"),
+                    tr('"{name}" has no task "{task}". {cure}', name=name, task=shorten(job.task), cure=cure),
+                )
             if job.month > self.shape[1]:
                 refuse(
                     (table, position, "month"),
-                    f"The plan ends with month {self.shape[1]}. Give an earlier one.",
+                    tr("The plan ends with month {month}. Give an earlier one.", month=self.shape[1]),
                 )
             if plan[row, job.month - 1] != IDLE:
                 refuse(
                     (table, position, "month"),
-                    f'"{name}" already has a task in month {job.month}. Move one of them.',
+                    tr(
+                        '"{name}" already has a task in month {month}. Move one of them.',
+                        name=name,
+                        month=job.month,
+                    ),
                 )
             plan[row, job.month - 1] = tasks[job.task]
         return plan

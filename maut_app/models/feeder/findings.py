@@ -7,8 +7,10 @@ import numpy as np
 
 from maut_app.core.alternatives import Alternative
 from maut_app.core.errors import shorten
-from maut_app.core.numbers import counted, percent, significant
+from maut_app.core.language import tr
+from maut_app.core.numbers import percent, plural, significant
 from maut_app.core.space import Finding
+from maut_app.core.units import HOURS_IN
 from maut_app.models.feeder.breaches import continuity_breaches
 from maut_app.models.feeder.front import Front, Point
 from maut_app.models.feeder.measures import CAIDI, INDICES
@@ -23,24 +25,30 @@ def gap_in_words(gap: float) -> str:
     return percent(math.ceil(gap * 1000 - 1e-9) / 1000)
 
 
-def standing(point: Point, noun: str) -> str:
-    """What is proven about one plan."""
+def standing(point: Point, index: str) -> str:
+    """What is proven about one plan. `index` is that attribute's noun."""
     if point.exact:
-        return "Proven best for its cost."
+        return tr("Proven best for its cost.")
     if point.gap is None:
-        return "A better plan may exist for its cost."
+        return tr("A better plan may exist for its cost.")
     if point.gap < 1e-9:
-        return f"No plan of this cost has a lower {noun}, though a cheaper one may match it."
-    return f"Its {noun} is at most {gap_in_words(point.gap)} above the best possible for its cost."
+        return tr("No plan of this cost has a lower {index}, though a cheaper one may match it.", index=index)
+    gap = gap_in_words(point.gap)
+    return tr("Its {index} is at most {gap} above the best possible for its cost.", index=index, gap=gap)
 
 
 def front_headline(front: Front) -> str:
-    plans, gaps = counted(len(front.points), "plan"), [point.gap for point in front.points]
+    count = len(front.points)
     if all(point.exact for point in front.points):
-        return f"{plans}, each proven best for its cost" if len(gaps) > 1 else f"{plans}, proven best"
-    if None in gaps:
-        return f"{plans} found, not proven best"
-    return f"{plans}, each within {gap_in_words(max(gap or 0 for gap in gaps))} of a proven bound"
+        return plural(count, "{n} plan, proven best", "{n} plans, each proven best for its cost")
+    if (gap := front.widest_gap) is None:
+        return plural(count, "{n} plan found, not proven best", "{n} plans found, not proven best")
+    return plural(
+        count,
+        "{n} plan, within {gap} of a proven bound",
+        "{n} plans, each within {gap} of a proven bound",
+        gap=gap_in_words(gap),
+    )
 
 
 def findings(plans: Plans) -> Iterator[Finding]:
@@ -54,77 +62,96 @@ def findings(plans: Plans) -> Iterator[Finding]:
 def _baseline(plans: Plans) -> Finding:
     levels, feeder = plans.nothing.levels, plans.feeder
     saifi, saidi, energy = (INDICES[name].show(levels[name]) for name in ("saifi", "saidi", "ens_kwh"))
-    text = (
-        f"That is the average over the {counted(feeder.shape[1], 'month')}. Each lasts "
-        f"{CAIDI.show(levels['caidi'])}, for a SAIDI of {saidi}, and {energy} is not supplied."
-    )
+    sentences = [
+        plural(
+            feeder.shape[1],
+            "That is the average over the {n} month.",
+            "That is the average over the {n} months.",
+        ),
+        tr(
+            "Each lasts {duration}, for a SAIDI of {saidi}, and {energy} is not supplied.",
+            duration=CAIDI.show(levels["caidi"]),
+            saidi=saidi,
+            energy=energy,
+        ),
+    ]
     if broken := continuity_breaches(feeder, feeder.nothing()):
-        text += f" It breaks {counted(len(broken), 'continuity limit')}. {broken[0].message}"
+        count = plural(len(broken), "It breaks {n} continuity limit.", "It breaks {n} continuity limits.")
+        sentences += [count, broken[0].message]
     figures = {name: levels[name] for name in ("saifi", "saidi", "caidi", "ens_kwh")}
-    return Finding(
-        "No maintenance", f"SAIFI is {saifi}", text, figures | {"asai": 1 - levels["saidi"] / 8760}
-    )
+    figures["asai"] = 1 - levels["saidi"] / HOURS_IN["year"]
+    return Finding(tr("No maintenance"), tr("SAIFI is {saifi}", saifi=saifi), " ".join(sentences), figures)
 
 
 def _proof(plans: Plans, front: Front) -> Finding:
     if plans.feeder.inputs.is_fuzzy:
-        text = (
+        text = tr(
             "They come from an evolutionary search (NSGA-II), which gives no bound. Another seed may find "
             "better ones."
         )
     elif front.complete:
-        text = (
-            "The front is complete: any other plan costs as much as one of these and has no lower "
-            f"{plans.index.noun}."
+        text = tr(
+            "The front is complete: any other plan costs as much as one of these and has no lower {index}.",
+            index=plans.index.noun,
         )
     else:
-        text = "Other good plans lie between these. A search for a particular budget or target adds one."
+        text = tr("Other good plans lie between these. A search for a particular budget or target adds one.")
     if len(front.points) > 1 and earlier_is_better(plans.feeder):
-        text += (
-            " Work comes as early as the crew allows, because in this model a task's gain never wears off."
+        text += " " + tr(
+            "Work comes as early as the crew allows, because in this model a task's gain never wears off."
         )
-    gaps = [point.gap for point in front.points]
-    widest = None if None in gaps else max(gap or 0 for gap in gaps)
     return Finding(
-        "The plans",
+        tr("The plans"),
         front_headline(front),
         text,
-        {"plans": len(gaps), "complete": int(front.complete), "widest_gap": widest},
+        {"plans": len(front.points), "complete": int(front.complete), "widest_gap": front.widest_gap},
     )
 
 
 def own_plan_finding(plans: Plans, most_breaches: int = 5) -> Finding | None:
     if (own := plans.own_alternative) is None:
         return None
-    cost, index, broken = own.levels["cost"], own.levels[plans.index.name], plans.own_breaches
-    money, noun = plans.cost.readable_over(0, 100), plans.index.noun
-    sentences = [f"It costs {money.show(cost)}, and its {noun} is {plans.index.show(index)}."]
-    sentences += [each.message for each in broken[:most_breaches]]
-    if plans.front:
-        same_cost, same_index = plans.front.best_within(cost), plans.front.cheapest_meeting(index)
-        if same_cost is not None and (better := plans.points[same_cost].index) < index * (1 - 1e-9):
-            sentences.append(
-                f"{plan_name(same_cost)} costs no more, and its {noun} is "
-                f"{significant(100 * (1 - better / index), 2)}% lower."
-            )
-        if same_index is not None and (cheaper := plans.points[same_index].cost) < cost:
-            sentences.append(f"{plan_name(same_index)} does as well for {money.show(cost - cheaper)} less.")
+    cost, level, broken = own.levels["cost"], own.levels[plans.index.name], plans.own_breaches
+    sentences = [
+        tr(
+            "It costs {cost}, and its {index} is {level}.",
+            cost=plans.cost.show(cost),
+            index=plans.index.noun,
+            level=plans.index.show(level),
+        ),
+        *(each.message for each in broken[:most_breaches]),
+        *(_better_plans(plans, plans.front, cost, level) if plans.front else ()),
+    ]
     headline = (
-        f"It breaks the limits in {counted(len(broken), 'place')}" if broken else "It keeps every limit"
+        plural(len(broken), "It breaks the limits in {n} place", "It breaks the limits in {n} places")
+        if broken
+        else tr("It keeps every limit")
     )
-    return Finding(
-        "Your own plan",
-        headline,
-        " ".join(sentences),
-        {"cost": cost, plans.index.name: index, "breaches": len(broken)},
-    )
+    figures = {"cost": cost, plans.index.name: level, "breaches": len(broken)}
+    return Finding(tr("Your own plan"), headline, " ".join(sentences), figures)
+
+
+def _better_plans(plans: Plans, front: Front, cost: float, level: float) -> Iterator[str]:
+    row = front.best_within(cost)
+    if row is not None and (lower := front.points[row].index) < level * (1 - 1e-9):
+        yield tr(
+            "{plan} costs no more, and its {index} is {percentage}% lower.",
+            plan=plan_name(row),
+            index=plans.index.noun,
+            percentage=significant(100 * (1 - lower / level), 2),
+        )
+    row = front.cheapest_meeting(level)
+    if row is not None and (saving := cost - front.points[row].cost) > 0:
+        yield tr(
+            "{plan} does as well for {saving} less.", plan=plan_name(row), saving=plans.cost.show(saving)
+        )
 
 
 def caveats(plans: Plans, choice: Alternative) -> list[str]:
     row = plans.row_of(choice)
     if row is None or (point := plans.points[row]).exact:
         return []
-    return [f"{choice.name} is not proven best. {standing(point, plans.index.noun)}"]
+    return [tr("{plan} is not proven best.", plan=choice.name) + " " + standing(point, plans.index.noun)]
 
 
 def warnings(plans: Plans) -> Iterator[str]:
@@ -133,18 +160,26 @@ def warnings(plans: Plans) -> Iterator[str]:
         own, real = (significant(plans.both_ways[counting]["saifi"]) for counting in ("section", "supply"))
         if own != real:
             yield (
-                f"Counting by section understates the indices. Without maintenance SAIFI is {own}, but "
-                f"{real} if all who lose supply are counted."
+                tr(
+                    "Counting by section understates the indices. Without maintenance SAIFI is {own}, but "
+                    "{real} if all who lose supply are counted.",
+                    own=own,
+                    real=real,
+                )
             )
     row = int(np.argmax(feeder.growth))
     if not inputs.is_fuzzy and (fold := feeder.growth[row] ** inputs.horizon_months) > 10:
         yield (
-            f"Without a task, the failure rate of {shorten(inputs.components[row].id)} grows "
-            f"{significant(fold)}-fold in {inputs.horizon_months} months. Check that its growth is meant "
-            "for a month, not a year."
+            tr(
+                "Without a task, the failure rate of {component} grows {fold}-fold in {months} months. "
+                "Check that its growth is meant for a month, not a year.",
+                component=shorten(inputs.components[row].id),
+                fold=significant(fold),
+                months=inputs.horizon_months,
+            )
         )
     if inputs.is_fuzzy and plans.nothing.levels["unreliability"] > _SATURATED:
-        cure = " Count by section with the fuzzy methods." if inputs.counting == "supply" else ""
-        yield f"Unreliability is close to 1 on this feeder, so it hardly tells plans apart.{cure}"
+        cure = " " + tr("Count by section with the fuzzy methods.") if inputs.counting == "supply" else ""
+        yield tr("Unreliability is close to 1 on this feeder, so it hardly tells plans apart.") + cure
     if plans.own_breaches:
-        yield f"Your own plan breaks a limit. {plans.own_breaches[0].message}"
+        yield tr("Your own plan breaks a limit.") + " " + plans.own_breaches[0].message

@@ -9,6 +9,9 @@ from maut_app.core.arrays import Floats, Indices
 from maut_app.models.feeder.feeder import Plan
 from maut_app.models.feeder.merging import efficient
 
+SHOW_SECONDS = 0.4
+"""How often a search tells what it has so far."""
+
 
 @dataclass(frozen=True, eq=False)
 class Point:
@@ -41,6 +44,12 @@ class Front:
         cost, index = np.array([(point.cost, point.index) for point in self.points]).T
         return int((cost * np.ptp(index) + index * np.ptp(cost)).argmin())
 
+    @property
+    def widest_gap(self) -> float | None:
+        """None if some plan has no bound."""
+        gaps = [point.gap for point in self.points]
+        return None if None in gaps else max(gap or 0.0 for gap in gaps)
+
     def best_within(self, budget: float) -> int | None:
         return next(
             (row for row in reversed(range(len(self.points))) if self.points[row].cost <= budget), None
@@ -64,10 +73,3 @@ def spread_out(cost: Floats, index: Floats, most: int) -> Indices:
         return np.arange(len(cost))
     along = (cost - cost[0]) / (cost[-1] - cost[0]) + (index[0] - index) / (index[0] - index[-1])
     return np.unique(along.searchsorted(np.linspace(0, along[-1], most)))
-
-
-def hypervolume(cost: Floats, index: Floats, worst: tuple[float, float]) -> float:
-    """The share of the box from zero to `worst` that these points dominate."""
-    kept = efficient(cost, index)
-    edges = np.minimum(np.append(cost[kept], worst[0]), worst[0])
-    return float(np.diff(edges) @ np.maximum(worst[1] - index[kept], 0) / (worst[0] * worst[1]))

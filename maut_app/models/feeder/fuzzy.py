@@ -9,6 +9,8 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.errors import shorten, suggest
+from maut_app.core.language import tr
+from maut_app.core.numbers import significant
 from maut_app.core.resources import resource
 from maut_app.core.schema import refuse
 from maut_app.models.feeder.inputs import FeederInputs
@@ -58,10 +60,14 @@ class FuzzySystem:
         )
         area, moment = sums[back.ravel()].T
         if not area.all():
-            where = ", ".join(f"{name} {values[name][area.argmin()]:.3g}" for name in self.sets)
+            where = "; ".join(f"{name} {significant(values[name][area.argmin()])}" for name in self.sets)
             refuse(
                 "fuzzy_sets",
-                f'No rule of "{shorten(self.name)}" fires at {where}. Widen the sets or add a rule.',
+                tr(
+                    'No rule of "{name}" fires at {where}. Widen the sets or add a rule.',
+                    name=shorten(self.name),
+                    where=where,
+                ),
             )
         return np.asarray(moment / area)
 
@@ -93,8 +99,12 @@ def fuzzy_system(name: str, sets: Sequence[FuzzySet], rules: Sequence[FuzzyRule]
             if term and (variable, term) not in shapes:
                 refuse(
                     ("fuzzy_rules", row, variable),
-                    f'"{shorten(name)}" has no set "{shorten(term)}" for {variable}. '
-                    "Add it to the fuzzy sets.",
+                    tr(
+                        '"{name}" has no set "{term}" for {variable}. Add it to the fuzzy sets.',
+                        name=shorten(name),
+                        term=shorten(term),
+                        variable=variable,
+                    ),
                 )
         if known := list(dict.fromkeys(filter(None, terms))):
             used[variable] = [shapes[variable, term] for term in known]
@@ -118,12 +128,14 @@ def systems_of(inputs: FeederInputs) -> list[FuzzySystem]:
         )
         if name not in known:
             wrong = (
-                f'"{shorten(name)}" has no rules.' if name else "Is missing, and the fuzzy methods need it."
+                tr('"{name}" has no rules.', name=shorten(name))
+                if name
+                else tr("Is missing, and the fuzzy methods need it.")
             )
             refuse((*place, "fuzzy_system"), f"{wrong} {suggest(name or '', known)}")
         if name not in systems:
             systems[name] = fuzzy_system(name, sets, rules)
         for condition, values in conditions.items():
             if condition in systems[name].sets and values[row] is None:
-                refuse((*place, condition), f'Is missing. The "{shorten(name)}" rules need it.')
+                refuse((*place, condition), tr('Is missing. The "{name}" rules need it.', name=shorten(name)))
     return [systems[name] for name in names]

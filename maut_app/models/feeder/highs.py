@@ -1,12 +1,8 @@
 """The calls to HiGHS."""
 
-import ctypes
-import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -15,8 +11,14 @@ from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.progress import checkpoint
+from maut_app.models.feeder.solver_process import SolverProcess
+from maut_app.models.feeder.stray_output import without_stray_output
 
-_INFEASIBLE = 2
+_OUT_OF_TIME, _INFEASIBLE = 1, 2
+_SECONDS_IN_PROCESS = 0.4
+"""The longest that Cancel waits for an integer programme."""
+
+_idle: list[SolverProcess] = []
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,8 +62,15 @@ def choose(
     """The cheapest choice of one column in each group that keeps the limits."""
     checkpoint()
     rows = [LinearConstraint(_one_each(groups), 1, 1), LinearConstraint(use, ub=limits)]
-    options = {"mip_rel_gap": gap, "time_limit": seconds}
-    result = milp(costs, integrality=1, bounds=Bounds(0, 1), constraints=rows, options=options)
+
+    def problem(limit: float) -> dict[str, Any]:
+        options = {"mip_rel_gap": gap, "time_limit": limit}
+        return {"c": costs, "integrality": 1, "bounds": Bounds(0, 1), "constraints": rows, "options": options}
+
+    # Most take far less time than a process takes to start, so one starts only when it is needed.
+    result = None if _idle else milp(**problem(min(seconds, _SECONDS_IN_PROCESS)))
+    if result is None or (result.status == _OUT_OF_TIME and seconds > _SECONDS_IN_PROCESS):
+        result = _solve_apart(problem(seconds))
     if result.status == _INFEASIBLE:
         return Chosen(None, np.inf, True)
     columns = None if result.x is None else np.flatnonzero(result.x > 0.5)
@@ -69,41 +78,30 @@ def choose(
     return Chosen(columns, -np.inf if bound is None else bound, result.status == 0 and gap == 0)
 
 
-class _Diversion:
-    """HiGHS prints stray lines from C, whatever its options. They must not reach a program's results."""
+def _solve_apart(problem: dict[str, Any]) -> Any:
+    """Where Cancel can end it; or here, if no process can be had."""
+    checkpoint()
+    try:
+        process = _take_idle() or SolverProcess()
+        result = process.solve(problem, checkpoint)
+    except OSError:
+        return milp(**problem)
+    _idle.append(process)
+    return result
 
-    def __init__(self) -> None:
-        self._lock, self._users, self._kept = Lock(), 0, -1
 
-    @contextmanager
-    def __call__(self) -> Iterator[None]:
-        with self._lock:
-            self._users += 1
-            if self._users == 1:
-                self._begin()
-        try:
+def _take_idle() -> SolverProcess | None:
+    with suppress(IndexError):  # Testing first would race with the other threads.
+        return _idle.pop()
+    return None
+
+
+@contextmanager
+def solving() -> Iterator[None]:
+    """Goes around a search, so that it prints nothing and leaves no process behind."""
+    try:
+        with without_stray_output():
             yield
-        finally:
-            with self._lock:
-                self._users -= 1
-                if self._users == 0 and self._kept >= 0:
-                    _flush_c_streams()
-                    os.dup2(self._kept, 1)
-                    os.close(self._kept)
-
-    def _begin(self) -> None:
-        self._kept = -1
-        with suppress(OSError, AttributeError, ValueError):  # A windowed program has no standard output.
-            sys.stdout.flush()
-            _flush_c_streams()
-            self._kept = os.dup(1)
-            os.dup2(nowhere := os.open(os.devnull, os.O_WRONLY), 1)
-            os.close(nowhere)
-
-
-def _flush_c_streams() -> None:
-    with suppress(OSError):
-        ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush(None)
-
-
-without_stray_output = _Diversion()
+    finally:
+        while process := _take_idle():
+            process.close()

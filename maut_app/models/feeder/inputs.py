@@ -7,6 +7,8 @@ from pydantic import Field, model_validator
 
 from maut_app.core.errors import shorten, suggest
 from maut_app.core.fields import ADVANCED
+from maut_app.core.language import tr
+from maut_app.core.numbers import either
 from maut_app.core.schema import Name, Value, refuse
 from maut_app.models.feeder.tables import (
     Amount,
@@ -110,8 +112,16 @@ class FeederInputs(Value):
     @model_validator(mode="after")
     def _tables_agree(self) -> Self:
         if self.is_fuzzy != (self.objective == "unreliability"):
-            cure = "unreliability" if self.is_fuzzy else "saifi, saidi or ens_kwh"
-            refuse("index", f"The {self.method} method has no {self.index}. Use {cure}.")
+            cure = "unreliability" if self.is_fuzzy else either(("saifi", "saidi", "ens_kwh"))
+            refuse(
+                "index",
+                tr(
+                    "The {method} method has no {index}. Use {indices}.",
+                    method=self.method,
+                    index=self.index,
+                    indices=cure,
+                ),
+            )
         types = dict.fromkeys(kind.type for kind in self.component_types)
         _refuse_repeats("component_types", "type", (kind.type for kind in self.component_types))
         _refuse_repeats("components", "id", (each.id for each in self.components))
@@ -119,12 +129,13 @@ class FeederInputs(Value):
         for table in ("components", "tasks"):
             for row, each in enumerate(getattr(self, table)):
                 if each.type not in types:
-                    unknown = f'"{shorten(each.type)}" is not among the component types.'
+                    unknown = tr('"{type}" is not among the component types.', type=shorten(each.type))
                     refuse((table, row, "type"), f"{unknown} {suggest(each.type, types)}")
         for row, task in enumerate(self.tasks):
             if getattr(task, effect := EFFECTS[self.method]) is None:
                 refuse(
-                    ("tasks", row, effect), f"Is missing. The {self.method} method needs it for every task."
+                    ("tasks", row, effect),
+                    tr("Is missing. The {method} method needs it for every task.", method=self.method),
                 )
         tree = self.tree()
         for row, load in enumerate(self.loads):
@@ -139,11 +150,13 @@ class FeederInputs(Value):
         column = "customers" if self.weighting == "customers" else "load_kw"
         weights = [getattr(load, column) for load in self.loads]
         if None in weights:
-            refuse(("loads", weights.index(None), column), "Is missing. Give it, or weight by load instead.")
+            refuse(
+                ("loads", weights.index(None), column), tr("Is missing. Give it, or weight by load instead.")
+            )
         if not any(weights):
             refuse(
                 ("loads", 0, column),
-                "Is zero for every load, so there is nothing to average over. Give the real values.",
+                tr("Is zero for every load, so there is nothing to average over. Give the real values."),
             )
 
 
@@ -152,5 +165,8 @@ def _refuse_repeats(table: str, column: str, keys: Iterable[Hashable]) -> None:
     for row, key in enumerate(keys):
         if key in seen:
             name = key[-1] if isinstance(key, tuple) else key
-            refuse((table, row, column), f'"{shorten(str(name))}" is used twice. Give each its own name.')
+            refuse(
+                (table, row, column),
+                tr('"{name}" is used twice. Give each its own name.', name=shorten(str(name))),
+            )
         seen.add(key)

@@ -6,13 +6,13 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Indices
 from maut_app.models.feeder.bounded import Bounded
+from maut_app.models.feeder.feeder import BATCH
 from maut_app.models.feeder.front import Front, Point
 from maut_app.models.feeder.merging import Stage, efficient
 from maut_app.models.feeder.programme import Answer
 from maut_app.models.feeder.schedules import Choices
 
 _MET = 1 + 1e-9
-_BATCH = 64
 
 
 class Ledger:
@@ -28,8 +28,8 @@ class Ledger:
     def add_plans(self, picks: Indices) -> None:
         """Keeps those that the plain evaluator finds within every limit, with its figures."""
         feeder = self._choices.feeder
-        for start in range(0, len(picks), _BATCH):
-            some = picks[start : start + _BATCH]
+        for start in range(0, len(picks), BATCH):
+            some = picks[start : start + BATCH]
             plans = self._choices.tasks(some)
             levels = feeder.levels(plans)
             cost, index = levels["cost"], levels[feeder.inputs.objective]

@@ -1,15 +1,17 @@
 """The feeder plan as a model of a study."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Annotated, Literal, Self
 
+import numpy as np
 from pydantic import ConfigDict, Field, model_validator
 
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import StudyError
 from maut_app.core.fields import ADVANCED
+from maut_app.core.language import tr
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Line, refuse
@@ -26,27 +28,30 @@ from maut_app.models.feeder.plans import Plans
 from maut_app.models.feeder.stored import StoredFront, is_for, restore, store
 from maut_app.models.feeder.tables import Job
 
-SEARCH_MINUTES = 2.0
+_SEARCH_MINUTES = 2.0
 
 
 class FeederModel(FeederInputs, Model):
     """Which component of a radial distribution feeder gets which task in which month."""
 
     model_config = ConfigDict(title="Feeder plan")
-    question = "Which maintenance plan should the feeder get?"
-    explanation = "More preventive work means fewer interruptions, but each further gain costs more."
+    question = tr("Which maintenance plan should the feeder get?")
+    explanation = tr("More preventive work means fewer interruptions, but each further gain costs more.")
     assumptions = (
-        "The feeder is radial, failures come one at a time, and protective devices always work.",
-        "A task acts in the month that it is done, and its gain never wears off.",
-        "Cost is that of the preventive tasks over the whole plan, undiscounted. Repairs are not priced.",
-        "The indices are yearly averages over the plan. Planned outages count only in the continuity limits.",
-        "A tie can carry whatever load is switched to it.",
+        tr("The feeder is radial, failures come one at a time, and protective devices always work."),
+        tr("A task acts in the month that it is done, and its gain never wears off."),
+        tr("Cost is that of the preventive tasks over the whole plan, undiscounted. Repairs are not priced."),
+        tr(
+            "The indices are yearly averages over the plan. Planned outages count only in the continuity "
+            "limits."
+        ),
+        tr("A tie can carry whatever load is switched to it."),
     )
-    source = "The methods are those of Misari Rodriguez (2017), master's dissertation, UNESP."
-    taken_as_given = (
+    source = tr("The methods are those of Misari Rodriguez (2017), master's dissertation, UNESP.")
+    taken_as_given = tr(
         "The plans were searched for once, with the feeder's inputs as given. Ranges, switching values and "
-        "scenarios for those inputs do not apply, since each case would need a new search. To test an input, "
-        "change it and find the plans again."
+        "scenarios for those inputs do not apply, since each case would need a new search. To test an "
+        "input, change it and find the plans again."
     )
 
     kind: Literal["feeder_plan"]
@@ -74,15 +79,15 @@ class FeederModel(FeederInputs, Model):
         elif max(self.column("monthly_growth")) ** self.horizon_months > 1e12:
             refuse(
                 "horizon_months",
-                (
+                tr(
                     "Over so many months a failure rate grows a trillion-fold. Plan fewer, or lower the "
                     "monthly growth."
                 ),
             )
         return self
 
-    def cost_in(self, units: Units) -> Attribute:
-        return plan_cost(units.money_prefix or Units(currency=self.currency).money_prefix)
+    def cost_in(self, units: Units, prices: Iterable[float] = ()) -> Attribute:
+        return plan_cost(units.money_prefix or Units(currency=self.currency).money_prefix, prices)
 
     def judged_on(self, units: Units) -> tuple[Attribute, ...]:
         known = INDICES | {CREW.name: CREW}
@@ -92,26 +97,29 @@ class FeederModel(FeederInputs, Model):
     @property
     def unready(self) -> str:
         if self.front is None:
-            return "The plans have not been searched for yet."
-        return (
-            ""
-            if _is_fresh(self)
-            else "The inputs have changed since the plans were found, so those plans no longer count."
-        )
+            return tr("The plans have not been searched for yet.")
+        if not _is_fresh(self):
+            return tr("The inputs have changed since the plans were found, so those plans no longer count.")
+        return ""
 
     def prepared(self) -> tuple[Model, tuple[str, ...]]:
         if not self.unready:
             return self, ()
-        stale = (
+        stale = tr(
             "The study's stored plans were found for other inputs. They were set aside, and these were "
             "found anew."
         )
         return _searched(self), (stale,) if self.front else ()
 
+    @property
+    def longest_search(self) -> float:
+        """In minutes."""
+        return self.search_minutes or _SEARCH_MINUTES
+
     def search(self, on_front: Callable[[Front], None] = lambda _: None) -> Front:
         from maut_app.models.feeder.search import find_front
 
-        return find_front(self, 60 * (self.search_minutes or SEARCH_MINUTES), on_front)
+        return find_front(self, 60 * self.longest_search, on_front)
 
     def search_for(self, front: Front, **question: float) -> Front:
         """`front` with a plan made for a `budget` or a `target`, unless it has the best one already."""
@@ -137,10 +145,9 @@ class FeederModel(FeederInputs, Model):
     def explore(self, units: Units) -> DecisionSpace:
         """Never searches: without a front for these inputs, the space is pending."""
         plans, own_problems = _plans(self, units)
-        space = listed_space("plan", self.judged_on(units), plans.candidates)
+        space = listed_space(tr("plan"), (plans.cost, *self.judged_on(units)[1:]), plans.candidates)
         judged = {each.name for each in space.attributes}
         details = (CREW, *(INDICES[name] for name in ("saifi", "saidi", "ens_kwh")), CAIDI)
-
         return replace(
             space,
             details=tuple(each for each in details if each.name not in judged),
@@ -172,6 +179,14 @@ def _plans(model: FeederModel, units: Units) -> tuple[Plans, tuple[str, ...]]:
         own = feeder.plan_of(model.own_plan) if model.own_plan else None
     except StudyError as error:
         first = error.problems[0]
-        problems.append(f"Your own plan is left out. Its row {int(first.place[1]) + 1}: {first.message}")
+        problems.append(
+            tr(
+                "Your own plan is left out. Its row {row}: {problem}",
+                row=int(first.place[1]) + 1,
+                problem=first.message,
+            )
+        )
     front = restore(model.front, feeder) if model.front and _is_fresh(model) else None
-    return Plans(feeder, model.cost_in(units), front, own), tuple(problems)
+    shown = [point.plan for point in front.points] if front else []
+    prices = feeder.cost[np.unique([*shown, feeder.nothing() if own is None else own])]
+    return Plans(feeder, model.cost_in(units, prices.tolist()), front, own), tuple(problems)

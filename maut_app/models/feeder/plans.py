@@ -1,5 +1,6 @@
 """A feeder with its front and its owner's plan: what the window, the report and the ranking all read."""
 
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,22 +11,27 @@ from maut_app.core.alternatives import Alternative, Alternatives
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import Problem
+from maut_app.core.language import tr
 from maut_app.models.feeder.breaches import breaches
-from maut_app.models.feeder.feeder import Feeder, Plan
+from maut_app.models.feeder.feeder import BATCH, Feeder, Plan
 from maut_app.models.feeder.front import Front, Point
 from maut_app.models.feeder.measures import INDICES
 from maut_app.models.feeder.network import network_of
 
-OWN_NAME = "your own plan"
-NOTHING_NAME = "no maintenance"
-_BATCH = 64
+_OWN_NAME = tr("your own plan")
+_NOTHING_NAME = tr("no maintenance")
 
 
 def plan_name(row: int) -> str:
-    return f"Plan {row + 1}"
+    return tr("Plan {number}", number=row + 1)
 
 
-def with_caidi(levels: dict[str, Floats]) -> dict[str, Floats]:
+def _identity(jobs: Sequence[Mapping[str, object]]) -> Hashable:
+    """A plan is known by its work, since its name depends on the language."""
+    return tuple(tuple(job.values()) for job in jobs)
+
+
+def _with_caidi(levels: dict[str, Floats]) -> dict[str, Floats]:
     saifi = levels["saifi"]
     return levels | {"caidi": levels["saidi"] / np.where(saifi > 0, saifi, np.inf)}
 
@@ -47,15 +53,15 @@ class Plans:
         return self.front.points if self.front else ()
 
     @cached_property
-    def _rows(self) -> dict[str, int]:
-        return {plan_name(row): row for row in range(len(self.points))}
+    def _rows(self) -> dict[Hashable, int]:
+        return {_identity(self.candidates.decisions["plan"][row]): row for row in range(len(self.points))}
 
     def row_of(self, alternative: Alternative | None) -> int | None:
-        return self._rows.get(alternative.name) if alternative else None
+        return self._rows.get(_identity(alternative.decision["plan"])) if alternative else None
 
     def alternatives(self, plans: list[Plan], names: list[str]) -> Alternatives:
-        parts = [self.feeder.levels(np.array(plans[at : at + _BATCH])) for at in range(0, len(plans), _BATCH)]
-        levels = with_caidi({name: np.concatenate([part[name] for part in parts]) for name in parts[0]})
+        parts = [self.feeder.levels(np.array(plans[at : at + BATCH])) for at in range(0, len(plans), BATCH)]
+        levels = _with_caidi({name: np.concatenate([part[name] for part in parts]) for name in parts[0]})
         jobs = np.fromiter((self.feeder.jobs_of(plan) for plan in plans), dtype=object, count=len(plans))
         return Alternatives({"plan": jobs}, levels, names.__getitem__)
 
@@ -63,16 +69,18 @@ class Plans:
     def candidates(self) -> Alternatives:
         """The front, or doing nothing while there is none."""
         if not self.points:
-            return self.alternatives([self.feeder.nothing()], [NOTHING_NAME])
-        return self.alternatives([point.plan for point in self.points], list(self._rows))
+            return self.alternatives([self.feeder.nothing()], [_NOTHING_NAME])
+        return self.alternatives(
+            [point.plan for point in self.points], [*map(plan_name, range(len(self.points)))]
+        )
 
     @cached_property
     def nothing(self) -> Alternative:
-        return self.alternatives([self.feeder.nothing()], [NOTHING_NAME])[0]
+        return self.alternatives([self.feeder.nothing()], [_NOTHING_NAME])[0]
 
     @cached_property
     def own_alternative(self) -> Alternative | None:
-        return None if self.own is None else self.alternatives([self.own], [OWN_NAME])[0]
+        return None if self.own is None else self.alternatives([self.own], [_OWN_NAME])[0]
 
     @cached_property
     def own_breaches(self) -> list[Problem]:
@@ -84,7 +92,7 @@ class Plans:
         rates, found = self.feeder.rates(self.feeder.nothing()).mean(axis=1), {}
         for counting in ("supply", "section"):
             per_failure = network_of(self.feeder.inputs, counting).per_failure()
-            levels = with_caidi({name: weights @ rates for name, weights in per_failure.items()})
+            levels = _with_caidi({name: weights @ rates for name, weights in per_failure.items()})
             found[counting] = {name: float(level) for name, level in levels.items()}
         return found
 
@@ -101,18 +109,18 @@ class Plans:
 
     def particulars(self, alternative: Alternative) -> dict[str, Any]:
         """What `solve --json` adds to a plan."""
-        levels, row = alternative.levels, self.row_of(alternative)
-        plan = (
-            self.points[row].plan if row is not None else self.own if alternative.name == OWN_NAME else None
-        )
+        levels, row, own = alternative.levels, self.row_of(alternative), self.own_alternative
+        point = None if row is None else self.points[row]
+        is_own = own is not None and alternative.decision["plan"] is own.decision["plan"]
+        plan = point.plan if point else self.own if is_own else None
         minutes = self.feeder.crew_minutes[self.feeder.nothing() if plan is None else plan]
         found: dict[str, Any] = {
             "consequences": {name: levels[name] for name in ("cost", *INDICES) if name in levels},
             "crew_hours": (minutes.sum(axis=0) / 60).tolist(),
-            "exact": row is not None and self.points[row].exact,
+            "exact": point is not None and point.exact,
         }
-        if row is not None and not (point := self.points[row]).exact and point.lower_bound is not None:
+        if point and not point.exact and point.lower_bound is not None:
             found |= {"lower_bound": point.lower_bound, "gap": point.gap}
-        if alternative.name == OWN_NAME:
+        if is_own:
             found["breaks"] = [str(each) for each in self.own_breaches]
         return found

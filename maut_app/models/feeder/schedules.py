@@ -10,6 +10,7 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.errors import shorten
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.core.schema import refuse
 from maut_app.models.feeder.feeder import IDLE, Feeder, Plan, within
@@ -32,9 +33,9 @@ class Menu:
 class Choices:
     """All components' schedules, numbered one component after another. A pick is one number for each."""
 
-    def __init__(self, feeder: Feeder, months: int | None = None) -> None:
+    def __init__(self, feeder: Feeder) -> None:
         self.feeder = feeder
-        self.months = months or useful_months(feeder)
+        self.months = useful_months(feeder)
         self.menus = _menus(feeder, self.months)
         menu_numbers = np.empty(feeder.shape[0], dtype=np.intp)
         for number, menu in enumerate(self.menus):
@@ -168,9 +169,11 @@ def _menus(feeder: Feeder, months: int) -> list[Menu]:
         if tasks is None or choices > MOST_CHOICES or cells > _MOST_CELLS:
             refuse(
                 "task_points_limit",
-                f"Allows too many different schedules to search, "
-                f'as for "{shorten(feeder.inputs.components[rows[0]].id)}". '
-                "Lower it, give the tasks more points, or plan fewer months.",
+                tr(
+                    'Allows too many different schedules to search, as for "{component}". Lower it, give the '
+                    "tasks more points, or plan fewer months.",
+                    component=shorten(feeder.inputs.components[rows[0]].id),
+                ),
             )
         menus.append(Menu(np.array(rows), tasks, feeder.relative_rates(tasks, growth)))
     return menus

@@ -10,7 +10,7 @@ from maut_app.models.feeder.bounded import solve_bounded
 from maut_app.models.feeder.exact import Prover
 from maut_app.models.feeder.feeder import Feeder
 from maut_app.models.feeder.front import Front
-from maut_app.models.feeder.highs import without_stray_output
+from maut_app.models.feeder.highs import solving
 from maut_app.models.feeder.inputs import FeederInputs
 from maut_app.models.feeder.ledger import Ledger
 from maut_app.models.feeder.merging import merge, picks_at
@@ -26,7 +26,7 @@ def find_front(
 ) -> Front:
     """`on_front` gets the front so far, a few times a second. With no feasible plan, raises `StudyError`."""
     feeder = Feeder(inputs)
-    with without_stray_output():
+    with solving():
         if inputs.is_fuzzy:
             from maut_app.models.feeder.evolution import evolve
 
@@ -43,7 +43,7 @@ def with_plan_for(
     choices, deadline = Choices(Feeder(inputs)), time.monotonic() + _SECONDS_FOR_ONE
     stages = merge(choices, choices.index, range(len(choices.sizes)))
     ledger = Ledger(choices, stages[-1] if stages else None)
-    with without_stray_output():
+    with solving():
         if stages:
             # The plan that ignores the shared limits is the answer if it happens to keep them.
             last = stages[-1]

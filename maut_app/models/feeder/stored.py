@@ -10,11 +10,9 @@ from pydantic import ConfigDict, Field, StringConstraints
 
 from maut_app.core.quantities import Level
 from maut_app.core.schema import Line, Value
-from maut_app.models.feeder.feeder import IDLE, Feeder, Plan
+from maut_app.models.feeder.feeder import BATCH, IDLE, Feeder, Plan
 from maut_app.models.feeder.front import Front, Point
 from maut_app.models.feeder.inputs import FeederInputs
-
-_BATCH = 64
 
 
 class StoredPlan(Value):
@@ -70,8 +68,8 @@ def is_for(stored: StoredFront, inputs: FeederInputs) -> bool:
 def restore(stored: StoredFront, feeder: Feeder) -> Front:
     """For a front that `is_for` this feeder."""
     points = []
-    for start in range(0, len(stored.plans), _BATCH):
-        some = stored.plans[start : start + _BATCH]
+    for start in range(0, len(stored.plans), BATCH):
+        some = stored.plans[start : start + BATCH]
         plans = np.array([_read(each.jobs, feeder) for each in some])
         levels = feeder.levels(plans)
         for each, plan, cost, index in zip(

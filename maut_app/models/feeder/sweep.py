@@ -1,10 +1,9 @@
 """The front of the failure-rate method: every point where that can be proven in time, else a spread."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
-from typing import TypeVar
 
 import numpy as np
 
@@ -14,15 +13,13 @@ from maut_app.models.feeder.bounded import solve_bounded
 from maut_app.models.feeder.exact import Prover
 from maut_app.models.feeder.feeder import Feeder
 from maut_app.models.feeder.filling import place
-from maut_app.models.feeder.front import Front, spread_out
-from maut_app.models.feeder.infeasibility import any_plan, refuse_limits
+from maut_app.models.feeder.front import SHOW_SECONDS, Front, spread_out
+from maut_app.models.feeder.infeasibility import cheap_plan
 from maut_app.models.feeder.ledger import Ledger
 from maut_app.models.feeder.merging import Stage, merge, picks_at
 from maut_app.models.feeder.programme import Programme
 from maut_app.models.feeder.schedules import Choices
 from maut_app.models.feeder.workers import side_by_side
-
-Result = TypeVar("Result")
 
 MOST_POINTS = 1500
 """A longer front is sampled."""
@@ -32,18 +29,15 @@ BUDGETS = 40
 _FIRST_SHARES = (0.01, 0.03, 0.1)
 _WAVE = 4
 _STRETCHES = 12
-_SHOW_SECONDS = 0.4
 
 
 class Sweep:
-    def __init__(
-        self, feeder: Feeder, seconds: float, on_front: Callable[[Front], None], workers: int | None = None
-    ) -> None:
+    def __init__(self, feeder: Feeder, seconds: float, on_front: Callable[[Front], None]) -> None:
         self._started, self._seconds = time.monotonic(), seconds
         self._deadline, self._shown = self._started + seconds, self._started
         # A solve that is under way may overrun, since one that is cut short has a poor bound.
         self._last_moment = self._deadline + max(seconds / 4, 5)
-        self._on_front, self._workers = on_front, workers
+        self._on_front = on_front
         choices = self._choices = Choices(feeder)
         self._stages = merge(choices, choices.index, range(len(choices.sizes)))
         self._ledger = Ledger(choices, self._stages[-1] if self._stages else None)
@@ -53,11 +47,7 @@ class Sweep:
     def run(self) -> Front:
         choices, ledger, stages = self._choices, self._ledger, self._stages
         feeder = choices.feeder
-        if not feeder.feasible(feeder.nothing()):
-            if (cheapest := any_plan(choices, self._last_moment)).pick is None:
-                refuse_limits(feeder, cheapest.proven)
-            ledger.add_plans(cheapest.pick[None])
-        ledger.add_plans(choices.starts[None])
+        ledger.add_plans(cheap_plan(choices, self._last_moment)[None])
         if stages is None:
             self._spread()
             return ledger.front()
@@ -98,7 +88,7 @@ class Sweep:
 
         budgets = [np.inf, *(self._rounded(dearest * share) for share in _FIRST_SHARES)]
         while budgets and len(columns) < BUDGETS and time.monotonic() < self._deadline:
-            found = self._run([partial(solve, budget, seeds_for(budget)) for budget in budgets])
+            found = side_by_side([partial(solve, each, seeds_for(each)) for each in budgets], self._tick)
             columns.update(zip(budgets, found, strict=True))
             cost, index, _ = ledger.efficient()
             # Where a budget bought nothing new, the hole starts at that budget.
@@ -131,20 +121,13 @@ class Sweep:
 
         edges = [0.0, *np.unique(cost[np.arange(1, _STRETCHES) * len(cost) // _STRETCHES]).tolist(), np.inf]
         stretches = zip(edges[:0:-1], edges[-2::-1], strict=True)
-        self._run(
-            [partial(step_down, round(top - choices.cost_step, 8), lowest) for top, lowest in stretches]
-        )
-
-    def _run(self, jobs: Sequence[Callable[[], Result]]) -> list[Result]:
-        return side_by_side(jobs, self._tick, self._workers)
+        jobs = [partial(step_down, round(top - choices.cost_step, 8), lowest) for top, lowest in stretches]
+        side_by_side(jobs, self._tick)
 
     def _tick(self) -> None:
         now = time.monotonic()
-        checkpoint(
-            min(
-                max(len(self._steps_done) / self._steps_expected, (now - self._started) / self._seconds), 0.99
-            )
-        )
-        if now - self._shown > _SHOW_SECONDS:
+        done = max(len(self._steps_done) / self._steps_expected, (now - self._started) / self._seconds)
+        checkpoint(min(done, 0.99))
+        if now - self._shown > SHOW_SECONDS:
             self._on_front(self._ledger.front())
             self._shown = time.monotonic()

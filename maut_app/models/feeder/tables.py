@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
+from maut_app.core.language import tr
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Name, Value, refuse
 
@@ -17,10 +18,12 @@ Share = Annotated[float, Quantity(most=1, may_be_uncertain=False)]
 Months = Annotated[int, Field(ge=1, le=MOST_MONTHS, strict=True)]
 Device = Literal["protective", "switch", "none"]
 
-_DEVICE = "protective (a breaker, recloser or fuse), switch (worked by hand) or none, at the source end."
-_RATE = "Failures a year at the start."
-_GROWTH = "The factor on the failure rate in each month without a task."
-_REPAIR = "Hours to repair a failure."
+_DEVICE = (  # untranslated
+    "protective (a breaker, recloser or fuse), switch (worked by hand) or none, at the source end."
+)
+_RATE = "Failures a year at the start."  # untranslated
+_GROWTH = "The factor on the failure rate in each month without a task."  # untranslated
+_REPAIR = "Hours to repair a failure."  # untranslated
 
 
 class Condition(Value):
@@ -113,7 +116,7 @@ class ContinuityLimit(Value):
     @model_validator(mode="after")
     def _limits_something(self) -> Self:
         if self.max_hours is None and self.max_interruptions is None:
-            refuse("max_hours", "Limits nothing. Give the most hours, the most interruptions or both.")
+            refuse("max_hours", tr("Limits nothing. Give the most hours, the most interruptions or both."))
         return self
 
 
@@ -140,14 +143,14 @@ class FuzzySet(Value):
     @model_validator(mode="after")
     def _is_a_trapezoid(self) -> Self:
         if (self.c is None) != (self.d is None):
-            refuse("c" if self.c is None else "d", "Is missing. Give both c and d, or neither.")
+            refuse("c" if self.c is None else "d", tr("Is missing. Give both c and d, or neither."))
         corners = [corner for corner in (self.a, self.b, self.c, self.d) if corner is not None]
         if corners != sorted(corners):
-            refuse("a", "The corners are out of order. Give a, b, c and d from lowest to highest.")
+            refuse("a", tr("The corners are out of order. Give a, b, c and d from lowest to highest."))
         return self
 
 
-_TERM = "The term that this input must have; absent if the rule ignores it."
+_TERM = "The term that this input must have; absent if the rule ignores it."  # untranslated
 
 
 class FuzzyRule(Value):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NoReturn
 
 from maut_app.core.errors import Place, nearest, shorten
+from maut_app.core.language import tr
 from maut_app.core.schema import refuse
 from maut_app.models.feeder.tables import Component
 
@@ -23,7 +24,14 @@ class Tree:
 
     def require(self, node: str, place: Place) -> None:
         if node not in self.fed_by:
-            refuse(place, f'The source does not reach node "{shorten(node)}". {_cure(node, self.fed_by)}')
+            refuse(
+                place,
+                tr(
+                    'The source does not reach node "{node}". {cure}',
+                    node=shorten(node),
+                    cure=_cure(node, self.fed_by),
+                ),
+            )
 
 
 def grow_tree(source: str, components: Sequence[Component]) -> Tree:
@@ -32,26 +40,37 @@ def grow_tree(source: str, components: Sequence[Component]) -> Tree:
     for row, each in enumerate(components):
         leaving[each.from_node].append(row)
         if each.to_node in (source, each.from_node):
-            back = "the source" if each.to_node == source else "its own node"
-            refuse(
-                ("components", row, "to_node"),
-                f'"{shorten(each.id)}" leads back to {back}, which makes a loop. '
-                "Correct its nodes; the source side comes first.",
+            loop = (
+                tr('"{name}" leads back to the source, which makes a loop.', name=shorten(each.id))
+                if each.to_node == source
+                else tr('"{name}" leads back to its own node, which makes a loop.', name=shorten(each.id))
             )
+            cure = tr("Correct its nodes; the source side comes first.")
+            refuse(("components", row, "to_node"), f"{loop} {cure}")
         if each.to_node in fed_by:
             other = components[fed_by[each.to_node]].id
             refuse(
                 ("components", row, "to_node"),
-                f'Node "{shorten(each.to_node)}" is fed by both "{shorten(other)}" and '
-                f'"{shorten(each.id)}", which makes a loop. '
-                "Correct or reverse one of them, or enter a normally open link as a tie.",
+                tr(
+                    'Node "{node}" is fed by both "{first}" and "{second}", which makes a loop. '
+                    "Correct or reverse one of them, or enter a normally open link as a tie.",
+                    node=shorten(each.to_node),
+                    first=shorten(other),
+                    second=shorten(each.id),
+                ),
             )
         if each.to_node is not None:
             fed_by[each.to_node] = row
     if source not in leaving:
         roots = [node for node in leaving if node not in fed_by]
-        hint = f'Did you mean "{shorten(roots[0])}"?' if roots else "Give the node where the feeder starts."
-        refuse("source_node", f'No component starts at "{shorten(source)}". {hint}')
+        hint = (
+            tr('Did you mean "{name}"?', name=shorten(roots[0]))
+            if roots
+            else tr("Give the node where the feeder starts.")
+        )
+        refuse(
+            "source_node", tr('No component starts at "{source}". {hint}', source=shorten(source), hint=hint)
+        )
     order, waiting = [], leaving[source][::-1]
     while waiting:
         order.append(row := waiting.pop())
@@ -70,10 +89,25 @@ def _refuse_stray(row: int, components: Sequence[Component], fed_by: Mapping[str
     name, node = shorten(components[row].id), components[row].from_node
     place = ("components", row, "from_node")
     if row in seen:
-        refuse(place, f'"{name}" is part of a loop that the source does not reach. Correct its nodes.')
-    refuse(place, f'"{name}" is on an island: nothing feeds node "{shorten(node)}". {_cure(node, fed_by)}')
+        refuse(
+            place,
+            tr('"{name}" is part of a loop that the source does not reach. Correct its nodes.', name=name),
+        )
+    refuse(
+        place,
+        tr(
+            '"{name}" is on an island: nothing feeds node "{node}". {cure}',
+            name=name,
+            node=shorten(node),
+            cure=_cure(node, fed_by),
+        ),
+    )
 
 
 def _cure(node: str, known: Mapping[str, int]) -> str:
     near = nearest(node, known, likeness=0.8)
-    return f'Did you mean "{near}"?' if near else "Correct the node, or add the component that feeds it."
+    return (
+        tr('Did you mean "{name}"?', name=near)
+        if near
+        else tr("Correct the node, or add the component that feeds it.")
+    )

@@ -11,12 +11,10 @@ from maut_app.core.progress import Cancelled, watched_by
 Result = TypeVar("Result")
 
 _MOST_WORKERS = 4
-_TICK_SECONDS = 0.2
+_TICK_SECONDS = 0.05
 
 
-def side_by_side(
-    jobs: Sequence[Callable[[], Result]], tick: Callable[[], None], workers: int | None = None
-) -> list[Result]:
+def side_by_side(jobs: Sequence[Callable[[], Result]], tick: Callable[[], None]) -> list[Result]:
     """Calls `tick` on this thread while it waits. An error there, such as Cancel, stops the jobs."""
     stop = Event()
 
@@ -29,7 +27,7 @@ def side_by_side(
             watch(None)
             return job()
 
-    with ThreadPoolExecutor(workers or min(os.cpu_count() or 1, _MOST_WORKERS), "maut-plan") as pool:
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_WORKERS), "maut-plan") as pool:
         futures = [pool.submit(run, job) for job in jobs]
         try:
             while True:

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 from maut_app.charts.feeder import contributors_chart, months_chart, plans_chart
 from maut_app.charts.feeder_map import feeder_map
+from maut_app.core.language import tr
 from maut_app.narrative.feeder import (
     Shown,
     calendar_table,
-    contributors_table,
     front_table,
-    indices_table,
     months_table,
     plans_of,
     work_by_month,
 )
+from maut_app.narrative.feeder_network import contributors_table, indices_table
 from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
 
@@ -24,14 +24,16 @@ _MOST_PLANS = 25
 def network_blocks(subject: Subject) -> Iterator[Block]:
     if plans := plans_of(subject.solution.study):
         yield Figures([Figure(feeder_map(plans))])
-        yield Listing(indices_table(plans), "Reliability with no maintenance, counted both ways")
+        yield Listing(indices_table(plans), tr("Reliability with no maintenance, counted both ways"))
         yield Paragraph(
-            "Counting all who lose supply is the industry's rule. Counting a failure's own section only "
-            "leaves out the loads further down, and so understates.",
+            tr(
+                "Counting all who lose supply is the industry's rule. Counting a failure's own section "
+                "only leaves out the loads further down, and so understates."
+            ),
             aside=True,
         )
         yield Figures([Figure(contributors_chart(plans))])
-        yield Listing(contributors_table(plans), "The components that contribute most", 10)
+        yield Listing(contributors_table(plans), tr("The components that contribute most"), 10)
 
 
 def plan_blocks(subject: Subject) -> Iterator[Block]:
@@ -46,11 +48,13 @@ def plan_blocks(subject: Subject) -> Iterator[Block]:
         calendar = calendar_table(shown, every_month=False)
         if calendar.length:
             fits = len(calendar.columns) <= _MOST_CALENDAR_COLUMNS
-            yield Listing(calendar if fits else work_by_month(shown), "The calendar")
+            yield Listing(calendar if fits else work_by_month(shown), tr("The calendar"))
             yield Figures([Figure(months_chart(shown))])
-            yield Listing(months_table(shown), "Month by month")
+            yield Listing(months_table(shown), tr("Month by month"))
     if len(plans.points) > 1:
         yield Figures([Figure(plans_chart(plans, plans.front, row))])
         table = front_table(plans, row, _MOST_PLANS)
         whole = table.length == len(plans.points)
-        yield Listing(table, "The plans, cheapest first" if whole else "Some plans from along the front")
+        yield Listing(
+            table, tr("The plans, cheapest first") if whole else tr("Some plans from along the front")
+        )

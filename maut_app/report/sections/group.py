@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from maut_app.charts.group import group_flow_chart, regret_chart, satisfaction_chart
+from maut_app.core.language import tr
 from maut_app.narrative import group as words
 from maut_app.narrative.table import sentence
 from maut_app.ranking.group import Compromise
@@ -29,15 +30,15 @@ def blocks(subject: Subject) -> Iterator[Block]:
         return
     yield Paragraph(words.group_basis(group) if group.compromise else words.why_no_choice(group))
     if group.warnings:
-        yield Notice("Not counted", group.warnings)
+        yield Notice(tr("Not counted"), group.warnings)
     if group.compromise:
         yield from _by_utility(group, group.compromise)
     if flows := group.flows:
-        yield Heading("The group by PROMETHEE")
+        yield Heading(tr("The group by PROMETHEE"))
         yield Paragraph(f"{words.flows_in_words(group, flows)} {words.GROUP_FLOWS_EXPLAINED}")
         yield Listing(words.weights_table(group, flows))
         yield Figures([Figure(group_flow_chart(group, flows))])
-        yield Listing(words.flows_table(group, flows), "The group's net flows", _MOST_ROWS)
+        yield Listing(words.flows_table(group, flows), tr("The group's net flows"), _MOST_ROWS)
 
 
 def _by_utility(group: Group, found: Compromise) -> Iterator[Block]:
@@ -48,9 +49,9 @@ def _by_utility(group: Group, found: Compromise) -> Iterator[Block]:
         ]
     )
     yield Figures([Figure(satisfaction_chart(group, found)), Figure(regret_chart(group, found))])
-    yield Heading("Where they agree", 3)
+    yield Heading(tr("Where they agree"), 3)
     yield Bullets(words.agreements(group, found))
-    yield Heading("Where they differ", 3)
+    yield Heading(tr("Where they differ"), 3)
     yield Bullets(words.differences(group, found))
-    yield Listing(words.members_table(group, found), "How each person fares")
-    yield Listing(words.contenders_table(group, found), "The contenders, best first", _MOST_ROWS)
+    yield Listing(words.members_table(group, found), tr("How each person fares"))
+    yield Listing(words.contenders_table(group, found), tr("The contenders, best first"), _MOST_ROWS)

@@ -13,12 +13,12 @@ from maut_app.models.feeder.bounded import solve_bounded
 from maut_app.models.feeder.evolution import evolve
 from maut_app.models.feeder.exact import Prover
 from maut_app.models.feeder.feeder import Feeder
-from maut_app.models.feeder.front import Front, hypervolume
+from maut_app.models.feeder.front import Front
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.packing import Packing
 from maut_app.models.feeder.programme import Programme
 from maut_app.models.feeder.schedules import Choices
-from tests.support.feeders import Plain, random_feeder, shared_file, shipped, starter
+from tests.support.feeders import Plain, hypervolume, random_feeder, shared_file, shipped, starter
 
 NEVER = float("inf")
 
