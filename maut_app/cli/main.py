@@ -13,7 +13,7 @@ from maut_app.core.language import ENGLISH, LANGUAGES, offered, requested, syste
 from maut_app.version import PRODUCT, VERSION
 
 BAD_INPUT = 2
-_COMMANDS = ("solve", "report", "merge", "plan", "fit", "delay", "trend", "gears")
+_COMMANDS = ("solve", "report", "merge", "plan", "fit", "delay", "trend", "gears", "fleet")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
