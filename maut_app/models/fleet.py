@@ -102,8 +102,9 @@ class Assets:
         stake = self.rate * (self.failure_cost - self.repair_cost + price * self.failure_downtime)
         reach = stop + scale * gamma(1 + 1 / shape)
         turns = np.flatnonzero((outlay > 0) & (outlay < stake * reach))
-        # J(0) − J(∞) has the sign of outlay − stake·d, or of −stake where inspections are free.
-        interval = np.where((outlay < stake * stop) | ((outlay == 0) & (stake > 0)), 0.0, NEVER)
+        failing = self.rate * (self.failure_cost + price * self.failure_downtime)
+        unceasing = (self.inspection_cost + price * stop < failing * stop) | ((outlay == 0) & (stake > 0))
+        interval = np.where(unceasing, 0.0, NEVER)
         interval[turns] = _turning_point(
             shape[turns], scale[turns], stop[turns], reach[turns], outlay[turns] / (stake * reach)[turns]
         )

@@ -90,22 +90,21 @@ def money_measure(label: str, terms: Terms) -> Measure:
 
 
 def asset_tables(plan: FleetPlan, most: int | None = None) -> dict[str, Table]:
-    """By their titles. A table of the first `most` assets leaves the notes to a table of their own."""
+    """By their titles. The ranking holds the first `most` assets, or all."""
     texts, mend = notes(plan), np.array(sorted(plan.register.faults), dtype=np.intp)
     ranked = (
         tr("Assets, the biggest savings first") if plan.compared.any() else tr("Assets, the dearest first")
     )
+    remarked = np.flatnonzero(np.logical_or.reduce([rows for rows, _ in _remarks(plan)]))
     tables = {
-        ranked: _assets_table(plan, plan.order[:most], {} if most else {tr("Note"): texts}),
+        ranked: _assets_table(plan, plan.order[:most]),
         tr("Rows to mend"): _notes_table(plan, mend, texts),
+        tr("Assets with a note"): _notes_table(plan, remarked, texts),
     }
-    if most:
-        remarked = np.flatnonzero(np.logical_or.reduce([rows for rows, _ in _remarks(plan)]))
-        tables[tr("Assets with a note")] = _notes_table(plan, remarked, texts)
     return {title: table for title, table in tables.items() if table.length}
 
 
-def _assets_table(plan: FleetPlan, order: Indices, texts: dict[str, list[str]]) -> Table:
+def _assets_table(plan: FleetPlan, order: Indices) -> Table:
     terms = plan.terms
     intervals = {tr("Recommended"): plan.chosen.interval}
     amounts: list[tuple[Measure, Floats]] = [
@@ -122,13 +121,11 @@ def _assets_table(plan: FleetPlan, order: Indices, texts: dict[str, list[str]]) 
             Cell(plan.register.name(row)),
             *(Cell(interval_name(each.item(row), terms)) for each in intervals.values()),
             *(_amount(measure, levels.item(row)) for measure, levels in amounts),
-            *(Cell(each[row]) for each in texts.values()),
         ]
 
     columns = [
         *map(Column, (tr("Asset"), *intervals)),
         *(measure_column(measure) for measure, _ in amounts),
-        *map(Column, texts),
     ]
     return Table(columns, len(order), cells)
 

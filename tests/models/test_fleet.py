@@ -110,8 +110,9 @@ def test_the_answer_is_global_over_many_orders_of_magnitude(decades):
     assert np.isfinite(best.priced(50)).all()
     rivals = [best.interval * factor for factor in (0.5, 0.999, 1.001, 2)]
     rivals += [assets.delay_scale * factor for factor in (0, *np.geomspace(1e-30, 1e30, 21), NEVER)]
+    noise = 1e-15 * assets.rate * assets.repair_cost  # The defects caught are a difference.
     for interval in rivals:
-        assert (best.priced(50) <= assets.inspected(interval).priced(50) * (1 + 1e-11)).all()
+        assert (best.priced(50) <= assets.inspected(interval).priced(50) * (1 + 1e-11) + noise).all()
 
 
 def test_the_limits():
