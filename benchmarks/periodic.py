@@ -1,28 +1,32 @@
 """The search over 200 numbers of periods against one SciPy call for each, and the fuzzy case's redraw.
 
-    python -m benchmarks.periodic    (about 10 seconds)
+    python -m benchmarks.periodic    (about 20 seconds)
 
 Times are medians of processor time. The baseline minimises a plain NumPy cost to the tolerance at which it
-agrees with ours.
+agrees with ours. The window uses the display if there is one, and Qt's offscreen platform otherwise.
 """
 
 import math
+import os
 import statistics
+import sys
+import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 from scipy.optimize import minimize_scalar
 
 import maut_app
-from maut_app.charts.drawing import to_pixels
-from maut_app.charts.showcases import live_charts_of
-from maut_app.charts.theme import LIGHT
 from maut_app.core.resources import resource
+from maut_app.gui.style import apply_style
+from maut_app.gui.window import MainWindow
 from maut_app.models.periodic.model import PeriodicModel
 from maut_app.models.periodic.optimum import optima
-from maut_app.study.schema import Study
+from tests.support.user import Key, User
 
 TARGET_RATIO, TARGET_SECONDS = 10, 0.2
 
@@ -70,26 +74,54 @@ def compare(name: str, **search: float) -> None:
     print(f"{name:26}{1e3 * mine:9.2f}{1e3 * theirs:10.1f}{theirs / mine:7.0f}  {verdict} {TARGET_RATIO}x")
 
 
-def redraw(study: Study) -> None:
-    """What one keystroke asks for: validating, solving, and drawing the Problem page's two charts."""
-    study = study.edit(model=study.model.edit(pm_cost=31))
-    maut_app.solve(study)
-    for chart in live_charts_of(study):
-        to_pixels(chart, 560, 240, LIGHT, 1.0)
+def keystrokes(user: User, name: str) -> list[float]:
+    """From each key to the finished paint, on all threads: validating, solving, drawing and autosaving."""
+    field, times = user.field(name), []
+    field.setFocus()
+    QTest.keyClick(field, Key.Key_End)
+    for key in [Key.Key_5, Key.Key_Backspace] * 15:
+        before, start = user.charts(), time.process_time()
+        QTest.keyClick(field, key)
+        user.document.solver.finish()
+        for _ in range(3):  # Layout, then the paint that it asks for.
+            QApplication.processEvents()
+        times.append(time.process_time() - start)
+        user.settle()
+        assert all(new is not old for new, old in zip(user.charts(), before, strict=True)), "It redrew."
+    return times
+
+
+def redraws() -> None:
+    apply_style(QApplication([]))
+    window = MainWindow()
+    window.resize(1366, 730)
+    window.show()
+    user = User(window)
+    user.settle()
+    user.click("Fuzzy servicing")
+    for case in ("with its goals", "without goals"):
+        for name in ("Cost of a service", "Cost of a replacement"):
+            times = keystrokes(user, name)
+            verdict = "meets" if max(times) <= TARGET_SECONDS else "misses"
+            print(
+                f"Key to paint, fuzzy case {case}, {name.lower()}: median "
+                f"{1e3 * statistics.median(times):.0f} ms, worst {1e3 * max(times):.0f} ms, {verdict} "
+                f"{1e3 * TARGET_SECONDS:.0f} ms"
+            )
+        user.document.edit(user.document.study.edit(satisfaction=None), "the removal of the goals")
+        user.settle()
+    user.leave()
 
 
 def main() -> None:
     print(f"{'200 numbers of periods':26}{'ours ms':>9}{'SciPy ms':>10}{'ratio':>7}")
     compare("carvalho-2012", interval_min=0.005)
     compare("carvalho-2012-wind-farm", interval_max=200_000)
-    fuzzy = maut_app.load(resource("examples", "carvalho-2012-fuzzy.json"))
-    for name, study in (("with its goals", fuzzy), ("without goals", fuzzy.edit(satisfaction=None))):
-        taken = statistics.median(seconds(partial(redraw, study), 1) for _ in range(11))
-        verdict = "meets" if taken <= TARGET_SECONDS else "misses"
-        print(
-            f"Redrawing the fuzzy case {name}: {1e3 * taken:.0f} ms, {verdict} {1e3 * TARGET_SECONDS:.0f} ms"
-        )
+    redraws()
 
 
 if __name__ == "__main__":
-    main()
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    with tempfile.TemporaryDirectory() as os.environ["MAUT_HOME"]:
+        main()

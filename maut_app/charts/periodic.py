@@ -10,11 +10,12 @@ from maut_app.core.fuzzy import Cuts
 from maut_app.core.numbers import counted, percent
 from maut_app.core.units import HOURS_IN, Units
 from maut_app.models.periodic.findings import life_unit
-from maut_app.models.periodic.model import PeriodicModel, cost_optima
-from maut_app.models.periodic.vagueness import Vagueness, vagueness_of
+from maut_app.models.periodic.model import PeriodicModel
+from maut_app.models.periodic.vagueness import Vagueness, cost_optima, vagueness_of
 from maut_app.narrative import periodic as words
 from maut_app.narrative.periodic import Focus
 from maut_app.narrative.table import sentence
+from maut_app.study.solution import Solution
 
 _CURVES = (0.4, 0.7, 1.0, 1.5, 2.2)
 """The numbers of stops that are drawn, as multiples of the best."""
@@ -130,9 +131,11 @@ def worth_chart(focus: Focus, vagueness: Vagueness) -> Chart:
     return Chart(title, "How much halving its range narrows the yearly cost", [Panel("", bars)])
 
 
-def live_charts(model: PeriodicModel, units: Units) -> list[Chart]:
-    focus, vagueness = Focus(model, units), vagueness_of(model)
-    return [cost_chart(focus), membership_chart(focus, vagueness) if vagueness else spending_chart(focus)]
+def live_charts(solution: Solution) -> tuple[Chart, Chart]:
+    model = solution.study.model
+    assert isinstance(model, PeriodicModel), "Only its own showcase lists this."
+    focus, vagueness = Focus(model, solution.study.units), vagueness_of(model)
+    return cost_chart(focus), membership_chart(focus, vagueness) if vagueness else spending_chart(focus)
 
 
 def exhibits(model: PeriodicModel, units: Units, choice: Alternative | None) -> list[Exhibit]:

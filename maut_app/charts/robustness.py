@@ -4,7 +4,7 @@ import numpy as np
 
 from maut_app.charts.chart import Bar, Chart, Line, Panel
 from maut_app.charts.scales import padded_limits
-from maut_app.core.numbers import decade, fixed
+from maut_app.core.numbers import decade, fixed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.narrative.finding import named
 from maut_app.narrative.robustness import share_in_words
@@ -37,6 +37,8 @@ def chances_chart(space: DecisionSpace, chances: Chances) -> Chart:
 
 def tornado_chart(found: Robustness) -> Chart | None:
     """How far each input's range moves the best along the axis, or else the choice's lead over the rest."""
+    if found.goals:
+        return _satisfaction_tornado(found)
     axis = found.space.axis
 
     def place(outcome: Outcome) -> float:
@@ -75,6 +77,32 @@ def tornado_chart(found: Robustness) -> Chart | None:
     title = f"“{bars[0].name}” moves {moved} most" if moves else f"No input's range moves {moved}"
     best = found.person.ranking.best.alternative if found.person and found.person.ranking else found.choice
     centre = axis.at(best) * axis.measure.factor if axis else 0.0
-    line = Line(np.full(2, centre), np.array([0.6, 0.4 - len(bars)]), "ink", dashed=True)
+    line = _centre_line(centre, len(bars))
     limits = padded_limits([(bar.start, bar.value, centre) for bar in bars], 0.05, 0.25 if axis else 0.4)
     return Chart(title, heading, [Panel("", [*bars, line])], limits)
+
+
+def _satisfaction_tornado(found: Robustness) -> Chart | None:
+    """How far each input's range moves the choice's own satisfaction, which may fall to nothing."""
+    bars = []
+    for swing in found.swings:
+        ends = np.sort(np.array([swing.low.satisfaction, swing.high.satisfaction], dtype=float))
+        if np.isfinite(ends).all() and len(bars) < MOST_BARS:
+            low, high = ends.tolist()
+            label = " to ".join(dict.fromkeys((percent(low, 0), percent(high, 0))))
+            bars.append(Bar(swing.input.label, 100 * high, label, 0 if low else 1, 100 * low))
+    scores = found.jury.first.scores
+    if not (bars and scores):
+        return None
+    name, moves = named(found.space, found.choice.name), bars[0].value > bars[0].start
+    title = (
+        f"“{bars[0].name}” moves the satisfaction of {name} most"
+        if moves
+        else f"No input's range moves the satisfaction of {name}"
+    )
+    line = _centre_line(100 * scores(found.trial.nominal).item(0, found.chosen), len(bars))
+    return Chart(title, "Satisfaction (%); dashed at the likely values", [Panel("", [*bars, line])], (0, 118))
+
+
+def _centre_line(centre: float, bars: int) -> Line:
+    return Line(np.full(2, centre), np.array([0.6, 0.4 - bars]), "ink", dashed=True)

@@ -16,7 +16,7 @@ _WIDTH = 100
 
 def robustness_as_text(solution: Solution) -> str:
     parts = [part for found in everyones_robustness(solution) for part in _parts(found)]
-    return "\n\n".join(parts) or "Robustness tries a ranking by MAUT or PROMETHEE, and there is none yet."
+    return "\n\n".join(parts) or "Robustness tries a recommendation, and there is none yet."
 
 
 def _parts(found: Robustness) -> list[str]:

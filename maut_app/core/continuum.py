@@ -8,6 +8,7 @@ import numpy as np
 
 from maut_app.core.alternatives import Alternatives
 from maut_app.core.arrays import Floats, Indices, Mask
+from maut_app.core.namesakes import Speller
 from maut_app.core.progress import checkpoint
 from maut_app.core.search import peak_rows
 
@@ -15,6 +16,7 @@ Height = Callable[[Alternatives], Floats]
 
 _PEAKS = 4
 _ZOOM = np.linspace(0.0, 1.0, 17)
+_CURVES_NEARBY = 4
 _AT_ONCE = 10_000
 
 
@@ -27,11 +29,20 @@ class Continuum:
     curves: int = 1
     possible: Callable[[Alternatives], Mask | bool] = lambda _: True
     """Which of them the model stands by."""
+    spell: Speller | None = None
+    """Needed where the space has no axis."""
 
-    def around(self, place: float) -> Self:
-        """Only the stretch near `place`."""
-        row = int(self.grid.searchsorted(place))
-        return replace(self, grid=np.union1d(self.grid[max(row - 2, 0) : row + 2], [place]))
+    def around(self, place: float, height: Height) -> Self:
+        """Only the stretch near `place`, of the few curves that are highest there."""
+        row, there = int(self.grid.searchsorted(place)), self.evaluate(np.array([place]))
+        heights = np.where(self.possible(there), height(there), -np.inf)
+        kept = np.sort(np.argsort(-heights, kind="stable")[:_CURVES_NEARBY])
+
+        def evaluate(places: Floats) -> Alternatives:
+            return self.evaluate(places).take((self.curves * np.arange(len(places))[:, None] + kept).ravel())
+
+        grid = np.union1d(self.grid[max(row - 2, 0) : row + 2], [place])
+        return replace(self, grid=grid, evaluate=evaluate, curves=len(kept))
 
     def summits(self, height: Height, width: float) -> tuple[Floats, Alternatives]:
         """The few highest peaks, and their places. They may be kinks or cliffs, so the search only zooms.

@@ -58,7 +58,17 @@ class Cuts:
         moment = width[:-1] * (2 * middle[:-1] + middle[1:]) + width[1:] * (middle[:-1] + 2 * middle[1:])
         return float(step @ moment) / 6 / area if area > 0 else self.mode
 
-    def hurwicz(self, weight_on_low: float) -> float:
-        """Saade's integral of the Hurwicz mix over all cuts (5.9)."""
+    def hurwicz(self, weight_on_low: float, least_alpha: float = 0.0, power: float = 1.0) -> float:
+        """The Hurwicz mix of each cut's ends, averaged over the cuts: Saade's integral (5.9).
+
+        Cuts below `least_alpha` are left out (5.11). The rest weigh as d(α^power), which for a triangle
+        is (5.12).
+        """
         mix = weight_on_low * self.low + (1 - weight_on_low) * self.high
-        return float(np.diff(self.alpha) @ (mix[:-1] + mix[1:])) / 2
+        if least_alpha > 1 - 1e-6:
+            return mix.item(-1)
+        alpha = np.append(least_alpha, self.alpha[self.alpha > least_alpha + 1e-9])
+        mix, weight = np.interp(alpha, self.alpha, mix), alpha**power
+        # By parts, since the mix is straight on each segment.
+        mean_weight = np.diff(alpha * weight) / (power + 1) / np.diff(alpha)
+        return float((mix[-1] - mix[0] * weight[0] - np.diff(mix) @ mean_weight) / (1 - weight[0]))

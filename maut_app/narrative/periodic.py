@@ -11,10 +11,10 @@ from maut_app.core.fuzzy import Cuts
 from maut_app.core.numbers import counted, fixed, percent
 from maut_app.core.units import Units
 from maut_app.models.periodic.findings import life_in_words, nearly_cheapest
-from maut_app.models.periodic.model import PeriodicModel, cost_optima, readable_cost
+from maut_app.models.periodic.model import PeriodicModel, readable_cost
 from maut_app.models.periodic.optimum import Optimum
 from maut_app.models.periodic.policies import ABSURD, NEARLY, Policies
-from maut_app.models.periodic.vagueness import Vagueness
+from maut_app.models.periodic.vagueness import Vagueness, cost_optima
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column
 
 SPENDING = {
@@ -150,7 +150,7 @@ def single_figures_table(focus: Focus, vagueness: Vagueness) -> Table:
     rows: list[list[Cell | str]] = [
         [
             name,
-            *(measure_cell(focus.cost, x) for x in (cuts.mode, cuts.centroid, cuts.hurwicz(1 - pessimism))),
+            *(measure_cell(focus.cost, x) for x in (cuts.mode, cuts.centroid, focus.model.hurwicz(cuts))),
         ]
         for name, cuts in both.items()
         if cuts.bounded

@@ -15,6 +15,7 @@ from maut_app.utility.forms import NEAR_BEST
 
 SCORES_EXPLAINED = "Scores run from 0 to 1, so a loss of 0.01 is a hundredth of all that was at stake."
 FLOWS_EXPLAINED = "Losses are in net flow: PROMETHEE's score, from −1 to 1, of wins less losses."
+SATISFACTION_EXPLAINED = "Satisfaction runs from 0 to 100%, and losses are in its percentage points."
 RANGES_EXPLAINED = (
     "Each case draws every input that has a range, most often near its likely value, and independently of "
     "the others. The same study always draws the same cases."
@@ -34,6 +35,11 @@ def loss_in_words(space: DecisionSpace, judge: Judge, regret: float) -> str:
         return "nothing"
     if judge.basis == "price":
         return roughly(paid_in(space), regret * judge.worth)
+    if judge.basis == "satisfaction":
+        points = fixed(max(100 * regret, 0.1), 1, trim=True)
+        return (
+            f"under {points} points" if regret < 0.001 else "1 point" if points == "1" else f"{points} points"
+        )
     if regret < 0.001:
         return "under 0.1%" if judge.basis == "shortfall" else f"under {fixed(0.001, 3)}"
     return percent(regret) if judge.basis == "shortfall" else fixed(regret, 3, trim=True)
@@ -41,11 +47,21 @@ def loss_in_words(space: DecisionSpace, judge: Judge, regret: float) -> str:
 
 def losses_explained(judge: Judge) -> str:
     """Where they are neither money nor a share."""
-    return {"utility": SCORES_EXPLAINED, "net_flow": FLOWS_EXPLAINED}.get(judge.basis, "")
+    return {
+        "utility": SCORES_EXPLAINED,
+        "net_flow": FLOWS_EXPLAINED,
+        "satisfaction": SATISFACTION_EXPLAINED,
+    }.get(judge.basis, "")
 
 
 def stays_close(space: DecisionSpace, chances: Chances) -> str:
-    best = {"utility": "score", "price": "choice", "net_flow": "net flow", "shortfall": "on every count"}
+    best = {
+        "utility": "score",
+        "price": "choice",
+        "net_flow": "net flow",
+        "satisfaction": "satisfaction",
+        "shortfall": "on every count",
+    }
     margin = loss_in_words(space, chances.judge, NEAR_BEST)
     return (
         f"{named(space, chances.pool.name_of(chances.chosen))} stays within {margin} of the best "
@@ -59,7 +75,7 @@ def _losses(space: DecisionSpace, chances: Chances) -> str:
         for regret in (chances.mean_regret, chances.usual_regret, chances.worst_regret)
     )
     cases = counted(chances.count, "case")
-    if chances.worst_regret <= 0:
+    if chances.worst_regret <= 0 and chances.near_share == 1:
         return f"It is the best in every one of {cases}."
     bound = "" if usual.startswith(("nothing", "under")) else "at most "
     return (
@@ -95,7 +111,7 @@ def about_inputs(found: Robustness) -> Finding | None:
         ]
     )
     expect = f"In nine cases out of ten, expect {spreads}."
-    expect = f"{expect} {_breaches(uncertainty)}".strip()
+    expect = " ".join(filter(None, (expect, _breaches(uncertainty), _attainment(uncertainty))))
     question = "If the inputs are off"
     if chances is None:
         return Finding(question, sentence(unbeaten), (expect,))
@@ -107,6 +123,17 @@ def about_inputs(found: Robustness) -> Finding | None:
 def _breaches(uncertainty: Uncertainty) -> str:
     share = 1 - uncertainty.allowed
     return f"It breaks a hard limit in {share_in_words(share)} of cases." if share else ""
+
+
+def _attainment(uncertainty: Uncertainty) -> str:
+    if (met := uncertainty.satisfaction) is None:
+        return ""
+    lines = [f"On average it meets the goals to {percent(met.mean, 0)}."]
+    if met.unmet:
+        lines.append(f"In {share_in_words(met.unmet)} of cases it does not meet them at all.")
+    if met.hopeless:
+        lines.append(f"In {share_in_words(met.hopeless)} of cases no choice would.")
+    return " ".join(lines)
 
 
 def _on_average(space: DecisionSpace, uncertainty: Uncertainty, chances: Chances) -> str:
@@ -144,8 +171,8 @@ def in_brief(found: Robustness) -> str:
             )
             if basis and not all(price.steady for price in found.prices):
                 lines.append("That is only a rough guide, since the decision maker's own price varies.")
-        lines.append(_breaches(found.uncertainty))
-    return " ".join(lines).strip()
+        lines += [_breaches(found.uncertainty), _attainment(found.uncertainty)]
+    return " ".join(filter(None, lines))
 
 
 def _fixed_prices(space: DecisionSpace) -> str:

@@ -47,6 +47,8 @@ def footnote(found: Robustness, table: Table) -> str:
     outside = "Here the amounts lie outside the ranges that were weighed"
     if found.jury.stand_in and any(text.endswith(" *") for text in texts):
         return by_price_explained(found, f"* {outside}, and are")
+    if found.goals and any(_UNKNOWN in text for text in texts):
+        return "A case cannot be judged where nothing meets the goals at all, or the model refuses it."
     if found.person and any(_UNKNOWN in text for text in texts):
         return (
             "A case cannot be judged where the model refuses it, or its amounts leave the ranges that were "
@@ -86,7 +88,9 @@ def swings_table(found: Robustness) -> Table:
 
 
 def _share_label(found: Robustness, switch: Switch) -> str:
-    return f"{'Scaling constant' if found.person else 'Weight'} of {found.space.attribute(switch.name).noun}"
+    aims = found.goals.aims if found.goals else found.space.attributes
+    noun = next(each.noun for each in aims if each.name == switch.name)
+    return f"{'Scaling constant' if found.person else 'Weight'} of {noun}"
 
 
 def _switch_row(label: str, switch: Switch, show: Callable[[float], Cell]) -> list[Cell | str]:

@@ -1,7 +1,7 @@
 """Ranking by how well goals are met (Bellman and Zadeh)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -12,6 +12,7 @@ from maut_app.core.arrays import Floats, Indices
 from maut_app.core.attributes import Attribute
 from maut_app.core.continuum import Continuum
 from maut_app.core.memo import memo_by_identity
+from maut_app.core.namesakes import register_of
 from maut_app.core.progress import checkpoint
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
@@ -24,7 +25,7 @@ _NEARBY = np.array([-0.004, 0.0, 0.004])
 _ROUGH, _SHARP = 1e-3, 1e-8
 _SECANTS, _MOST_STEPS = 10, 50
 _EXACT = 1e-11
-_DECIMALS = 9
+DECIMALS = 9
 """Satisfactions that agree to these places are a tie."""
 
 
@@ -37,7 +38,7 @@ class Satisfied:
 
 
 @dataclass(frozen=True, eq=False)
-class Judge:
+class Scorer:
     """Scores any alternatives of a model against goals."""
 
     settings: Satisfaction
@@ -84,7 +85,7 @@ class Judge:
 
     def score(self, alternatives: Alternatives) -> tuple[Floats, Floats]:
         degrees = self.degrees(alternatives)
-        return self.settings.combine(degrees).round(_DECIMALS), degrees
+        return self.settings.combine(degrees).round(DECIMALS), degrees
 
     def _crisp(self, alternatives: Alternatives) -> Floats:
         return np.array(
@@ -165,23 +166,23 @@ def _alone(alternative: Alternative) -> Alternatives:
 @memo_by_identity(8)
 def rank_by_goals(space: DecisionSpace, settings: Satisfaction, model: Model, units: Units) -> GoalRanking:
     """Ties go to the lower cost, or without a cost to the better first attribute."""
-    judge, candidates = Judge(settings, model), space.candidates
+    scorer, candidates = Scorer(settings, model), space.candidates
     first = next((each for each in space.attributes if each.name == "cost"), space.attributes[0])
     typical = max(map(abs, space.extremes[first.name])) or 1.0
 
     def height(levels: Floats, alternatives: Alternatives) -> Floats:
         """0 where every goal is met, which leaves all the digits for the tie."""
-        progress = judge.estimates(alternatives, levels)
+        progress = scorer.estimates(alternatives, levels)
         score = settings.combine(np.maximum(progress, 0))
-        nudge = 10.0 ** -(_DECIMALS + 1) * np.arctan(first.sign * alternatives.levels[first.name] / typical)
+        nudge = 10.0 ** -(DECIMALS + 1) * np.arctan(first.sign * alternatives.levels[first.name] / typical)
         heights = np.where(score > 0, score - 1 + nudge, np.minimum(progress, 0).sum(axis=0) - 2)
         return np.where(space.allows(alternatives.levels), heights, -np.inf)
 
     def scored(alternative: Alternative) -> Satisfied:
         alone = _alone(alternative)
-        return _satisfied(alone, *judge.score(alone), 0)
+        return _satisfied(alone, *scorer.score(alone), 0)
 
-    scores, degrees = judge.score(candidates)
+    scores, degrees = scorer.score(candidates)
     by_first = np.lexsort((space.dominators >= 0, -first.sign * candidates.levels[first.name]))
     order = by_first[np.argsort(-scores[by_first], kind="stable")]
     benchmark = _satisfied(candidates, scores, degrees, int(by_first[0]))
@@ -196,7 +197,7 @@ def rank_by_goals(space: DecisionSpace, settings: Satisfaction, model: Model, un
         places, summits = continuum.summits(partial(height, levels), width)
         if not len(summits):
             return {}
-        found = judge.score(summits)
+        found = scorer.score(summits)
         return {place: _satisfied(summits, *found, row) for row, place in enumerate(places.tolist())}
 
     fuzzy = model.cuts(candidates.take(np.arange(1)), np.ones(1)) is not None
@@ -208,8 +209,10 @@ def rank_by_goals(space: DecisionSpace, settings: Satisfaction, model: Model, un
         if fuzzy:
             # Estimates are exact at their levels, so the degrees just found make the second climb sharp.
             levels = np.unique(np.clip([0, 1, *np.add.outer(top.degrees, _NEARBY).ravel()], 0, 1))
-            finalists += climb(continuum.around(place), levels).values()
+            finalists += climb(continuum.around(place, partial(height, levels)), levels).values()
     best = max(finalists, key=merit)
+    if continuum:
+        best = replace(best, alternative=register_of(space, continuum.spell).admit(best.alternative))
     aims = {each.name: each for each in (*model.aims(units), *space.attributes)}
     return GoalRanking(
         settings,

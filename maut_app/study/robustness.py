@@ -1,13 +1,10 @@
 """How sure a study's recommendation is. It is worked out on demand, seeded, and remembered."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from maut_app.core.alternatives import ROUNDING, Alternative, gains_of
-from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Range
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.inputs import (
@@ -22,82 +19,44 @@ from maut_app.core.inputs import (
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
-from maut_app.interview.plausible import Plausible
-from maut_app.interview.posterior import Posterior
 from maut_app.models.base import Model
 from maut_app.ranking.criteria import PrometheeSettings
-from maut_app.ranking.maut import MautRanking
-from maut_app.ranking.promethee import rank_by_flows
-from maut_app.ranking.robustness import judges
+from maut_app.ranking.goals import Satisfaction
 from maut_app.ranking.robustness.chances import (
-    Chances,
-    Uncertainty,
     covering_ranges,
-    over_answers,
     over_inputs,
 )
-from maut_app.ranking.robustness.judges import Jury
-from maut_app.ranking.robustness.price import Price, implied_prices, stand_in
-from maut_app.ranking.robustness.switching import Switch, input_switch, share_switches
-from maut_app.ranking.robustness.trial import SAMPLES, SEED, Case, Trial, schedulable
-from maut_app.ranking.robustness.what_if import Outcome, Swing, ends_of, outcomes, swings
+from maut_app.ranking.robustness.switching import input_switch
+from maut_app.ranking.robustness.trial import Case, Trial, schedulable
+from maut_app.ranking.robustness.what_if import ends_of, outcomes, swings
+from maut_app.ranking.satisfaction import rank_by_goals
+from maut_app.study.robustness_choices import of_dominant, of_flows, of_goals, of_person
+from maut_app.study.robustness_result import Robustness as Robustness
+from maut_app.study.robustness_result import ScenarioResult
 from maut_app.study.schema import Study
 from maut_app.study.solution import PersonResult, Solution
 from maut_app.study.solving import space_of
-from maut_app.utility.curves import ScaledCurve
-from maut_app.utility.forms import Utility, independent
 
 MOST_SWITCHED = 60
 _MOST_ALTERNATIVES_SWITCHED = 2000
 
 
-@dataclass(frozen=True, eq=False)
-class ScenarioResult:
-    scenario: Scenario
-    changed: tuple[tuple[Input, float], ...]
-    outcome: Outcome | None
-    problem: str = ""
-    """Why there is no outcome."""
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Robustness:
-    person: PersonResult | None
-    """None when the choice is PROMETHEE's, or needs no preferences."""
-    trial: Trial
-    jury: Jury
-    chosen: int
-    answers: Chances | None = None
-    """None unless the preferences come from an interview."""
-    share_switches: tuple[Switch, ...] = ()
-    """Of the scaling constants, or of PROMETHEE's weights."""
-    prices: tuple[Price, ...] = ()
-    uncertainty: Uncertainty | None = None
-    """None unless some input has a range."""
-    swings: tuple[Swing, ...] = ()
-    input_switches: tuple[tuple[Input, Switch], ...] = ()
-    """The touchiest first."""
-    scenarios: tuple[ScenarioResult, ...] = ()
-    omissions: tuple[str, ...] = ()
-
-    @property
-    def space(self) -> DecisionSpace:
-        return self.trial.space
-
-    @property
-    def choice(self) -> Alternative:
-        """The candidate that would be scheduled, which for continuous intervals is the best round one."""
-        return self.trial.pool[self.chosen]
+def can_be_tried(solution: Solution, result: PersonResult | None) -> bool:
+    """Whether anything is recommended."""
+    goals = solution.satisfaction
+    return bool(
+        (result and result.ranking) or solution.space.dominant or solution.promethee or (goals and goals.best)
+    )
 
 
 def robustness_of(solution: Solution, result: PersonResult | None) -> Robustness | None:
-    """Of `result`'s choice, or of PROMETHEE's without one. None when nothing is recommended."""
+    """Of `result`'s choice, or else PROMETHEE's, or else the goals'. None when nothing is recommended."""
+    if not can_be_tried(solution, result):
+        return None
     study, space = solution.study, solution.space
     result = result if result and result.ranking and result.utility else None
-    settings = None if result or space.dominant else study.promethee
-    if not (result or settings or space.dominant):
-        return None
-    return _with_scenarios(_analyse(study.model, study.units, space, result, settings), study.scenarios)
+    ranker = None if space.dominant else result or study.promethee or study.satisfaction
+    return _with_scenarios(_analyse(study.model, study.units, space, ranker), study.scenarios)
 
 
 def ranges_covering_uncertainty(study: Study) -> dict[str, Range] | None:
@@ -122,14 +81,18 @@ def _analyse(
     model: Model,
     units: Units,
     space: DecisionSpace,
-    result: PersonResult | None,
-    settings: PrometheeSettings | None,
+    ranker: PersonResult | PrometheeSettings | Satisfaction | None,
 ) -> Robustness:
     trial = Trial(model, units, space, space.candidates)
-    if result and result.utility and result.ranking:
-        found = _of_person(trial, result, result.utility, result.ranking)
-    else:
-        found = _of_flows(trial, settings) if settings else _of_dominant(trial)
+    match ranker:
+        case PersonResult():
+            found = of_person(trial, ranker)
+        case PrometheeSettings():
+            found = of_flows(trial, ranker)
+        case Satisfaction():
+            found = of_goals(trial, rank_by_goals(space, ranker, model, units))
+        case None:
+            found = of_dominant(trial)
     setting = found.trial, found.jury, found.chosen
     if model.taken_as_given:
         return replace(found, omissions=(model.taken_as_given,))
@@ -156,7 +119,7 @@ def _analyse(
     switches = [(each, input_switch(*setting, each)) for each in moved[:MOST_SWITCHED]]
     return replace(
         found,
-        uncertainty=over_inputs(*setting, ranged, result.utility if result else None) if ranged else None,
+        uncertainty=over_inputs(*setting, ranged, found.person and found.person.utility) if ranged else None,
         swings=swings(*setting, swung) if swung else (),
         input_switches=tuple(sorted(switches, key=lambda pair: pair[1].margin)),
         omissions=tuple(omissions),
@@ -167,93 +130,6 @@ def _standings(found: Robustness) -> dict[str, int]:
     """Each alternative's place at the likely values, best first."""
     order = np.argsort(found.jury.first.regrets(found.trial.nominal)[0], kind="stable")
     return {found.trial.pool.name_of(row): place for place, row in enumerate(order.tolist())}
-
-
-def _of_person(trial: Trial, result: PersonResult, utility: Utility, ranking: MautRanking) -> Robustness:
-    space, chosen = trial.space, int(ranking.order[0])
-    # No constants make a beaten alternative the best, and a long list is mostly beaten.
-    unbeaten = np.union1d(np.flatnonzero(space.dominators < 0), [chosen])
-    listed = trial.among(trial.pool.take(unbeaten))
-    answers, reweighed = None, _reweighing(result, utility)
-    if assessment := result.assessment:
-        posterior: Posterior | Plausible | None = assessment.posterior
-        if posterior is None:
-            posterior = Plausible(assessment, utility)
-            reweighed = posterior.with_constants
-        answers = over_answers(space, utility, ranking, posterior.sample(SAMPLES, SEED))
-
-    def regrets(constants: Mapping[str, float]) -> Floats:
-        heights = np.fmax(reweighed(constants)(listed.nominal), -np.inf)
-        return judges.regrets_of(heights)
-
-    shares = share_switches(utility.constants, regrets, listed.pool, int(unbeaten.searchsorted(chosen)))
-    if axis := space.axis:
-        place = axis.at(ranking.scheduled.alternative)
-        pool = schedulable(space, place)
-        # A round value just outside the conflict zone is on no shortlist, however well it might score.
-        fair = judges.ceilings(utility, pool.levels)[0] <= ranking.scheduled.utility + ROUNDING
-        trial = trial.among(pool.take(np.flatnonzero(fair)))
-        chosen = int(axis.of(trial.pool).searchsorted(place))
-    return Robustness(
-        person=result,
-        trial=trial,
-        jury=Jury(judges.by_utility(utility), stand_in(trial, utility, ranking, chosen)),
-        chosen=chosen,
-        answers=answers,
-        share_switches=shares,
-        prices=implied_prices(space, utility, ranking),
-    )
-
-
-def _reweighing(
-    result: PersonResult, utility: Utility
-) -> Callable[[Mapping[str, float]], Callable[[Mapping[str, Floats]], Floats]]:
-    """The utility with other constants. Curves that were not stated are read off the utility's edges."""
-
-    def edge(name: str, z: Floats) -> Floats:
-        height = utility.surface([z if other == name else np.zeros_like(z) for other in utility.ranges])
-        return height / max(utility.constants[name], ROUNDING)
-
-    stated = result.person.stated
-    curves: dict[str, ScaledCurve] = {
-        name: stated.utilities[name].over(span) if stated else partial(edge, name)
-        for name, span in utility.ranges.items()
-    }
-
-    def reweighed(constants: Mapping[str, float]) -> Callable[[Mapping[str, Floats]], Floats]:
-        before, after = (independent(utility.ranges, curves, each) for each in (utility.constants, constants))
-        return lambda levels: utility(levels) + after(levels) - before(levels)
-
-    return reweighed
-
-
-def _of_flows(trial: Trial, settings: PrometheeSettings) -> Robustness:
-    space = trial.space
-    chosen = int(rank_by_flows(space, settings).order[0])
-    # Net flow is linear in the weights, so each criterion's own flows are found once.
-    alone = {
-        name: rank_by_flows(space, settings.edit(criteria={name: criterion.edit(weight=1)})).net
-        for name, criterion in settings.criteria.items()
-    }
-
-    def regrets(weights: Mapping[str, float]) -> Floats:
-        return judges.regrets_of(np.sum([[weight * alone[name]] for name, weight in weights.items()], axis=0))
-
-    shares = share_switches(settings.weights, regrets, trial.pool, chosen)
-    jury = Jury(judges.by_flows(space, settings))
-    return Robustness(person=None, trial=trial, jury=jury, chosen=chosen, share_switches=shares)
-
-
-def _of_dominant(trial: Trial) -> Robustness:
-    space, best = trial.space, trial.space.front[0]
-    if axis := space.axis:
-        trial = trial.among(schedulable(space, axis.at(best)))
-        chosen = np.abs(axis.of(trial.pool) - axis.at(best)).argmin()
-    else:
-        chosen = (trial.pool.gains(space.attributes) == gains_of(best, space.attributes)).all(axis=1).argmax()
-    return Robustness(
-        person=None, trial=trial, jury=Jury(judges.by_shortfall(space.attributes)), chosen=int(chosen)
-    )
 
 
 def _usable_ranges(model: Model) -> tuple[list[Input], list[str]]:

@@ -97,6 +97,7 @@ def _uncertainty(found: Robustness, uncertainty: Uncertainty) -> dict[str, Any]:
         "unbeaten_share": uncertainty.unbeaten,
         "allowed_share": uncertainty.allowed,
         "spreads": {name: list(ends) for name, ends in uncertainty.spreads.items()},
+        "satisfaction": uncertainty.satisfaction and asdict(uncertainty.satisfaction),
         "highest_expected_utility": highest,
     }
 
@@ -107,6 +108,7 @@ def _outcome(found: Robustness, outcome: Outcome) -> dict[str, Any]:
         "best": outcome.best and _alternative(found, outcome.best),
         "choice": _alternative(found, outcome.kept),
         "regret": outcome.regret * outcome.judge.worth,
+        "satisfaction": outcome.satisfaction,
     }
 
 

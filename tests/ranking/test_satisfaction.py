@@ -7,7 +7,7 @@ import maut_app
 from maut_app import StudyError
 from maut_app.narrative.recommendation import recommend
 from maut_app.ranking.goals import suggested_goals
-from maut_app.ranking.satisfaction import Judge
+from maut_app.ranking.satisfaction import Scorer
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study
 from maut_app.study.solving import space_of
@@ -45,7 +45,7 @@ def test_the_three_aggregations(aggregation, given, interval, best):
 def test_a_fuzzy_search_matches_a_dense_scan(measure):
     study = study_of(periodic("-fuzzy", search={"periods_max": 8}), satisfaction=GOALS | {"measure": measure})
     dense = study.model.policies(study.units).crossed(np.linspace(0.5, 1.5, 400))
-    scores, _ = Judge(study.satisfaction, study.model).score(dense)
+    scores, _ = Scorer(study.satisfaction, study.model).score(dense)
     assert -1e-6 < maut_app.solve(study).satisfaction.best.satisfaction - scores.max() < 1e-3
 
 

@@ -4,9 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from maut_app.charts.chart import Chart
-from maut_app.charts.showcases import live_charts_of
-from maut_app.charts.tradeoff import conflict_chart, detail_chart
+from maut_app.charts.showcases import LiveCharts, live_charts_of
 from maut_app.core.errors import StudyError
 from maut_app.core.fields import title_of
 from maut_app.gui.feeder.editor import FeederEditor, read_inputs
@@ -25,11 +23,6 @@ from maut_app.study.solution import Solution
 UNIT_FIELDS = ("currency", "operating_hours_per_year")
 
 
-def _usual_charts(solution: Solution) -> tuple[Chart, Chart | None]:
-    own = live_charts_of(solution.study)
-    return (own[0], own[1]) if own else (conflict_chart(solution.space), detail_chart(solution.space))
-
-
 @dataclass(frozen=True, kw_only=True)
 class ModelInputs:
     """An editor, with what `Binding` and the Problem page need to know of it."""
@@ -42,8 +35,13 @@ class ModelInputs:
     unit_fields: Sequence[str] = UNIT_FIELDS
     fills_page: bool = False
     """It takes the page's height and most of its width, and scrolls by itself."""
-    charts: Callable[[Solution], tuple[Chart, Chart | None]] = _usual_charts
-    """Those that follow the typing."""
+    show_results: Callable[[Solution], object] = lambda _: None
+    """For an editor that shows results of its own."""
+
+    def charts(self, solution: Solution) -> LiveCharts:
+        """Brings the editor's own results up to date, and gives the charts that go beside it."""
+        self.show_results(solution)
+        return live_charts_of(solution)
 
 
 def _form(schema: type[Model], editor: Editor | None = None) -> ModelInputs:
@@ -90,7 +88,7 @@ def _feeder(_schema: type[Model]) -> ModelInputs:
         notices=lambda: editor.notices,
         unit_fields=("currency",),
         fills_page=True,
-        charts=editor.show_results,
+        show_results=editor.show_results,
     )
 
 

@@ -38,7 +38,7 @@ from maut_app.narrative.finding import Finding, named
 from maut_app.narrative.prices import about_prices, price_warnings
 from maut_app.narrative.recommendation import leading_person
 from maut_app.narrative.table import Table
-from maut_app.study.robustness import Robustness, robustness_of
+from maut_app.study.robustness import Robustness, can_be_tried, robustness_of
 
 _PATIENCE = 0.05
 _TABS = ("In short", "How often it wins", "What matters most", "Switching values", "Scenarios", "Ranges")
@@ -85,7 +85,7 @@ class RobustnessPage(Page):
     def refresh(self) -> None:
         solution = self.document.solution
         result = leading_person(solution, self.document.person_name)
-        if result or solution.promethee or solution.space.dominant:
+        if can_be_tried(solution, result):
             self.offer_step(Step.ROBUSTNESS.moved(1))
         else:
             self.offer_step(interview_step(self.document.person) or Step.UTILITIES, "Go to the interview")
@@ -104,7 +104,7 @@ class RobustnessPage(Page):
         outdated = person.warnings[0] if person and person.status == "out_of_date" else ""
         self._instead = (
             outdated
-            or "There is no ranking by MAUT or PROMETHEE to try yet. Finish the interview, or add PROMETHEE.",
+            or "There is no recommendation to try yet. Finish the interview, or add PROMETHEE or goals.",
             lambda: None,
         )
         self._show()

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from maut_app.core.arrays import Floats
 from maut_app.core.fields import ADVANCED
-from maut_app.core.fuzzy import cut
+from maut_app.core.fuzzy import Cuts, cut
 from maut_app.core.quantities import SMALLEST, Duration, Money, Probability, Quantity, Uncertain
 from maut_app.core.schema import refuse
 from maut_app.models.base import Model
@@ -56,6 +56,20 @@ class PeriodicInputs(Model):
         description="The weight of the worse end, when one figure stands for a range.",
         json_schema_extra=ADVANCED,
     )
+    least_plausibility: Probability | None = Field(
+        None,
+        title="Ignore what is less plausible than",
+        description="In that one figure. Without it, the whole range counts.",
+        json_schema_extra=ADVANCED,
+    )
+    plausibility_power: Annotated[float, Quantity(least=0.01, most=100, may_be_uncertain=False)] | None = (
+        Field(
+            None,
+            title="Stress on the plausible",
+            description="Above 1, that figure leans to the likely value. Below 1, to the ends.",
+            json_schema_extra=ADVANCED,
+        )
+    )
 
     @model_validator(mode="after")
     def _levels_rise(self) -> Self:
@@ -63,6 +77,12 @@ class PeriodicInputs(Model):
         if levels[:1] != (0,) or levels[-1] != 1 or (np.diff(levels) <= 0).any():
             refuse("alpha_levels", "Must rise from 0 to 1 (0% to 100%), with no level twice.")
         return self
+
+    def hurwicz(self, cost: Cuts) -> float:
+        """One figure for a fuzzy cost, by the user's attitude."""
+        return cost.hurwicz(
+            1 - self.pessimism, self.least_plausibility or 0.0, self.plausibility_power or 1.0
+        )
 
     def machine(self) -> Machine:
         return self._machine(*[lambda value: value] * 3)

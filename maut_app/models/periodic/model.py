@@ -13,25 +13,18 @@ from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.continuum import Continuum
 from maut_app.core.errors import Place
-from maut_app.core.inputs import uncertain_inputs
-from maut_app.core.memo import memo_by_identity
 from maut_app.core.schema import refuse
 from maut_app.core.space import DecisionSpace, listed_space
 from maut_app.core.units import HOURS_IN, Units
 from maut_app.models.base import yearly_cost, yearly_downtime
 from maut_app.models.periodic import findings
 from maut_app.models.periodic.machine import PeriodicInputs
-from maut_app.models.periodic.optimum import Optima, cheapest, optima
+from maut_app.models.periodic.optimum import cheapest
 from maut_app.models.periodic.policies import ABSURD, Pair, Policies
-from maut_app.models.periodic.vagueness import best_at, policy_cuts, vagueness_of
+from maut_app.models.periodic.vagueness import best_at, cost_optima, has_ranges, policy_cuts, vagueness_of
 
 _OVERFLOW = "the failures overflow: there are too many to compute."
 _CURE = "Shorten the interval or the life, or check the times to failure and the knock-on factor."
-
-
-@memo_by_identity(8)
-def cost_optima(model: PeriodicInputs) -> Optima:
-    return optima(model.machine(), model.search)
 
 
 class PeriodicModel(PeriodicInputs):
@@ -61,9 +54,7 @@ class PeriodicModel(PeriodicInputs):
         start: Place = ("search", "fixed_interval" if search.fixed_interval else "interval_min")
         if math.isinf(best.level):
             refuse(start, f"Even with the best schedule allowed, {_OVERFLOW} {_CURE}")
-        if uncertain_inputs(self) and any(
-            math.isinf(best_at(self, 0, dear=end).level) for end in (True, False)
-        ):
+        if has_ranges(self) and any(math.isinf(best_at(self, 0, dear=end).level) for end in (True, False)):
             refuse(start, f"At one end of the ranges, {_OVERFLOW} Narrow the ranges, or shorten this.")
         mode = max(
             ("maintainable", "non_maintainable"), key=lambda name: getattr(self, name).failure_downtime
@@ -142,7 +133,7 @@ class PeriodicModel(PeriodicInputs):
         return dict(zip(levels, np.broadcast_arrays(*levels.values()), strict=True))
 
     def cuts(self, alternatives: Alternatives, alpha: Floats) -> Mapping[str, tuple[Floats, Floats]] | None:
-        if vagueness_of(self) is None:
+        if not has_ranges(self):
             return None
         return policy_cuts(self, alternatives.decisions["interval"], alternatives.decisions["periods"], alpha)
 

@@ -1,6 +1,7 @@
 """The policies that are ranked, and their names."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self, TypeVar
 
 import numpy as np
@@ -9,6 +10,7 @@ from maut_app.core.alternatives import Alternative, Alternatives, dominators, se
 from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.attributes import Measure
 from maut_app.core.continuum import Continuum
+from maut_app.core.namesakes import Decision, Register
 from maut_app.core.numbers import fixed, significant
 from maut_app.core.units import HOURS_IN, Units
 from maut_app.models.intervals import natural_unit
@@ -49,9 +51,26 @@ class Policies:
         )
 
     def name(self, interval: float, periods: int) -> str:
-        length, unit = interval * self.measure.factor, self.measure.unit
+        decision = {"interval": interval, "periods": periods}
+        return self._users_own.free_name(self._spell(decision), decision)
+
+    @cached_property
+    def _users_own(self) -> Register:
+        """Today's and the listed schedules keep their names. An optimum near one takes more digits."""
+        register = Register(self._spell)
+        for interval, periods in (*self.today, *self.listed):
+            decision = {"interval": interval, "periods": periods}
+            register.claim(self._spell(decision), decision)
+        return register
+
+    def _spell(self, decision: Decision, more: int = 0) -> str:
+        length, unit, periods = (
+            decision["interval"] * self.measure.factor,
+            self.measure.unit,
+            decision["periods"],
+        )
         # Somebody chose 91.25 days, and would not know it as 91.2.
-        number = significant(length, 4 if float(f"{length:.4g}") == length else 3)
+        number = significant(length, (4 if float(f"{length:.4g}") == length else 3) + more)
         every = f"every {unit[:-1]}" if number == "1" else f"every {number} {unit}"
         return f"{every} (replace at stop {fixed(periods)})" if periods > 1 else f"replacement {every}"
 
@@ -75,7 +94,7 @@ class Policies:
         if shortest == longest or self.search.listed_intervals:
             return None
         grid, curves = np.geomspace(shortest, longest, _SCAN_POINTS), len(self.search.periods)
-        return Continuum(grid, self.crossed, curves, lambda found: found.levels["downtime"] < 1)
+        return Continuum(grid, self.crossed, curves, lambda found: found.levels["downtime"] < 1, self._spell)
 
     @property
     def today(self) -> list[Pair]:

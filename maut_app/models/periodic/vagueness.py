@@ -7,31 +7,60 @@ from typing import Any
 import numpy as np
 
 from maut_app.core.arrays import Floats, Indices
-from maut_app.core.fuzzy import Cuts, narrowed
+from maut_app.core.fuzzy import Cuts, cut, narrowed
 from maut_app.core.inputs import Input, uncertain_inputs, with_arrays
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.progress import checkpoint
 from maut_app.core.quantities import Uncertain
 from maut_app.models.periodic.machine import PeriodicInputs
-from maut_app.models.periodic.optimum import Optimum, cheapest
+from maut_app.models.periodic.optimum import Optima, Optimum, cheapest, optima
 
-_AIMS = ("cost", "downtime", "failure_rate", "availability", "planned_availability")
+
+@memo_by_identity(8)
+def cost_optima(model: PeriodicInputs) -> Optima:
+    """At the likely values."""
+    return optima(model.machine(), model.search)
+
+
+@memo_by_identity(8)
+def has_ranges(model: PeriodicInputs) -> bool:
+    return bool(uncertain_inputs(model))
+
+
+@memo_by_identity(8)
+def _solved_corners(_model: PeriodicInputs) -> dict[tuple[float, bool], Optimum]:
+    """Validation and the cuts ask for the same ones."""
+    return {}
 
 
 def best_at(model: PeriodicInputs, alpha: float, *, dear: bool) -> Optimum:
     checkpoint()
-    return cheapest(model.corner(np.array(alpha), dear), model.search)
+    known = _solved_corners(model)
+    if (alpha, dear) not in known:
+        known[alpha, dear] = cheapest(model.corner(np.array(alpha), dear), model.search)
+    return known[alpha, dear]
 
 
 def policy_cuts(
     model: PeriodicInputs, intervals: Floats, periods: Indices, alpha: Floats
 ) -> dict[str, tuple[Floats, Floats]]:
     """The ends of each consequence of fixed policies: of both corners, each with both ends of the stop."""
-    dear, long_stop = np.array([[0, 0, 1, 1], [0, 1, 0, 1]]).reshape(2, 4, *[1] * max(alpha.ndim, 1))
-    levels = model.corner(alpha, dear, long_stop).consequences(intervals, periods)
-    corners = np.broadcast_shapes(dear.shape, alpha.shape, intervals.shape)
-    tables = {name: np.broadcast_to(levels[name], corners) for name in _AIMS}
-    return {name: (each.min(axis=0), each.max(axis=0)) for name, each in tables.items()}
+    # The stop has an axis of its own, so that the failures are counted once for both its ends.
+    long_stop = np.arange(2.0).reshape(2, *[1] * max(alpha.ndim, 1))
+    levels = model.corner(alpha, long_stop[:, None], long_stop).consequences(intervals, periods)
+    shape = np.broadcast_shapes((2, *long_stop.shape), alpha.shape, intervals.shape)
+    tables = {
+        name: np.broadcast_to(levels[name], shape)
+        for name in ("cost", "downtime", "failure_rate", "planned_availability")
+    }
+    # A longer stop lowers all but the downtime, so two of the four corners are their ends.
+    cuts = {name: (tables[name][0, 1], tables[name][1, 0]) for name in ("cost", "failure_rate")}
+    least, most = np.minimum(*tables["downtime"][0]), np.maximum(*tables["downtime"][1])
+    return cuts | {
+        "downtime": (least, most),
+        "availability": (1 - most, 1 - least),
+        "planned_availability": (tables["planned_availability"][0, 1], tables["planned_availability"][0, 0]),
+    }
 
 
 @dataclass(frozen=True)
@@ -70,9 +99,8 @@ class Vagueness:
         for each in uncertain_inputs(self.model):
             assert isinstance(each.value, Uncertain), "Only those have a spread."
             model = with_arrays(self.model, {each.place: narrowed(each.value)})
-            found.append(
-                Worth(each, best_at(model, 0, dear=True).level - best_at(model, 0, dear=False).level)
-            )
+            low, high = (cheapest(model.corner(np.array(0.0), dear), model.search) for dear in (False, True))
+            found.append(Worth(each, high.level - low.level))
         return sorted(found, key=lambda worth: worth.width)
 
     def to_dict(self, nominal: Optimum) -> dict[str, Any]:
@@ -97,7 +125,7 @@ class Vagueness:
             "nominal_policy_cost": spans[0],
             "cost_mode": best.mode,
             "cost_centroid": best.centroid,
-            "cost_hurwicz": best.hurwicz(1 - self.model.pessimism),
+            "cost_hurwicz": self.model.hurwicz(best),
             "cost_width": best.width,
             "value_of_information": [
                 {"input": each.input.key, "cost_width": each.width} for each in self.worth_knowing
@@ -108,9 +136,12 @@ class Vagueness:
 @memo_by_identity(8)
 def vagueness_of(model: PeriodicInputs) -> Vagueness | None:
     """None when every input is one number."""
-    if not uncertain_inputs(model):
+    if not has_ranges(model):
         return None
-    lows, highs = (
-        tuple(best_at(model, alpha, dear=dear) for alpha in model.alpha_levels) for dear in (False, True)
-    )
-    return Vagueness(model, lows, highs)
+    *levels, top = model.alpha_levels
+    lows, highs = ([best_at(model, alpha, dear=dear) for alpha in levels] for dear in (False, True))
+    # Triangles have one top, which is the likely case.
+    flat = any(np.ptp(cut(each.value, np.ones(1))) for each in uncertain_inputs(model))
+    lows.append(best_at(model, top, dear=False) if flat else cost_optima(model).best)
+    highs.append(best_at(model, top, dear=True) if flat else cost_optima(model).best)
+    return Vagueness(model, tuple(lows), tuple(highs))

@@ -62,6 +62,17 @@ class Chances:
         return np.union1d(rows[self.best_shares[rows] >= 0.005], [self.chosen, self.best_on_average])
 
 
+@dataclass(frozen=True)
+class Attainment:
+    """How well the choice meets the goals over the cases."""
+
+    mean: float
+    unmet: float
+    """The share of the cases in which it scores nothing."""
+    hopeless: float
+    """The share in which every alternative does."""
+
+
 @dataclass(frozen=True, eq=False)
 class Uncertainty:
     """The choice under sampled inputs."""
@@ -78,18 +89,21 @@ class Uncertainty:
     chances: Chances | None
     expected_utilities: Floats | None
     """Of the pool of `chances`, when the person's ranges cover every case."""
+    satisfaction: Attainment | None = None
 
 
 def tally(judge: Judge, pool: Alternatives, chosen: int, regrets: Floats) -> Chances:
-    winners = regrets <= regrets.min(axis=1, keepdims=True)
+    """In a row of NaN nothing meets the goals: none is best or nearly so, and none loses."""
+    winners, near = regrets <= regrets.min(axis=1, keepdims=True), regrets <= NEAR_BEST
+    regrets = np.where(np.isnan(regrets), 0.0, regrets)
     own = np.sort(regrets[:, chosen])
     return Chances(
         judge,
         pool,
         chosen,
         len(regrets),
-        (winners / winners.sum(axis=1, keepdims=True)).mean(axis=0),
-        (regrets <= NEAR_BEST).mean(axis=0),
+        (winners / winners.sum(axis=1, keepdims=True).clip(1)).mean(axis=0),
+        near.mean(axis=0),
         regrets.mean(axis=0),
         own.item(int(np.ceil(USUAL * len(own))) - 1),
         own.item(-1),
@@ -125,7 +139,11 @@ def over_inputs(
     if not len(gains):
         return None
     judge, regrets = jury.able_to_judge(levels, chosen)
-    judged = np.isfinite(regrets[:, chosen])
+    judged, attainment = np.isfinite(regrets[:, chosen]), None
+    if judge.scores:
+        own = judge.scores(levels)[:, chosen]
+        attainment = Attainment(float(own.mean()), float((own == 0).mean()), float((~judged).mean()))
+        judged = np.ones_like(judged)
     covered = judged if judge is jury.first else np.isfinite(jury.first.regrets(levels)[:, chosen])
     ends = {name: np.quantile(table[:, chosen], [1 - USUAL, USUAL]) for name, table in levels.items()}
     return Uncertainty(
@@ -137,6 +155,7 @@ def over_inputs(
         # The cases that happen to fit the ranges are no fair sample of the rest.
         tally(judge, trial.pool, chosen, regrets) if judged.all() else None,
         utility(levels).mean(axis=0) if utility and covered.all() else None,
+        attainment,
     )
 
 
@@ -152,7 +171,7 @@ def _efficient(trial: Trial, levels: Levels) -> Mask:
 
 def _contenders(trial: Trial, inputs: Sequence[Input]) -> Indices:
     """The alternatives on the front in some case of a small sample, with two neighbours on each side."""
-    if not trial.broadcasts:
+    if trial.aims or not trial.broadcasts:
         return np.arange(len(trial.pool))
     if not trial.space.axis:
         return _not_surely_beaten(trial, inputs)

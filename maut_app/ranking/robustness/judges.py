@@ -9,6 +9,7 @@ import numpy as np
 from maut_app.core.alternatives import ROUNDING
 from maut_app.core.arrays import Floats, Mask
 from maut_app.core.attributes import Attribute
+from maut_app.core.inputs import Input
 from maut_app.core.progress import checkpoint
 from maut_app.core.space import DecisionSpace
 from maut_app.ranking.criteria import PrometheeSettings
@@ -16,7 +17,7 @@ from maut_app.ranking.promethee import rank_by_flows
 from maut_app.ranking.robustness.trial import Levels
 from maut_app.utility.forms import RANGE_TOLERANCE, Utility
 
-Basis = Literal["utility", "price", "net_flow", "shortfall"]
+Basis = Literal["utility", "price", "net_flow", "satisfaction", "shortfall"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,10 @@ class Judge:
     """A regret of 1 in the basis's own unit, which for a price is that of the attribute paid in."""
     slopes: Mapping[str, float] | None = None
     """Of a price: the score that one unit of each attribute adds."""
+    scores: Callable[[Levels], Floats] | None = None
+    """Of goals: how well each alternative meets them, since the best may meet them badly too."""
+    with_ranges: Callable[[Input, float], Floats] | None = None
+    """Where the ranking itself rests on the inputs' ranges: its regrets with one input moved."""
 
 
 @dataclass(frozen=True, eq=False)

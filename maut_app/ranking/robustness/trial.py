@@ -36,6 +36,12 @@ class Trial:
     units: Units
     space: DecisionSpace
     pool: Alternatives
+    aims: tuple[str, ...] = ()
+    """Consequences that the judge needs beside the attributes."""
+
+    @property
+    def _names(self) -> list[str]:
+        return [*(each.name for each in self.space.attributes), *self.aims]
 
     @cached_property
     def broadcasts(self) -> bool:
@@ -43,7 +49,7 @@ class Trial:
 
     @property
     def nominal(self) -> Levels:
-        return {each.name: self.pool.levels[each.name][None, :] for each in self.space.attributes}
+        return {name: self.pool.levels[name][None, :] for name in self._names}
 
     @property
     def affordable_samples(self) -> int:
@@ -88,7 +94,7 @@ class Trial:
         return np.stack([each.sign * levels[each.name] for each in self.space.attributes], axis=-1)
 
     def _blank(self, count: int) -> dict[str, Floats]:
-        return {each.name: np.full((count, len(self.pool)), np.nan) for each in self.space.attributes}
+        return {name: np.full((count, len(self.pool)), np.nan) for name in self._names}
 
     def _explored(self, model: Model) -> Mapping[str, Floats]:
         space = model.explore(self.units)

@@ -25,6 +25,8 @@ class Outcome:
     """What keeping the present choice loses."""
     lead: float
     """By how much the present choice leads the best of the others; negative when it trails."""
+    satisfaction: float | None = None
+    """How well the present choice meets the goals, where they judge."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,17 +46,17 @@ def outcomes(
     judge, regrets = jury.able_to_judge(levels, chosen)
     if leads and jury.stand_in and _loses_a_rival(judge, trial, regrets):
         judge, regrets = jury.stand_in, jury.stand_in.regrets(levels)
-    found = []
+    found, scores = [], judge.scores(levels)[:, chosen].tolist() if judge.scores else [None] * len(cases)
     for number, (case, row) in enumerate(zip(cases, regrets, strict=True)):
         kept = _in_case(trial, levels, number, chosen)
         if not np.isfinite(row[chosen]):
-            found.append(Outcome(judge, kept, None, np.nan, np.nan))
+            found.append(Outcome(judge, kept, None, np.nan, np.nan, scores[number]))
             continue
         winner = chosen if stays_best(row[None, :], chosen)[0] else int(row.argmin())
         lead = float(np.nan_to_num(np.delete(row, chosen).min(initial=np.inf) - row[chosen], posinf=1.0))
         best, regret = _in_case(trial, levels, number, winner), float(row[chosen])
         best, regret = _refined(trial, judge, chosen, case, winner) or (best, regret)
-        found.append(Outcome(judge, kept, best, regret, lead))
+        found.append(Outcome(judge, kept, best, regret, lead, scores[number]))
     return found
 
 
@@ -94,11 +96,13 @@ def _refined(
 
 
 def swings(trial: Trial, jury: Jury, chosen: int, inputs: Sequence[Input]) -> tuple[Swing, ...]:
-    """Widest first: by how far the best moves along the axis, or else by how far the choice's lead does."""
+    """Widest first: by how far the best moves along the axis, or the choice's lead or satisfaction does."""
     axis = trial.space.axis
     found = outcomes(trial, jury, chosen, ends_of(inputs), leads=axis is None)
 
     def width(swing: Swing) -> float:
+        if swing.low.satisfaction is not None and swing.high.satisfaction is not None:
+            return float(np.nan_to_num(abs(swing.high.satisfaction - swing.low.satisfaction), nan=np.inf))
         if not (swing.low.best and swing.high.best):
             return np.inf
         return abs(
