@@ -84,7 +84,7 @@ def tornado_chart(found: Robustness) -> Chart | None:
 
 def _satisfaction_tornado(found: Robustness) -> Chart | None:
     """How far each input's range moves the choice's own satisfaction, which may fall to nothing."""
-    bars = []
+    bars: list[Bar] = []
     for swing in found.swings:
         ends = np.sort(np.array([swing.low.satisfaction, swing.high.satisfaction], dtype=float))
         if np.isfinite(ends).all() and len(bars) < MOST_BARS:

@@ -66,7 +66,7 @@ class Cuts:
         """
         mix = weight_on_low * self.low + (1 - weight_on_low) * self.high
         if least_alpha > 1 - 1e-6:
-            return mix.item(-1)
+            return float(mix[-1])
         alpha = np.append(least_alpha, self.alpha[self.alpha > least_alpha + 1e-9])
         mix, weight = np.interp(alpha, self.alpha, mix), alpha**power
         # By parts, since the mix is straight on each segment.

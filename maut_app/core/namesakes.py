@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from maut_app.core.alternatives import Alternative
+from maut_app.core.language import tr
 from maut_app.core.space import Axis, DecisionSpace
 
 Decision = Mapping[str, Any]
@@ -55,4 +56,4 @@ def register_of(space: DecisionSpace, spell: Speller | None = None) -> Register:
 
 def spell_along(axis: Axis, decision: Decision, more: int) -> str:
     measure = replace(axis.measure, decimals=(axis.measure.decimals or 0) + more)
-    return f"every {measure.amount(decision[measure.name])}"
+    return tr("every {interval}", interval=measure.amount(decision[measure.name]))

@@ -22,7 +22,7 @@ from maut_app.ranking.goals import Goal, Satisfaction
 _LEVELS = np.linspace(0.0, 1.0, 5)
 _NONE_MEETS = "No {} meets the goals at all, so they recommend none. Ease a level at which a goal is not met."
 _NEARBY = np.array([-0.004, 0.0, 0.004])
-_ROUGH, _SHARP = 1e-3, 1e-8
+_ROUGH, _FINE, _SHARP = 1e-3, 1e-6, 1e-8
 _SECANTS, _MOST_STEPS = 10, 50
 _EXACT = 1e-11
 DECIMALS = 9
@@ -193,7 +193,7 @@ def rank_by_goals(space: DecisionSpace, settings: Satisfaction, model: Model, un
     def merit(found: Satisfied) -> tuple[float, float]:
         return found.satisfaction, first.sign * found.alternative.levels[first.name]
 
-    def climb(continuum: Continuum, levels: Floats, width: float = _SHARP) -> dict[float, Satisfied]:
+    def climb(continuum: Continuum, levels: Floats, width: float) -> dict[float, Satisfied]:
         places, summits = continuum.summits(partial(height, levels), width)
         if not len(summits):
             return {}
@@ -209,7 +209,7 @@ def rank_by_goals(space: DecisionSpace, settings: Satisfaction, model: Model, un
         if fuzzy:
             # Estimates are exact at their levels, so the degrees just found make the second climb sharp.
             levels = np.unique(np.clip([0, 1, *np.add.outer(top.degrees, _NEARBY).ravel()], 0, 1))
-            finalists += climb(continuum.around(place, partial(height, levels)), levels).values()
+            finalists += climb(continuum.around(place, partial(height, levels)), levels, _FINE).values()
     best = max(finalists, key=merit)
     if continuum:
         best = replace(best, alternative=register_of(space, continuum.spell).admit(best.alternative))

@@ -7,15 +7,21 @@ import numpy as np
 from pydantic import Field
 
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.numbers import fixed
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
-from maut_app.evidence.event_log import EventLog, PowerCurve, dependence_factor
-from maut_app.evidence.gap_fits import FEWEST_GAPS, WeibullFit, by_likelihood, by_ranks, can_fit
+from maut_app.evidence.event_log import EventLog, dependence_factor
+from maut_app.evidence.gaps import GapFit, by_likelihood, by_ranks
+from maut_app.evidence.lives import Lives
+from maut_app.evidence.power_curve import PowerCurve
+from maut_app.evidence.work_orders import is_bound, is_planned
 
 _Money = Annotated[float, Quantity("money", may_be_uncertain=False)]
 _Time = Annotated[float, Quantity("time", may_be_uncertain=False)]
 Method = Literal["likelihood", "ranks"]
+FEWEST_GAPS = 5
+_MOST_SHAPE = 200.0
 MODES = ("maintainable", "non_maintainable")
 
 
@@ -23,17 +29,17 @@ class ModeFacts(Value):
     """What a log does not say about a failure mode."""
 
     repairs: Annotated[float, Quantity(may_be_uncertain=False)] = Field(
-        0.0, title="Repairs with parts", description="In the whole log."
+        0.0, title="Repairs with parts", description="If not in the log."
     )
     parts_cost: _Money = Field(0.0, title="Parts for one", description="With the labour.")
     repeat_within: _Time = Field(0.0, title="A repeat within", description="Is the same failure.")
 
 
 class FleetFacts(Value):
-    price: _Money = Field(90.0, title="Price of a MWh", description="Values the lost output.")
     trigger_within: _Time = Field(
         title="Knock-on within", description="A wear failure this soon after an age failure is due to it."
     )
+    price: _Money = Field(90.0, title="Price of a MWh", description="Values the lost output.")
 
 
 @dataclass(frozen=True)
@@ -55,7 +61,7 @@ class ModeEstimate:
     events: int
     failures: int
     """The events that are no repeats."""
-    fits: dict[Method, WeibullFit]
+    fits: dict[Method, GapFit]
     mean_gap: float
     lost_production: float
     parts: float
@@ -67,18 +73,19 @@ class ModeEstimate:
         return (self.parts + self.lost_production) / self.failures
 
     def as_input(self, method: Method) -> dict[str, Any]:
-        """The model cannot take a shape below 1, and the likeliest that it can take is a constant rate."""
+        """The model cannot take a shape below 1, and the likeliest that it can take is a constant rate.
+
+        What the log says nothing about is left out, so that the user's own figure stays.
+        """
         fit = self.fits[method]
         life: dict[str, Any] = {"distribution": "exponential", "mean": _tidy(self.mean_gap)}
-        if fit.shape >= 1:
-            life = {"distribution": "weibull", "shape": _tidy(min(fit.shape, 200)), "scale": _tidy(fit.scale)}
-        return {
-            "time_to_failure": life,
-            "repair_cost": _tidy(self.repair_cost),
-            "repair_share": 1.0,
-            "failure_downtime": _tidy(self.stopped / self.failures),
-            "shape_interval": [round(end, 3) for end in fit.shape_interval],
-        }
+        if fit.shape.value >= 1:
+            life = {"distribution": "weibull", "shape": _tidy(fit.shape.value), "scale": _tidy(fit.scale)}
+        bounds = [round(min(end, _MOST_SHAPE), 3) for end in (fit.shape.low, fit.shape.high)]
+        found: dict[str, Any] = {"time_to_failure": life, "shape_interval": bounds}
+        if self.repair_cost:
+            found |= {"repair_cost": _tidy(self.repair_cost), "repair_share": 1.0}
+        return found | ({"failure_downtime": _tidy(self.stopped / self.failures)} if self.stopped else {})
 
 
 def _tidy(value: float) -> float:
@@ -108,10 +115,15 @@ class LogEstimate:
 
 
 def suggested_states(log: EventLog) -> tuple[int, int]:
-    """The two most frequent states but for the longest, which is normal running."""
-    order = np.argsort(-log.events, kind="stable").tolist()
-    order.sort(key=lambda state: state == log.hours_in.argmax())
-    return order[0], order[1]
+    """The two most frequent states, but for normal running, planned work and the ends of observation."""
+    running = log.hours_in.argmax()
+
+    def unlikeliness(state: int) -> tuple[bool, bool, int]:
+        name = log.names[state]
+        return state == running, is_planned(name) or is_bound(name), -log.events[state]
+
+    first, second, *_ = sorted(log.logged_states, key=unlikeliness)
+    return first, second
 
 
 def estimate(log: EventLog, choices: LogChoices, units: Units) -> LogEstimate:
@@ -122,15 +134,16 @@ def estimate(log: EventLog, choices: LogChoices, units: Units) -> LogEstimate:
         name, repeat = shorten(log.names[state]), facts.repeat_within * units.hours
         found = log.gaps(state, choices.idle)
         kept = (found.hours > 0) & ((found.hours >= repeat) | ~found.ended)
-        gaps, ended = found.hours[kept] / units.hours, found.ended[kept]
-        if not can_fit(gaps, ended):
+        gaps = Lives.of(found.hours[kept] / units.hours, found.ended[kept])
+        if len(np.unique(found.hours[kept & found.ended].round(6))) < FEWEST_GAPS:
             raise StudyError(
                 f'"{name}" has fewer than {FEWEST_GAPS} different gaps between its failures, too few to fit. '
-                "Choose another state, fewer idle states, or a shorter time for repeats."
+                "Choose another state, fewer idle states, or a shorter time for repeats. "
+                "A log with only one kind of failure cannot fill in this model."
             )
         if facts.repairs > log.events[state]:
             raise StudyError(
-                f'"{name}" has only {log.events[state]:,} events. Give no more repairs than that.'
+                f'"{name}" has only {fixed(log.events[state])} events. Give no more repairs than that.'
             )
         rows.append(log.failures(state, choices.idle, repeat))
         modes.append(
@@ -138,10 +151,10 @@ def estimate(log: EventLog, choices: LogChoices, units: Units) -> LogEstimate:
                 state=log.names[state],
                 events=int(log.events[state]),
                 failures=len(rows[-1]),
-                fits={"likelihood": by_likelihood(gaps, ended), "ranks": by_ranks(gaps[ended])},
-                mean_gap=float(gaps.sum() / ended.sum()),
+                fits={"likelihood": by_likelihood(gaps), "ranks": by_ranks(gaps)},
+                mean_gap=gaps.exposure / gaps.failures,
                 lost_production=log.megawatt_hours(choices.curve).item(state) * choices.fleet.price,
-                parts=facts.repairs * facts.parts_cost,
+                parts=facts.repairs * facts.parts_cost + log.cost_of(state),
                 stopped=log.hours_in.item(state) / units.hours,
             )
         )

@@ -119,7 +119,9 @@ def _analyse(
     switches = [(each, input_switch(*setting, each)) for each in moved[:MOST_SWITCHED]]
     return replace(
         found,
-        uncertainty=over_inputs(*setting, ranged, found.person and found.person.utility) if ranged else None,
+        uncertainty=over_inputs(*setting, ranged, found.person.utility if found.person else None)
+        if ranged
+        else None,
         swings=swings(*setting, swung) if swung else (),
         input_switches=tuple(sorted(switches, key=lambda pair: pair[1].margin)),
         omissions=tuple(omissions),

@@ -1,12 +1,15 @@
 import time
 
 import pytest
-from PySide6.QtCore import QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit
 
+import maut_app
+from maut_app.ranking.goals import suggested_goals
 from maut_app.report.building import build_report
-from tests.support.periodic import simulated_log
+from maut_app.study.schema import Study
+from maut_app.study.solving import space_of
+from tests.support.studies import model
 from tests.support.user import Ctrl, Key, press_button, visible
 
 BASE, FUZZY, WIND = "Carvalho (2012)", "Fuzzy servicing", "Wind farm"
@@ -77,11 +80,13 @@ def finish(dialog):
         QApplication.processEvents()
 
 
-def test_an_event_log_fills_in_the_form(user, tmp_path):
-    (path := tmp_path / "log.csv").write_text(simulated_log())
+def test_the_sample_log_fills_in_the_form(user):
     seen = []
 
     def fill_in(dialog):
+        press_button(dialog, "Try a simulated sample")
+        finish(dialog)
+        QApplication.processEvents()
         field = next(each for each in visible(dialog, QLineEdit) if each.accessibleName() == "Price of a MWh")
         for price in ("x", "0"):
             field.selectAll()
@@ -90,15 +95,21 @@ def test_an_event_log_fills_in_the_form(user, tmp_path):
             seen.extend(each.text() for each in visible(dialog, QLabel))
         press_button(dialog, "Use these inputs")
 
-    def accept(dialog):
-        finish(dialog)
-        QTimer.singleShot(0, lambda: press_button(dialog, "Import"))
-
     user.click(WIND)
-    user.will(path, accept, fill_in).click("Fill in from an event log…")
+    user.will(fill_in).click("Fill in from an event log…")
     assert any("is not a number" in text for text in seen)
-    assert any("no wear-out in age failures" in text for text in seen)
+    assert any("your own figure stays" in text for text in seen)
     wear = user.document.study.model.maintainable
-    assert (wear.shape, wear.scale, wear.repair_cost) == pytest.approx((2, 25, 0), rel=0.15)
+    assert (wear.shape, wear.scale, wear.repair_cost) == pytest.approx((2, 37.5, 2301), rel=0.1)
     user.press(Key.Key_Z, Ctrl)
     assert user.document.study.model.maintainable.shape == 1.019
+
+
+def test_a_choice_by_the_goals_alone_is_tried(user, tmp_path):
+    study = Study.parse({"format": 1, "model": model(inspection_cost={"triangular": [10, 20, 40]})})
+    maut_app.save(study.edit(satisfaction=suggested_goals(space_of(study))), path := tmp_path / "goals.json")
+    user.open(path)
+    user.click("Robustness")
+    assert "On average it meets the goals to" in user.sees()
+    user.tab("What matters most")
+    assert "moves the satisfaction of every" in titles(user)

@@ -139,3 +139,22 @@ def test_the_wind_farm_takes_the_whole_road():
     result = json.loads(json.dumps(solution.to_dict(robustness=True), allow_nan=False))
     assert result["maut"][0]["best"]["name"] in [each["name"] for each in result["front"]]
     assert {"exhibits", "robustness"} <= {each.key for each in build_report(solution).sections}
+
+
+@pytest.mark.parametrize(
+    ("weight", "least", "power"), [(0.3, 0.4, 1), (0.8, 0, 2.5), (0.5, 0.6, 0.5), (0.2, 1, 3)]
+)
+def test_the_further_defuzzifiers_match_a_sum_over_levels(weight, least, power):
+    alpha = np.linspace(0, 1, 5)
+    cuts = Cuts(alpha, 2 + 3 * alpha**2, 11 - 6 * np.sqrt(alpha))
+    levels = np.linspace(least**power, 1, 200_001) ** (1 / power)
+    mix = np.interp(levels, alpha, weight * cuts.low + (1 - weight) * cuts.high)
+    assert cuts.hurwicz(weight, least, power) == pytest.approx(mix.mean(), rel=1e-5)
+
+
+def test_the_closed_form_for_a_triangle_and_the_options_that_choose_it():
+    a, b, c, upper, q = 2, 5, 11, 0.7, 3
+    triangle = Cuts(np.array([0.0, 1.0]), np.array([a, b]), np.array([c, b]))
+    model = study_of(periodic(pessimism=upper, plausibility_power=q)).model
+    assert model.hurwicz(triangle) == pytest.approx(b - (b - a) / (q + 1) + upper * (c - a) / (q + 1))
+    assert model.edit(least_plausibility=1).hurwicz(triangle) == b

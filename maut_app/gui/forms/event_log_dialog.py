@@ -1,19 +1,22 @@
-"""Turns a log of states into the periodic model's inputs, showing what they rest on."""
+"""Turns a log of states or events into the periodic model's inputs, showing what they rest on."""
 
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
-from maut_app.core.errors import StudyError, shorten
+from maut_app.core.errors import StudyError
 from maut_app.core.fields import title_of
-from maut_app.core.schema import Value
+from maut_app.core.language import tr
 from maut_app.core.units import Units
-from maut_app.evidence.event_log import TWO_MEGAWATTS, EventLog, read_event_log, read_power_curve
+from maut_app.evidence.dates import DATE_ORDERS
+from maut_app.evidence.event_log import EventLog
+from maut_app.evidence.event_tables import ROLES, read_event_log
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.dialogs import CANCEL, run_dialog
 from maut_app.gui.forms.blocks import BlockEditor
-from maut_app.gui.import_dialog import import_file
+from maut_app.gui.forms.event_log_choices import ChoicesForm
+from maut_app.gui.tools.table_form import TableForm, choice_field
 from maut_app.gui.widgets.basics import (
     STRETCH,
     Choice,
@@ -23,24 +26,21 @@ from maut_app.gui.widgets.basics import (
     card,
     column,
     label,
-    literal,
     row,
 )
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.models.base import Model
 from maut_app.models.periodic.model import PeriodicModel
 from maut_app.narrative import event_log as words
+from maut_app.narrative.table import sentence
 from maut_app.study.log_inputs import (
-    FleetFacts,
-    LogChoices,
     LogEstimate,
-    ModeFacts,
     estimate,
-    suggested_states,
 )
 
-_LOG = 'One row for each change of state, with the columns "time", "unit", "state" and "wind" (in m/s).'
-_CURVE = "Wind speeds in m/s in the first column, rising, and kilowatts in the second."
+_PURPOSE = tr("One row for each change of state, or for each event.")
+_SAMPLE = "simulated-turbine-log.csv"
+_SOURCE_WIDTH, _CHOICES_WIDTH = 280, 460
 
 
 class PeriodicEditor(BlockEditor):
@@ -64,107 +64,132 @@ class PeriodicEditor(BlockEditor):
             if faulty := self.show_problems(error.problems):
                 faulty.setFocus()
             return
-        if log := import_file(self, _LOG, read_event_log):
-            dialog = EventLogDialog(self, log, model, self._units)
-            if run_dialog(dialog) and dialog.outcome:
-                self.set_value(dialog.outcome.applied_to(model.plain()), self._units)
-                self.edited.emit(None)
+        dialog = EventLogDialog(self, model, self._units)
+        if run_dialog(dialog) and dialog.outcome:
+            self.set_value(dialog.outcome.applied_to(model.plain()), self._units)
+            self.edited.emit(None)
 
 
 class EventLogDialog(QDialog):
-    def __init__(self, parent: QWidget, log: EventLog, model: PeriodicModel, units: Units) -> None:
+    """From left to right: the table and its columns, the failures among its states, and what they give."""
+
+    def __init__(self, parent: QWidget, model: PeriodicModel, units: Units) -> None:
         super().__init__(parent)
         self.outcome: LogEstimate | None = None
-        self._log, self._model, self._units, self._curve = log, model, units, TWO_MEGAWATTS
-        self.runner = Runner(self, "Fitting")
-        names = {str(state): shorten(name, 40) for state, name in enumerate(log.names)}
-        self._states = [Choice(f"{mode}: state", names) for mode in words.MODE_NAMES]
-        self._facts = [BlockEditor(ModeFacts, columns=3) for _ in self._states]
-        self._fleet = BlockEditor(FleetFacts)
-        self._fleet.set_value({"trigger_within": 24 / units.hours}, units)
-        self._method = Choice("Fit by", {str(key): text for key, text in words.METHODS.items()})
-        self._idle = [QCheckBox(literal(shorten(name, 18))) for name in log.names]
-        idle, cards = QGridLayout(), []
-        for place, box in enumerate(self._idle):
-            idle.addWidget(box, *divmod(place, 4))
-            box.clicked.connect(self._start)
-        resets = ("a service resets", "only replacement resets")
-        for name, reset, choice, facts, state in zip(
-            words.MODE_NAMES, resets, self._states, self._facts, suggested_states(log), strict=True
-        ):
-            choice.choose(str(state))
-            facts.set_value({}, units)
-            heading = row(label(f"{name}, which {reset}", "strong", wrap=False), STRETCH, choice)
-            cards.append(card(heading, facts, gap=6, margin=12))
-        for choice in (*self._states, self._method):
-            choice.activated.connect(self._start)
-        for editor in (*self._facts, self._fleet):
-            editor.edited.connect(self._start)
-        self._curve_name, self._table, self._results = label("", "small"), Slot(), Slot()
-        curve = row(self._curve_name, button("Import a power curve…", self._import_curve, "link"))
-        curve.setStretch(0, 1)
-        idling = card(label("Idle states, in which nothing ages", "strong"), idle, gap=6, margin=12)
-        form = column(*cards, card(self._fleet, curve, gap=4, margin=12), idling, STRETCH, gap=8)
-        results = column(self._results, self._table, label(words.CAUTION, "small"), STRETCH, gap=8)
-        self._accept = button("Use these inputs", self.accept, "primary")
+        self._log: EventLog | None = None
+        self._model, self._units = model, units
+        self.runner = Runner(self, tr("Fitting"))
+        self._source, self._choices = TableForm(ROLES, _PURPOSE, _SAMPLE), ChoicesForm(units)
+        self._kind = Choice(
+            tr("Each row is"),
+            {"": tr("Automatic")} | {str(key): text for key, text in words.ROW_KINDS.items()},
+        )
+        self._order = Choice(
+            tr("Dates"), {"": tr("Automatic")} | {str(key): text for key, text in DATE_ORDERS.items()}
+        )
+        self._method = Choice(tr("Fit by"), {str(key): text for key, text in words.METHODS.items()})
+        for choice in (self._kind, self._order):
+            self._source.more.addWidget(choice_field(choice))
+            choice.activated.connect(self._read)
+        self._source.changed.connect(self._read)
+        self._choices.changed.connect(self._fit)
+        self._method.activated.connect(self._fit)
+        self._summary, self._results, self._about = label(_PURPOSE, "muted"), Slot(), Slot()
+        self._accept = button(tr("Use these inputs"), self.accept, "primary")
+        source, self._middle = (
+            Scrolled(column(card(self._source, margin=12), STRETCH)),
+            Scrolled(column(self._choices)),
+        )
+        source.setFixedWidth(_SOURCE_WIDTH)
+        self._middle.setFixedWidth(_CHOICES_WIDTH)
+        body = row(
+            source,
+            self._middle,
+            Scrolled(column(self._results, self._about, STRETCH, gap=8)),
+            gap=8,
+            even=True,
+        )
         footer = row(
-            label("Fit by", wrap=False), self._method, STRETCH, button(CANCEL, self.reject), self._accept
+            label(self._method.accessibleName(), wrap=False),
+            self._method,
+            STRETCH,
+            button(CANCEL, self.reject),
+            self._accept,
         )
-        title = column(
-            label("From the event log to the inputs", "heading"), label(log.summary, "muted"), gap=2
-        )
-        content = column(title, row(Scrolled(form), Scrolled(results), even=True), footer, margin=16)
+        title = column(label(tr("From the event log to the inputs"), "heading"), self._summary, gap=2)
+        content = column(title, body, footer, margin=16)
         content.setStretch(1, 1)
         self.setLayout(content)
-        self.setWindowTitle("Inputs from an event log")
+        self.setWindowTitle(tr("Inputs from an event log"))
         self.setWindowModality(Qt.WindowModality.ApplicationModal)
-        self.resize(1180, 680)
-        self._show_curve()
+        self.resize(1330, 680)
+        self._middle.hide()
+        self._withdraw()
+        sample = row(button(tr("Try a simulated sample"), self._source.open_sample), STRETCH)
+        self._results.fill(card(label(tr("What you need"), "heading"), label(words.NEEDS), sample))
 
     def done(self, result: int) -> None:
         self.runner.close()
         super().done(result)
 
-    def _import_curve(self) -> None:
-        self._curve = import_file(self, _CURVE, read_power_curve) or self._curve
-        self._show_curve()
-
-    def _show_curve(self) -> None:
-        self._curve_name.setText(f"Power curve: {self._curve.summary}.")
-        self._table.fill(table_card("Time in each state", words.states_table(self._log, self._curve), 6))
-        self._start()
-
-    def _start(self) -> None:
+    def _withdraw(self) -> None:
+        """Until the new result comes, the old one must not be taken for it."""
+        self.outcome = None
         self._accept.setEnabled(False)
-        facts: list[Any] = []
-        schemas: list[type[Value]] = [ModeFacts, ModeFacts, FleetFacts]
-        for editor, schema in zip((*self._facts, self._fleet), schemas, strict=True):
-            try:
-                facts.append(schema.parse(editor.value()))
-                editor.show_problems(())
-            except StudyError as error:
-                editor.show_problems(error.problems)
-                self.runner.cancel()
-                self._refuse(StudyError("Mend the field that is marked in red."))
-                return
-        first, second = (int(choice.currentData()) for choice in self._states)
-        idle = frozenset(state for state, box in enumerate(self._idle) if box.isChecked())
-        choices = LogChoices(
-            (first, second), (facts[0], facts[1]), facts[2], self._curve, idle, self._method.currentData()
+
+    def _read(self) -> None:
+        if (chosen := self._source.selection) is None:
+            return
+        kind, order = self._kind.currentData() or None, self._order.currentData() or None
+        self._log = None
+        self._withdraw()
+        self.runner.start(
+            lambda: read_event_log(chosen.rows()[0], chosen.columns, kind, chosen.unit, order),
+            self._show_log,
+            self._not_read,
         )
-        log, units = self._log, self._units
-        self.runner.start(lambda: estimate(log, choices, units), self._show, self._refuse)
+
+    def _not_read(self, refusal: Refusal) -> None:
+        self._middle.hide()
+        self._about.fill()
+        self._summary.setText(_PURPOSE)
+        self._refuse(refusal)
+
+    def _show_log(self, log: EventLog) -> None:
+        self._log = log
+        self._summary.setText(words.log_summary(log))
+        self._choices.show_log(log)
+        self._middle.show()
+        self._fit()
+
+    def _fit(self) -> None:
+        if (log := self._log) is None:
+            return
+        self._withdraw()
+        self._about.fill(
+            table_card(tr("Time in each state"), words.states_table(log, self._choices.curve), 6),
+            label(" ".join((*log.notes, words.CAUTION)), "small"),
+            gap=8,
+        )
+        try:
+            choices, units = self._choices.choices(self._method.currentData()), self._units
+        except StudyError as error:
+            self.runner.cancel()
+            self._refuse(error)
+        else:
+            self.runner.start(lambda: estimate(log, choices, units), self._show, self._refuse)
 
     def _show(self, found: LogEstimate) -> None:
         self.outcome = found
         self._results.fill(
             *(label(text, "warning") for text in words.estimate_warnings(found)),
-            table_card("What the log gives", words.estimates_table(found, self._units)),
+            table_card(tr("What the log gives"), words.estimates_table(found, self._units)),
             label(words.estimate_in_words(found, self._model, self._units), "note"),
             gap=8,
         )
         self._accept.setEnabled(True)
 
     def _refuse(self, refusal: Refusal) -> None:
-        self.outcome = None
-        self._results.fill(label(str(refusal), "warning"))
+        """The form names the file already, and its whole path would bury the message."""
+        problems = refusal.problems if isinstance(refusal, StudyError) else (refusal,)
+        self._results.fill(label(sentence("\n".join(map(str, problems))), "warning"))

@@ -12,19 +12,14 @@ from maut_app.core.alternatives import Alternatives
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.continuum import Continuum
-from maut_app.core.errors import Place
-from maut_app.core.schema import refuse
 from maut_app.core.space import DecisionSpace, listed_space
 from maut_app.core.units import HOURS_IN, Units
 from maut_app.models.base import yearly_cost, yearly_downtime
 from maut_app.models.periodic import findings
+from maut_app.models.periodic.computable import check_computable
 from maut_app.models.periodic.machine import PeriodicInputs
-from maut_app.models.periodic.optimum import cheapest
-from maut_app.models.periodic.policies import ABSURD, Pair, Policies
-from maut_app.models.periodic.vagueness import best_at, cost_optima, has_ranges, policy_cuts, vagueness_of
-
-_OVERFLOW = "the failures overflow: there are too many to compute."
-_CURE = "Shorten the interval or the life, or check the times to failure and the knock-on factor."
+from maut_app.models.periodic.policies import ABSURD, Policies
+from maut_app.models.periodic.vagueness import cost_optima, has_ranges, policy_cuts, vagueness_of
 
 
 class PeriodicModel(PeriodicInputs):
@@ -49,33 +44,7 @@ class PeriodicModel(PeriodicInputs):
 
     @model_validator(mode="after")
     def _can_be_computed(self) -> Self:
-        search = self.search
-        best = cheapest(self.machine(), search)
-        start: Place = ("search", "fixed_interval" if search.fixed_interval else "interval_min")
-        if math.isinf(best.level):
-            refuse(start, f"Even with the best schedule allowed, {_OVERFLOW} {_CURE}")
-        if has_ranges(self) and any(math.isinf(best_at(self, 0, dear=end).level) for end in (True, False)):
-            refuse(start, f"At one end of the ranges, {_OVERFLOW} Narrow the ranges, or shorten this.")
-        mode = max(
-            ("maintainable", "non_maintainable"), key=lambda name: getattr(self, name).failure_downtime
-        )
-        policies = Policies.around(best.interval, self.machine(), search, Units())
-        checks: list[tuple[Place, str, list[Pair]]] = [
-            ((mode, "failure_downtime"), "the cheapest schedule", [(best.interval, best.periods)]),
-            (("search", "current_interval"), "today's practice", policies.today),
-            (("search", "listed_intervals"), "one of these schedules", policies.listed),
-        ]
-        for place, name, pairs in checks:
-            if pairs:
-                worst = policies(*map(np.array, zip(*pairs, strict=True))).levels["downtime"].max()
-                if math.isinf(worst):
-                    refuse(place, f"With {name}, {_OVERFLOW} {_CURE}")
-                if worst >= 1:
-                    refuse(
-                        place,
-                        f"With {name}, the stops for failures add up to more time than there is. "
-                        "Check how long a failure stops the machine, and the times to failure.",
-                    )
+        check_computable(self)
         return self
 
     def judged_on(self, units: Units) -> tuple[Attribute, ...]:
