@@ -20,6 +20,7 @@ from maut_app.charts.chart import (
 )
 from maut_app.charts.scales import padded_limits
 from maut_app.charts.theme import LIGHT
+from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.narrative.promethee import (
@@ -89,9 +90,9 @@ def shares_chart(space: DecisionSpace, flows: PrometheeRanking) -> Chart:
     for row in flows.order[:LEADERS].tolist():
         shares = flows.shares(row)
         parts = [Part(space.attribute(name).label, shares.pop(name), tone) for name, tone in tones.items()]
-        parts += [Part("The rest", sum(shares.values()), "muted")] if shares else []
+        parts += [Part(tr("The rest"), sum(shares.values()), "muted")] if shares else []
         stacks.append(Stack(ranked_name(space, flows, row), parts, fixed(flows.net[row], 3)))
-    label = "← pulls it down   ·   share of the net flow   ·   lifts it →"
+    label = tr("← pulls it down   ·   share of the net flow   ·   lifts it →")
     return Chart(shares_finding(space, flows), label, [Panel("", stacks)], stature=0.75 + 0.08 * len(stacks))
 
 
@@ -107,7 +108,7 @@ def gaia_chart(space: DecisionSpace, flows: PrometheeRanking, plane: Gaia) -> Ch
         if each.name in tones and (tip := stretch * plane.criteria[each.name]).round(9).any()
     ]
     across, up = stretch * plane.decision_axis
-    arrows.append(Arrow(across, up, "Decision axis", strong=True))
+    arrows.append(Arrow(across, up, tr("Decision axis"), strong=True))
     marks = [
         Mark(x, y, sentence(space.candidates.name_of(row)), "ink" if first else "muted", first)
         for row, (x, y), first in zip(
@@ -136,7 +137,7 @@ def stability_chart(space: DecisionSpace, found: list[Stability]) -> Chart:
         low, high, label = each.winner.low, each.winner.high, space.attribute(each.criterion).label
         layers.append(Bar(label, 100 * high, span_in_words(low, high), 0, 100 * low))
         layers.append(Mark(100 * each.weight, -row, ""))
-    label = "Weight (%). The dot is the present one."
+    label = tr("Weight (%). The dot is the present one.")
     stature = 0.35 + 0.11 * min(len(found), 30)
     return Chart(stability_finding(space, found), label, [Panel("", layers)], (0, 119), stature=stature)
 
@@ -150,12 +151,17 @@ def reign_chart(space: DecisionSpace, found: Stability) -> Chart:
         Line(100 * shares, found.start[row] + shares * found.slope[row], tone, space.candidates.name_of(row))
         for tone, row in enumerate(rows)
     ]
-    now = Mark(100 * found.weight, flows.net[winner.row], f"Now: {percent(found.weight)}", strong=True)
+    now = Mark(
+        100 * found.weight,
+        flows.net[winner.row],
+        tr("Now: {weight}", weight=percent(found.weight)),
+        strong=True,
+    )
     low, high = padded_limits([each.y for each in lines], 0.05, 0.2)
     panel = Panel(
-        "Net flow",
+        tr("Net flow"),
         [Band(100 * winner.low, 100 * winner.high), *lines, now],
         (max(low, -1.04), min(high, 1.04)),
     )
-    label = f"Weight on {space.attribute(found.criterion).noun} (%)"
+    label = tr("Weight on {attribute} (%)", attribute=space.attribute(found.criterion).noun)
     return Chart(reign_finding(space, found), label, [panel], (0, 100))

@@ -9,6 +9,7 @@ from scipy.special import betaincinv
 from maut_app.core.arrays import Floats
 from maut_app.core.distributions import Distribution
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.evidence.families import EXPONENTIAL, SCALE, EstimatedDistribution, Family
 from maut_app.evidence.lifetimes import Lifetimes, fit_lifetimes
 from maut_app.evidence.likelihood import CONFIDENCE, Estimate
@@ -59,8 +60,10 @@ def delay_from_share(
     """Solves b(T) = share for the scale. One number cannot give the shape, so that is assumed."""
     if not 0 < share.value < 1:
         raise StudyError(
-            "With no failures, or nothing but failures, no warning time can be estimated. Give a share above "
-            "0% and below 100%."
+            tr(
+                "With no failures, or nothing but failures, no warning time can be estimated. Give a share "
+                "above 0% and below 100%."
+            )
         )
 
     def scale_at(target: float) -> float:

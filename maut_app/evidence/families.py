@@ -13,6 +13,8 @@ from scipy.special import gammaincc, gammaincinv, gammaln, log_ndtr, ndtri
 from maut_app.core.arrays import Floats
 from maut_app.core.distributions import Distribution, Exponential, Gamma, Lognormal, Weibull
 from maut_app.core.errors import StudyError, shorten, suggest
+from maut_app.core.fields import title_of
+from maut_app.core.language import tr
 from maut_app.core.quantities import Quantity
 from maut_app.evidence.likelihood import Estimate, Peak
 
@@ -40,7 +42,7 @@ class Family:
 
     @property
     def title(self) -> str:
-        return self.name.capitalize()
+        return title_of(self.schema)
 
     @property
     def fields(self) -> dict[str, int]:
@@ -167,7 +169,13 @@ FAMILIES = {family.name: family for family in (EXPONENTIAL, WEIBULL, GAMMA, LOGN
 
 def family_named(name: str) -> Family:
     if (family := FAMILIES.get(name.strip().lower())) is None:
-        raise StudyError(f'"{shorten(name)}" is no known distribution. {suggest(name, FAMILIES)}')
+        raise StudyError(
+            tr(
+                '"{name}" is no known distribution. {suggestion}',
+                name=shorten(name),
+                suggestion=suggest(name, FAMILIES),
+            )
+        )
     return family
 
 

@@ -14,6 +14,7 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.evidence.families import EXPONENTIAL, SCALE, Family, Fit, aicc
 from maut_app.evidence.likelihood import CONFIDENCE, Estimate, Peak, Surface
 
@@ -189,24 +190,36 @@ def fit_inspections(
         peaks.append(surface.climb(starts[np.argmax(surface(np.clip(starts, low, high)))], tolerance=1e-9))
     peak = max(peaks, key=lambda each: each.height)
     if peak.at_limit[list(family.fields.values())].any() or not math.isfinite(peak.height):
-        cure = "Try the exponential, or a" if family.shape_field else "Give the chance of finding one, or a"
+        cure = (
+            tr("Try the exponential, or a longer log.")
+            if family.shape_field
+            else tr("Give the chance of finding one, or a longer log.")
+        )
         raise StudyError(
-            f"This log gives no {family.title} estimate: the likelihood is still rising at extreme warning "
-            f"times. {cure} longer log."
+            tr(
+                "This log gives no {pattern} estimate: the likelihood is still rising at extreme warning "
+                "times. {cure}",
+                pattern=family.title,
+                cure=cure,
+            )
         )
     return InspectionFit(log, family, peak)
 
 
 def _check(log: InspectionLog) -> None:
     if not len(log.inspections):
-        raise StudyError("The log has no inspection, so it says nothing of warning times. Add them.")
+        raise StudyError(tr("The log has no inspection, so it says nothing of warning times. Add them."))
     if not log.caught:
         raise StudyError(
-            "No inspection found a defect, so no warning time can be estimated. Check the defects found, or "
-            "ask the technicians instead."
+            tr(
+                "No inspection found a defect, so no warning time can be estimated. Check the defects "
+                "found, or ask the technicians instead."
+            )
         )
     if not len(log.failures):
         raise StudyError(
-            "The log has no failure, so the warning time could be of any length. Add the failures, or ask "
-            "the technicians instead."
+            tr(
+                "The log has no failure, so the warning time could be of any length. Add the failures, or "
+                "ask the technicians instead."
+            )
         )

@@ -11,6 +11,7 @@ import numpy as np
 from maut_app.core.arrays import Floats
 from maut_app.core.distributions import Distribution
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.core.numbers import percent, significant
 from maut_app.evidence.families import (
     EXPONENTIAL,
@@ -93,7 +94,13 @@ class Lifetimes:
         family = family_named(name)
         if fit := self.fit_of(family):
             return fit
-        raise StudyError(f"No {family.title} estimate exists. {self.without_estimate[family]} Try another.")
+        raise StudyError(
+            tr(
+                "No {pattern} estimate exists. {reason} Try another.",
+                pattern=family.title,
+                reason=self.without_estimate[family],
+            )
+        )
 
     @cached_property
     def weibull_shape(self) -> Estimate | None:
@@ -136,7 +143,7 @@ def fit_lifetimes(lives: Lives) -> Lifetimes:
         except StudyError as reason:
             missing[family] = str(reason)
     if not fits:
-        raise StudyError("These ages are too large or too small to fit. Give them in another unit.")
+        raise StudyError(tr("These ages are too large or too small to fit. Give them in another unit."))
     fits.sort(key=lambda fit: math.inf if fit.aicc is None else fit.aicc)
     return Lifetimes(lives, tuple(fits), missing)
 
@@ -146,12 +153,16 @@ def fit_family(lives: Lives, family: Family) -> LifeFit:
     _check(lives)
     if family.shape_field and not (lives.failed & (lives.ages < lives.ages.max())).any():
         raise StudyError(
-            "Nothing outlasted the only time of failure, so the likelihood grows without limit as the "
-            "spread shrinks."
+            tr(
+                "Nothing outlasted the only time of failure, so the likelihood grows without limit as the "
+                "spread shrinks."
+            )
         )
     peak = _PEAKS.get(family, _search)(family, lives)
     if peak.at_limit[list(family.fields.values())].any() or not math.isfinite(peak.height):
-        raise StudyError("The likelihood is still rising at the most extreme values that a study accepts.")
+        raise StudyError(
+            tr("The likelihood is still rising at the most extreme values that a study accepts.")
+        )
     return LifeFit(family, lives, peak)
 
 
@@ -159,11 +170,15 @@ def _check(lives: Lives) -> None:
     if not lives.failures:
         least = significant(lives.exposure / -math.log(1 - CONFIDENCE), 5)
         raise StudyError(
-            "There are no failures, so no lifetime can be estimated. If failures come at a constant rate, "
-            f"the average life is above {least}, with {percent(CONFIDENCE)} confidence."
+            tr(
+                "There are no failures, so no lifetime can be estimated. If failures come at a constant "
+                "rate, the average life is above {least}, with {confidence} confidence.",
+                least=least,
+                confidence=percent(CONFIDENCE),
+            )
         )
     if lives.exposure <= 0:
-        raise StudyError("No part was observed for any length of time. Check the ages at entry.")
+        raise StudyError(tr("No part was observed for any length of time. Check the ages at entry."))
 
 
 def _exponential(family: Family, lives: Lives) -> Peak:

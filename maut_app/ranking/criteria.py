@@ -7,6 +7,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from maut_app.core.arrays import Floats
+from maut_app.core.language import tr
+from maut_app.core.numbers import listed
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Value, refuse
 from maut_app.core.space import DecisionSpace
@@ -44,13 +46,20 @@ class Criterion(Value):
         needed = THRESHOLDS[self.function]
         for name in needed:
             if getattr(self, name) is None:
-                refuse(name, f"Is missing. The {self.function} function needs {' and '.join(needed)}.")
+                refuse(
+                    name,
+                    tr(
+                        "Is missing. The {function} function needs {needed}.",
+                        function=self.function,
+                        needed=listed(needed),
+                    ),
+                )
             if name != "q" and getattr(self, name) == 0:
-                refuse(name, "Must be more than zero.")
+                refuse(name, tr("Must be more than zero."))
         if len(needed) == 2 and self.threshold("p") <= self.threshold("q"):
             refuse(
                 "p",
-                (
+                tr(
                     "Must be larger than the difference that is ignored (q). For one jump, use the U-shape "
                     "(u_shape)."
                 ),
@@ -84,7 +93,7 @@ class PrometheeSettings(Value):
     @model_validator(mode="after")
     def _something_counts(self) -> Self:
         if not any(criterion.weight for criterion in self.criteria.values()):
-            refuse("criteria", "Every weight is zero. Give at least one criterion a weight above zero.")
+            refuse("criteria", tr("Every weight is zero. Give at least one criterion a weight above zero."))
         return self
 
     @property

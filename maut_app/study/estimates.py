@@ -7,10 +7,11 @@ from typing import Any
 from maut_app.core.errors import Place, StudyError
 from maut_app.core.fields import FieldSpec, fields_of, tag_of, title_of
 from maut_app.core.inputs import with_inputs
-from maut_app.core.numbers import listed
+from maut_app.core.language import tr
+from maut_app.core.numbers import either, listed
 from maut_app.core.quantities import Quantity, Uncertain, as_written
 from maut_app.core.schema import Value
-from maut_app.core.units import HOURS_IN, Units
+from maut_app.core.units import HOURS_IN, Units, unit_word
 from maut_app.evidence.families import EstimatedDistribution
 from maut_app.evidence.likelihood import Estimate
 from maut_app.study.schema import Study
@@ -21,8 +22,8 @@ Values = Mapping[str, Estimate | EstimatedDistribution]
 
 _DIGITS = 4
 _POWER_OF_TIME = {"time": 1, "rate": -1, "rate_growth": -2}
-_NO_RANGE = "Where the data give no bound on one side, the estimate was taken without a range."
-_ONE_NUMBER = "Where this model takes one number only, the estimate was taken without its bounds."
+_NO_RANGE = tr("Where the data give no bound on one side, the estimate was taken without a range.")
+_ONE_NUMBER = tr("Where this model takes one number only, the estimate was taken without its bounds.")
 
 
 def input_key(schema: type[Value], field: str) -> str:
@@ -57,7 +58,8 @@ class Target:
 
     @property
     def inputs(self) -> str:
-        return listed([f"“{spec.label}”" for spec in self.specs]) + (f" of {self.name}" if self.name else "")
+        labels = listed([f"“{spec.label}”" for spec in self.specs])
+        return tr("{inputs} of {name}", inputs=labels, name=self.name) if self.name else labels
 
 
 def _blocks(block: Value, place: Place = (), name: str = "") -> Iterator[Target]:
@@ -142,12 +144,14 @@ def with_intervals_to_suit(study: Study, starter: Study) -> Study:
 def _unit_size(offer: Offer, units: Units, calendar: bool) -> tuple[float, str]:
     """The data's unit in the study's, and a sentence that records it."""
     if offer.unit is None:
-        raise StudyError("Say which unit the times are in, so that they can be converted to the study's.")
+        raise StudyError(tr("Say which unit the times are in, so that they can be converted to the study's."))
     size = HOURS_IN[offer.unit] / units.hours
     if calendar:
         share = units.operating_hours_per_year / HOURS_IN["year"]
-        return size * share, f"Times in calendar {offer.unit}s, converted to operating time."
-    return size, f"Times in {offer.unit}s."
+        return size * share, tr(
+            "Times in calendar {unit}, converted to operating time.", unit=unit_word(offer.unit)
+        )
+    return size, tr("Times in {unit}.", unit=unit_word(offer.unit))
 
 
 def _written(value: Any) -> Any:
@@ -156,12 +160,19 @@ def _written(value: Any) -> Any:
 
 def _as_input(found: Estimate | EstimatedDistribution, spec: FieldSpec, size: float) -> Any:
     if isinstance(found, Estimate):
-        assert spec.quantity, "A number is offered to a numeric field."
+        assert spec.quantity
         return _number(found, spec.quantity, size)
     allowed = {tag_of(part)[1]: part for part in spec.parts}
     if found.family.name not in allowed:
-        names = listed([title_of(part) for part in spec.parts], "or")
-        raise StudyError(f"“{spec.label}” cannot follow the {found.family.title} pattern. Choose {names}.")
+        names = either([title_of(part) for part in spec.parts])
+        raise StudyError(
+            tr(
+                "“{input}” cannot follow the {pattern} pattern. Choose {names}.",
+                input=spec.label,
+                pattern=found.family.title,
+                names=names,
+            )
+        )
     values = {"distribution": found.family.name} | {
         each.name: _number(found.parameters[each.name], each.quantity, size)
         for each in fields_of(allowed[found.family.name])
@@ -172,7 +183,12 @@ def _as_input(found: Estimate | EstimatedDistribution, spec: FieldSpec, size: fl
     except StudyError as error:
         why = error.problems[0].message
         raise StudyError(
-            f"“{spec.label}” cannot take this {found.family.title} fit. Choose another pattern.\n{why}"
+            tr(
+                "“{input}” cannot take this {pattern} fit. Choose another pattern.\n{why}",
+                input=spec.label,
+                pattern=found.family.title,
+                why=why,
+            )
         ) from None
     return values
 

@@ -92,6 +92,7 @@ def test_a_log_by_the_day_in_any_order_with_a_start():
     ("rows", "message"),
     [
         ("7,inspection,1 9,repair,", 'B3.*"repair"'),
+        ("0,start, 7,inspection,1 9,início,", "B4.*second time"),
         ("7,inspection,1.5 9,failure,", "C2.*whole"),
         ("7,inspection,1 9,failure, 8,end,", "A3.*after the end"),
         ("907,inspection,1 914,inspection,0 921,inspection,0 922,failure,", "A2.*start"),
@@ -157,3 +158,8 @@ def test_the_bounds_of_a_share_cover_and_carry_over():
 def test_a_log_of_dates_counts_days_from_the_first():
     log, _ = log_of("25/02/2024,inspection,0 01/03/2024,failure, 03/03/2024,inspection,2")
     assert (log.inspections.tolist(), log.failures.tolist()) == ([7], [5])
+
+
+def test_headings_in_portuguese_are_known():
+    records = read_text("Quanto tempo mais;Há quanto tempo\n4;3\n")
+    assert guess_columns(records, ANSWER_ROLES) == {"longer": 0, "ago": 1}

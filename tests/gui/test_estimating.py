@@ -94,6 +94,14 @@ def test_a_table_with_its_own_words_and_no_unit(user, tmp_path):
     assert user.document.study is before
 
 
+def test_a_filter_on_a_heading_with_an_equals_sign(user):
+    user.click("Lifetimes")
+    QApplication.clipboard().setText("Idade (dias)\tLinha (N=norte)\n30\tN\n45\tn\n70\tS\n90\tN\n")
+    user.will(accept).click("Paste")
+    user.pick("Filter by", "Linha")
+    assert "3 parts, with 3 failures" in user.sees()
+
+
 @pytest.fixture
 def at_second_defect(user):
     user.click("Cooling-water pumps")

@@ -7,6 +7,7 @@ from maut_app.cli.commands.estimates import naming_file, print_account
 from maut_app.cli.commands.shared import Commands, add_json, print_json, warn
 from maut_app.cli.commands.tables import add_table, table_of
 from maut_app.core.errors import StudyError, shorten, suggest
+from maut_app.core.language import tr
 
 if TYPE_CHECKING:
     from maut_app.evidence.records import Records
@@ -16,22 +17,24 @@ _ROLES = ("time", "event", "defects")
 
 def add(commands: Commands) -> None:
     parser = commands.add_parser(
-        "delay", help="fit the delay-time model to a log of inspections and failures"
+        "delay", help=tr("fit the delay-time model to a log of inspections and failures")
     )
     add_table(parser)
     parser.add_argument(
         "--distribution",
         metavar="NAME",
         default="exponential",
-        help="of the delay time: exponential (the default), weibull, gamma or lognormal",
+        help=tr("of the delay time: exponential (the default), weibull, gamma or lognormal"),
     )
     parser.add_argument(
-        "--detection", type=float, metavar="P", help="the chance of finding a defect, if known: 0.01 to 1"
+        "--detection", type=float, metavar="P", help=tr("the chance of finding a defect, if known: 0.01 to 1")
     )
     for role in _ROLES:
-        parser.add_argument(f"--{role}", metavar="COL", help="its column, where the headings do not tell")
+        parser.add_argument(f"--{role}", metavar="COL", help=tr("its column, where the headings do not tell"))
     parser.add_argument(
-        "--dates", choices=("day-first", "month-first", "year-first"), help="their order, where it is unclear"
+        "--dates",
+        choices=("day-first", "month-first", "year-first"),
+        help=tr("their order, where it is unclear"),
     )
     add_json(parser)
     parser.set_defaults(run=_run)
@@ -51,10 +54,19 @@ def _columns(records: "Records", options: argparse.Namespace) -> tuple[dict[str,
         if (place := guesses.get(role)) is None or place in places.values():
             known = suggest(role, map(shorten, records.headings[:30]))
             raise StudyError(
-                f'There is no column "{role}". Name another with --{role}. {known}', records.source
+                tr(
+                    'There is no column "{role}". Name another with --{role}. {known}', role=role, known=known
+                ),
+                records.source,
             )
         places[role] = place
-        notes.append(f'The column "{shorten(records.headings[place])}" was used for --{role}.')
+        notes.append(
+            tr(
+                'The column "{heading}" was used for --{role}.',
+                heading=shorten(records.headings[place]),
+                role=role,
+            )
+        )
     return places, tuple(notes)
 
 
@@ -70,14 +82,14 @@ def _run(options: argparse.Namespace) -> None:
 
     family = family_named(options.distribution)
     if options.detection is not None and not 0.01 <= options.detection <= 1:
-        raise StudyError("--detection must be between 0.01 and 1. Write 80% as 0.8.")
+        raise StudyError(tr("--detection must be between 0.01 and 1. Write 80% as 0.8."))
     records = table_of(options)
     columns, guesses = _columns(records, options)
     try:
         log, notes = read_log(records, columns, options.dates)
     except Ambiguous as doubt:
         ways = either([f"--{doubt.option} {choice}" for choice in doubt.choices])
-        raise StudyError(f"{doubt} Add {ways}.") from None
+        raise StudyError(tr("{doubt} Add {ways}.", doubt=doubt, ways=ways)) from None
     notes = guesses + notes
     unit = "day" if is_dated(records, columns) else guess_unit(records.headings[columns["time"]])
     warn(notes)

@@ -5,21 +5,22 @@ import argparse
 from maut_app.cli.commands.estimates import naming_file, print_account
 from maut_app.cli.commands.shared import Commands, add_json, print_json, warn
 from maut_app.cli.commands.tables import add_table, table_of
+from maut_app.core.language import tr
 
 
 def add(commands: Commands) -> None:
-    parser = commands.add_parser("fit", help="fit lifetime distributions to failures and suspensions")
+    parser = commands.add_parser("fit", help=tr("fit lifetime distributions to failures and suspensions"))
     add_table(parser)
-    parser.add_argument("--time", metavar="COL", required=True, help="the age at failure or suspension")
-    parser.add_argument("--event", metavar="COL", help="failure or suspension: 1/0, F/S, failed/censored")
-    parser.add_argument("--entry", metavar="COL", help="the age at which observation began")
-    parser.add_argument("--count", metavar="COL", help="the number of parts on a row")
+    parser.add_argument("--time", metavar="COL", required=True, help=tr("the age at failure or suspension"))
+    parser.add_argument("--event", metavar="COL", help=tr("failure or suspension: 1/0, F/S, failed/censored"))
+    parser.add_argument("--entry", metavar="COL", help=tr("the age at which observation began"))
+    parser.add_argument("--count", metavar="COL", help=tr("the number of parts on a row"))
     parser.add_argument(
         "--failure",
         metavar="VALUE",
         action="append",
         default=[],
-        help="an event that is a failure; the rest are then suspensions",
+        help=tr("an event that is a failure; the rest are then suspensions"),
     )
     add_json(parser)
     parser.set_defaults(run=_run)
@@ -34,12 +35,16 @@ def _run(options: argparse.Namespace) -> None:
     from maut_app.narrative.lifetimes import life_account
 
     if options.failure and options.event is None:
-        raise StudyError("--failure names a value of the --event column. Give --event too.")
+        raise StudyError(tr("--failure names a value of the --event column. Give --event too."))
     records = table_of(options)
     columns = {role.name: name for role in LIFE_ROLES if (name := getattr(options, role.name)) is not None}
     lives, notes = read_lives(records, columns, options.failure)
     notes += tuple(
-        f'The column "{shorten(records.headings[place])}" was not used. --{role} would use it.'
+        tr(
+            'The column "{heading}" was not used. --{role} would use it.',
+            heading=shorten(records.headings[place]),
+            role=role,
+        )
         for role, place in guess_columns(records, LIFE_ROLES).items()
         if role not in columns and place not in map(records.position, columns.values())
     )

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from maut_app.core.errors import Place
 from maut_app.core.fields import FieldSpec
+from maut_app.core.language import tr
 from maut_app.core.schema import Value
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.catalogue import Tool, tools
@@ -15,7 +16,7 @@ from maut_app.gui.tools.taking import Taker
 from maut_app.gui.widgets.basics import STRETCH, button, column, label, literal, row, show_text
 from maut_app.study.estimates import estimated_inputs, input_key
 
-_TEXT = "Estimate from data"
+_TEXT = tr("Estimate from data")
 
 
 @cache
@@ -61,7 +62,7 @@ class _Link(QWidget):
                 for target, spec, source in estimated_inputs(document.study)
                 if target.place == self._place and spec.name == self._spec.name
             )
-            show_text(self._source, "".join(f"Source: {data}" for data in found))
+            show_text(self._source, "".join(tr("Source: {data}", data=data) for data in found))
 
     def _open(self, tool: Tool) -> None:
         if self._files and (taker := tool.open(self._files).findChild(Taker)):

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QFrame
 
 from maut_app.charts.promethee import gaia_chart, order_chart, shares_chart
 from maut_app.charts.ranking import flow_bars
+from maut_app.core.language import tr
 from maut_app.core.space import DecisionSpace
 from maut_app.gui.widgets.basics import STRETCH, Item, card, column, label, row
 from maut_app.gui.widgets.chart_view import ChartView
@@ -37,14 +38,14 @@ def orders_view(space: DecisionSpace, flows: PrometheeRanking) -> list[Item]:
     )
     charts.setStretch(0, 4)
     charts.setStretch(1, 3)
-    return [charts, table_card("Every candidate's flows", flows_table(space, flows))]
+    return [charts, table_card(tr("Every candidate's flows"), flows_table(space, flows))]
 
 
 def shares_view(space: DecisionSpace, flows: PrometheeRanking) -> list[Item]:
     chart = shares_chart(space, flows)
     return [
         ChartView(chart, 100 + 28 * len(chart.panels[0].layers), note=SHARES_EXPLAINED),
-        table_card("Each criterion's share of the net flow", shares_table(space, flows)),
+        table_card(tr("Each criterion's share of the net flow"), shares_table(space, flows)),
     ]
 
 
@@ -53,10 +54,10 @@ def gaia_view(space: DecisionSpace, flows: PrometheeRanking) -> list[Item]:
         return [label(why_no_plane(space, flows), "note"), STRETCH]
     warning = gaia_warning(plane)
     words = card(
-        label("What it shows", "strong"),
+        label(tr("What it shows"), "strong"),
         *map(label, gaia_reading(space, plane)),
         6,
-        label("How to read it", "strong"),
+        label(tr("How to read it"), "strong"),
         *(label(text, "muted") for text in GAIA_EXPLAINED),
         STRETCH,
         gap=8,

@@ -9,6 +9,7 @@ from maut_app.charts.preferences import criterion_chart
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import Problem, StudyError
 from maut_app.core.fields import fields_of
+from maut_app.core.language import tr
 from maut_app.core.numbers import percent
 from maut_app.core.quantities import Quantity
 from maut_app.core.space import DecisionSpace
@@ -37,7 +38,8 @@ class CriterionEditor(Editor):
         super().__init__()
         self._attribute, self._space = attribute, space
         self._function = Choice(
-            f"{attribute.label}: how a difference counts", {str(k): v for k, v in FUNCTIONS.items()}
+            tr("{attribute}: how a difference counts", attribute=attribute.label),
+            {str(k): v for k, v in FUNCTIONS.items()},
         )
         self._function.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._function.activated.connect(self._change_function)
@@ -55,11 +57,13 @@ class CriterionEditor(Editor):
         self._chart = ChartView(height=130, framed=False)
         self._units = Units()
         top = row(
-            column(label("How a difference counts"), self._function, STRETCH, gap=3), self._fields["weight"]
+            column(label(tr("How a difference counts")), self._function, STRETCH, gap=3),
+            self._fields["weight"],
         )
         top.setStretch(0, 3)
         top.setStretch(1, 1)
-        heading = row(label(attribute.label, "heading"), STRETCH, self._share)
+        heading = row(label(attribute.label, "heading"), self._share)
+        heading.setStretch(0, 1)
         thresholds = row(*(self._fields[name] for name in "qps"), even=True)
         self.setLayout(column(card(heading, top, thresholds, self._chart, self._words, gap=8, margin=14)))
 
@@ -100,7 +104,7 @@ class CriterionEditor(Editor):
     def picture(self, settings: PrometheeSettings) -> None:
         name = self._attribute.name
         criterion = settings.criteria.get(name) or Criterion(weight=0, function="usual")
-        self._share.setText(f"{percent(settings.weights.get(name, 0), 0)} of the say")
+        self._share.setText(tr("{share} of the say", share=percent(settings.weights.get(name, 0), 0)))
         if (words := criterion_in_words(self._attribute, criterion)) != self._words.text():
             self._words.setText(words)
             self._chart.show_chart(criterion_chart(self._attribute, criterion, self._space))
@@ -114,9 +118,9 @@ class PrometheePanel(QWidget):
         self._editors: dict[str, CriterionEditor] = {}
         self._binding: Binding | None = None
         self._cards, self._state = Slot(), label("", "note")
-        self._accept = button("Use these settings", self.accept_suggestion)
-        self._reset = button("Back to the suggested", self.accept_suggestion, "link")
-        self._remove = button("Turn PROMETHEE off", lambda: self._set(None), "link")
+        self._accept = button(tr("Use these settings"), self.accept_suggestion)
+        self._reset = button(tr("Back to the suggested"), self.accept_suggestion, "link")
+        self._remove = button(tr("Turn PROMETHEE off"), lambda: self._set(None), "link")
         status = row(self._state, self._accept, self._reset, self._remove)
         status.setStretch(0, 1)
         content = column(status, self._cards, label(PROMETHEE_EXPLAINED, "small"))
@@ -129,7 +133,7 @@ class PrometheePanel(QWidget):
     def _set(self, settings: PrometheeSettings | None) -> None:
         if self._binding:
             self._binding.drop_draft()
-        self._document.edit(self._document.study.edit(promethee=settings), "the PROMETHEE settings")
+        self._document.edit(self._document.study.edit(promethee=settings), tr("the PROMETHEE settings"))
 
     def _settings(self, study: Study) -> PrometheeSettings:
         return study.promethee or suggested_settings(self._document.solution.space)
@@ -147,7 +151,7 @@ class PrometheePanel(QWidget):
             self._binding = Binding(
                 group,
                 self._document,
-                "the PROMETHEE settings",
+                tr("the PROMETHEE settings"),
                 lambda study: self._settings(study).plain()["criteria"],
                 _write,
             )
@@ -160,7 +164,9 @@ class PrometheePanel(QWidget):
         for each in (self._reset, self._remove):
             each.setHidden(flows is None)
         if flows is None:
-            self._state.setText("These settings are suggestions. They count once you accept or change them.")
+            self._state.setText(
+                tr("These settings are suggestions. They count once you accept or change them.")
+            )
         else:
             self._state.setText(first_place(solution.space, flows))
 

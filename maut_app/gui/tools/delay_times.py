@@ -9,6 +9,7 @@ from typing import Any
 from maut_app.charts.estimates import finds_chart, probability_plot, share_chart
 from maut_app.core.errors import Problem, StudyError
 from maut_app.core.fields import fields_of
+from maut_app.core.language import tr
 from maut_app.core.quantities import SMALLEST, Quantity
 from maut_app.core.units import Units
 from maut_app.evidence.dates import DATE_ORDERS, DateOrder
@@ -29,7 +30,7 @@ from maut_app.study.estimates import Values
 _DELAY, _RATE, _DETECTION = "Defect.delay_time", "Defect.rate", "Defect.detection_probability"
 _CHANCE = Quantity("probability", least=0.01, most=1)
 _POSITIVE = Quantity(least=SMALLEST)
-_FINDING = "Chance of finding it"
+_FINDING = tr("Chance of finding it")
 
 
 class _Number(NumberField):
@@ -76,8 +77,8 @@ def _from_log(
 
 
 class _FromLog(Method):
-    title = "An inspection log"
-    needs = (
+    title = tr("An inspection log")
+    needs = tr(
         "A table for one asset, with a row for each inspection and each failure: when it was, which of the "
         "two it was, and how many defects an inspection found.\n\nIt gives the warning time, how often "
         "defects arise, and how many of them an inspection finds."
@@ -86,15 +87,17 @@ class _FromLog(Method):
 
     def __init__(self) -> None:
         super().__init__()
-        self.table = TableForm(LOG_ROLES, "One row an inspection or failure.", "simulated-inspection-log.csv")
-        self._pattern = Choice("Pattern", PATTERNS)
-        self._order = Choice("Order of dates", {"": "Automatic"} | DATE_ORDERS)
+        self.table = TableForm(
+            LOG_ROLES, tr("One row an inspection or failure."), "simulated-inspection-log.csv"
+        )
+        self._pattern = Choice(tr("Pattern"), PATTERNS)
+        self._order = Choice(tr("Order of dates"), {"": tr("Automatic")} | DATE_ORDERS)
         self._order_field = choice_field(self._order)
         self.table.more.addWidget(self._order_field)
         self._order.activated.connect(self.changed)
         # One file's order says nothing of the next one's.
         self.table.opened.connect(lambda: self._order.choose(""))
-        self._detection = _Number(_FINDING, "If you know it. Left empty, it is estimated.", _CHANCE)
+        self._detection = _Number(_FINDING, tr("If you know it. Left empty, it is estimated."), _CHANCE)
         self.setLayout(column(self.table, choice_field(self._pattern), self._detection, gap=6))
         for signal in (self.table.changed, self._pattern.activated, self._detection.edited):
             signal.connect(self.changed)
@@ -119,29 +122,30 @@ def _from_answers(selection: Selection, pattern: str, interval: float | None, de
     fit = result.chosen(pattern)
     charts = [
         share_chart(fit.distribution, detection, origin, interval, answers.share_failed),
-        probability_plot(fit, origin, "Warning time"),
+        probability_plot(fit, origin, tr("Warning time")),
     ]
     account = answers_account(answers, result, fit, replace(origin, notes=notes), interval, detection)
     return Outcome(account, charts, {_DELAY: fit.estimated}, origin.unit)
 
 
 class _FromAnswers(Method):
-    title = "Technicians' answers"
-    needs = (
-        "At each repair and each failure, ask the technician two questions:\n\n"
-        "1.  How long ago could this defect first have been seen?\n"
-        "2.  How much longer could it have been left? For a failure, that is 0.\n\n"
-        "Put the answers in two columns, in one unit. Include the failures: repairs alone make the warning "
-        "look longer than it is."
+    title = tr("Technicians' answers")
+    needs = tr(
+        "At each repair and each failure, ask the technician two questions:\n\n1.  How long ago could this "
+        "defect first have been seen?\n2.  How much longer could it have been left? For a failure, that is "
+        "0.\n\nPut the answers in two columns, in one unit. Include the failures: repairs alone make the "
+        "warning look longer than it is."
     )
     table: TableForm
 
     def __init__(self) -> None:
         super().__init__()
-        self.table = TableForm(ANSWER_ROLES, "One row a repair or failure.", "simulated-answers.csv")
-        self._pattern = Choice("Pattern", BEST_OR_ANY)
-        self._interval = _Number("Today's interval", "In the table's unit, to check the answers.", _POSITIVE)
-        self._detection = _Number(_FINDING, "At one inspection; for the check only.", _CHANCE, 1.0)
+        self.table = TableForm(ANSWER_ROLES, tr("One row a repair or failure."), "simulated-answers.csv")
+        self._pattern = Choice(tr("Pattern"), BEST_OR_ANY)
+        self._interval = _Number(
+            tr("Today's interval"), tr("In the table's unit, to check the answers."), _POSITIVE
+        )
+        self._detection = _Number(_FINDING, tr("At one inspection; for the check only."), _CHANCE, 1.0)
         self.setLayout(
             column(self.table, choice_field(self._pattern), self._interval, self._detection, gap=6)
         )
@@ -180,27 +184,27 @@ def _from_share(
 
 
 class _FromShare(Method):
-    title = "Today's share of failures"
-    needs = (
-        "Two numbers: how often you inspect today, and the share of defects that end as failures instead of "
-        "being caught.\n\n"
-        "If last year had 6 failures, and inspections caught 18 defects, the share is 25% of 24."
+    title = tr("Today's share of failures")
+    needs = tr(
+        "Two numbers: how often you inspect today, and the share of defects that end as failures instead "
+        "of being caught.\n\nIf last year had 6 failures, and inspections caught 18 defects, the share is "
+        "25% of 24."
     )
 
     def __init__(self) -> None:
         super().__init__()
-        self._unit = Choice("Times are in", {key: text for key, text in UNITS.items() if key})
+        self._unit = Choice(tr("Times are in"), {key: text for key, text in UNITS.items() if key})
         self._unit.choose("day")
-        self._pattern, self._shape_slot = Choice("Pattern", PATTERNS), Slot()
+        self._pattern, self._shape_slot = Choice(tr("Pattern"), PATTERNS), Slot()
         self._fields = [
-            _Number("Today's interval", "", _POSITIVE),
-            _Number("Defects that end as failures", "", Quantity("probability", most=1)),
+            _Number(tr("Today's interval"), "", _POSITIVE),
+            _Number(tr("Defects that end as failures"), "", Quantity("probability", most=1)),
             _Number(
-                "Out of how many defects",
-                "Caught and failed together. It gives the bounds.",
+                tr("Out of how many defects"),
+                tr("Caught and failed together. It gives the bounds."),
                 Quantity(least=1),
             ),
-            _Number(_FINDING, "At one inspection.", _CHANCE, 1.0),
+            _Number(_FINDING, tr("At one inspection."), _CHANCE, 1.0),
         ]
         self._shape: list[_Number] = []
         pattern = choice_field(self._pattern)
@@ -235,8 +239,8 @@ class _FromShare(Method):
 
 class DelayTimesWindow(EstimatingWindow):
     def __init__(self, files: StudyFiles) -> None:
-        purpose = (
+        purpose = tr(
             "How long can a defect be found before it becomes a failure? Use whichever evidence you have."
         )
         methods = [_FromLog(), _FromAnswers(), _FromShare()]
-        super().__init__(files, "Warning times", purpose, methods, "delay_time.json")
+        super().__init__(files, tr("Warning times"), purpose, methods, "delay_time.json")

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
 
 from maut_app.charts.chart import Chart
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.evidence.families import FAMILIES
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.table_form import TableForm
@@ -25,7 +26,7 @@ from maut_app.report.estimates import estimate_report
 from maut_app.study.estimates import Offer, Values
 
 PATTERNS = {name: family.title for name, family in FAMILIES.items()}
-BEST_OR_ANY = {"": "Automatic"} | PATTERNS
+BEST_OR_ANY = {"": tr("Automatic")} | PATTERNS
 _FORM_WIDTH = 350
 
 
@@ -72,7 +73,7 @@ class EstimatingWindow(ToolWindow):
         super().__init__(files, title, purpose)
         self._methods, self._taker, self._results = methods, Taker(files, starter), Slot()
         self.tabs, self._forms = QTabBar(expanding=False), QStackedLayout()
-        self.tabs.setAccessibleName("What to estimate from")
+        self.tabs.setAccessibleName(tr("What to estimate from"))
         for method in methods:
             self.tabs.addTab(method.title)
             self._forms.addWidget(Scrolled(column(card(method, margin=14), STRETCH)))
@@ -124,7 +125,7 @@ class EstimatingWindow(ToolWindow):
             row(*(ChartView(chart, 280) for chart in outcome.charts), even=True),
             *(table_card(title, table) for title, table in account.tables),
             card(
-                label("What this rests on", "strong"),
+                label(tr("What this rests on"), "strong"),
                 label("\n".join((account.data, account.method, *account.assumptions)), "muted"),
                 gap=4,
                 margin=14,
@@ -134,8 +135,10 @@ class EstimatingWindow(ToolWindow):
 
     def _invitation(self) -> QWidget:
         table = self._method.table
-        sample: Item = row(button("Try a simulated sample", table.open_sample), STRETCH) if table else None
-        return card(label("What you need", "heading"), label(self._method.needs), sample)
+        sample: Item = (
+            row(button(tr("Try a simulated sample"), table.open_sample), STRETCH) if table else None
+        )
+        return card(label(tr("What you need"), "heading"), label(self._method.needs), sample)
 
 
 def _without_file_name(work: Callable[[], Outcome]) -> Outcome:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from maut_app.charts.estimates import probability_plot
+from maut_app.core.language import tr
 from maut_app.evidence.life_tables import LIFE_ROLES, read_lives
 from maut_app.evidence.lifetimes import fit_lifetimes
 from maut_app.gui.study_files import StudyFiles
@@ -28,7 +29,7 @@ def _fit(selection: Selection, failure: str | None, pattern: str) -> Outcome:
 
 
 class _FromLives(Method):
-    needs = (
+    needs = tr(
         "A table with a row for each part, and its age when it failed.\n\nInclude the parts that have not "
         "failed, with their age now or when they were taken out, and a column that tells the two apart: 1 "
         "and 0, or failed and running. Without them, life looks shorter than it is.\n\nIf some parts were "
@@ -40,9 +41,9 @@ class _FromLives(Method):
 
     def __init__(self) -> None:
         super().__init__()
-        self.table = TableForm(LIFE_ROLES, "One row a part, with its age.", "simulated-bearing-lives.csv")
-        self._failure, self._pattern = Choice("A failure is"), Choice("Pattern", BEST_OR_ANY)
-        self._failure_field = choice_field(self._failure, "Every other value is then a suspension.")
+        self.table = TableForm(LIFE_ROLES, tr("One row a part, with its age."), "simulated-bearing-lives.csv")
+        self._failure, self._pattern = Choice(tr("A failure is")), Choice(tr("Pattern"), BEST_OR_ANY)
+        self._failure_field = choice_field(self._failure, tr("Every other value is then a suspension."))
         self.table.more.addWidget(self._failure_field)
         self.setLayout(column(self.table, choice_field(self._pattern), gap=6))
         self._listed: object = None
@@ -56,7 +57,7 @@ class _FromLives(Method):
         if (listed := (self.table.table, place)) != self._listed:
             self._listed = listed
             values = {} if place is None else self.table.values_of(int(place))
-            self._failure.offer({"": "Automatic"} | {key: text for key, text in values.items() if key})
+            self._failure.offer({"": tr("Automatic")} | {key: text for key, text in values.items() if key})
             self._failure_field.setVisible(place is not None)
 
     def work(self) -> Callable[[], Outcome] | None:
@@ -67,5 +68,5 @@ class _FromLives(Method):
 
 class LifetimesWindow(EstimatingWindow):
     def __init__(self, files: StudyFiles) -> None:
-        purpose = "How long does a part last, and does it wear out? From the ages at which others failed."
-        super().__init__(files, "Lifetimes", purpose, [_FromLives()], "age_replacement.json")
+        purpose = tr("How long does a part last, and does it wear out? From the ages at which others failed.")
+        super().__init__(files, tr("Lifetimes"), purpose, [_FromLives()], "age_replacement.json")

@@ -4,21 +4,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from maut_app.core.errors import shorten
-from maut_app.core.numbers import counted
+from maut_app.core.language import tr, tr_in
+from maut_app.core.numbers import plural
 from maut_app.core.resources import resource
-from maut_app.core.units import HOURS_IN
+from maut_app.core.units import HOURS_IN, unit_word
 from maut_app.evidence.reading import read_table
-from maut_app.evidence.records import Records
+from maut_app.evidence.records import Records, folded
 from maut_app.evidence.roles import Columns, Role, guess_columns, guess_unit
 from maut_app.gui.import_dialog import import_file, import_from
 from maut_app.gui.widgets.basics import STRETCH, Choice, button, column, label, panel, row, show_text
 from maut_app.narrative.estimates import Origin
 
-UNITS = {"": "Not given"} | {name: f"{name.capitalize()}s" for name in HOURS_IN}
+UNITS = {"": tr("Not given")} | {name: unit_word(name).capitalize() for name in HOURS_IN}
 _MOST_VALUES = 500
 
 
@@ -32,8 +34,13 @@ class Selection:
     unit: str | None
 
     def rows(self) -> tuple[Records, Origin]:
-        filters = [f"{self.table.headings[self.only[0]]}={self.only[1]}"] if self.only else []
-        return self.table.where(filters), Origin(self.table.source, self.unit, filters)
+        if self.only is None:
+            return self.table, Origin(self.table.source, self.unit)
+        # By place, since a heading may be there twice, or hold "=" as "Status (1=failed)" does.
+        place, value = self.only
+        kept = [row for row, text in enumerate(self.table.texts(place)) if folded(text) == folded(value)]
+        origin = Origin(self.table.source, self.unit, [f"{self.table.headings[place]}={value}"])
+        return self.table.take(np.array(kept)), origin
 
 
 @dataclass(frozen=True)
@@ -67,9 +74,9 @@ class TableForm(QWidget):
         self.table: Records | None = None
         self._choices = {role.name: Choice(role.title) for role in roles}
         self._by, self._value, self.unit = (
-            Choice("Filter by"),
-            Choice("Keep only"),
-            Choice("Times are in", UNITS),
+            Choice(tr("Filter by")),
+            Choice(tr("Keep only")),
+            Choice(tr("Times are in"), UNITS),
         )
         self._name, self._value_field = label("", "strong"), choice_field(self._value)
         self.more = column(gap=6)
@@ -78,13 +85,13 @@ class TableForm(QWidget):
             column(
                 *(choice_field(self._choices[role.name], role.help) for role in roles),
                 self.more,
-                choice_field(self._by, "To use one asset's rows, or one kind of part's."),
+                choice_field(self._by, tr("To use one asset's rows, or one kind of part's.")),
                 self._value_field,
                 choice_field(self.unit),
                 gap=6,
             )
         )
-        ways = row(button("Open a table…", self.open), button("Paste", self._paste), STRETCH, gap=6)
+        ways = row(button(tr("Open a table…"), self.open), button(tr("Paste"), self._paste), STRETCH, gap=6)
         self.setLayout(column(ways, self._name, self._fields, gap=8))
         for hidden in (self._name, self._fields, self._value_field):
             hidden.hide()
@@ -105,7 +112,7 @@ class TableForm(QWidget):
 
     def values_of(self, place: int) -> dict[str, str]:
         texts = sorted(set(self.table.texts(place) if self.table else ()))[:_MOST_VALUES]
-        return {text: shorten(text) or "(empty)" for text in texts}
+        return {text: shorten(text) or tr("(empty)") for text in texts}
 
     def open(self, source: Path | str | None = None) -> None:
         how = (self.purpose, self._understand)
@@ -122,15 +129,20 @@ class TableForm(QWidget):
         """A doubtful decimal mark is settled here, where it can be chosen."""
         for place in range(len(records.headings)):
             records.numbers(place, allow_empty=True, allow_text=True)
-        return _Imported(records, f"{counted(len(records), 'row')}. The columns are chosen next.")
+        summary = plural(
+            len(records), "{n} row. The columns are chosen next.", "{n} rows. The columns are chosen next."
+        )
+        return _Imported(records, summary)
 
     def _show(self, records: Records) -> None:
         self.table, guessed = records, guess_columns(records, self.roles)
         headings = {str(place): shorten(heading) for place, heading in enumerate(records.headings)}
         for role in self.roles:
-            self._choices[role.name].offer({"": "None" if role.optional else "Choose…"} | headings)
+            self._choices[role.name].offer(
+                {"": tr_in("column", "None") if role.optional else tr("Choose…")} | headings
+            )
             self._choices[role.name].choose(str(guessed.get(role.name, "")))
-        self._by.offer({"": "Nothing"} | headings)
+        self._by.offer({"": tr("Nothing")} | headings)
         self._list_values()
         self.unit.choose("")
         self._guess_unit()

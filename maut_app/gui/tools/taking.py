@@ -6,6 +6,7 @@ A tool joins "Estimate from data" by showing a `Taker`, and listing its inputs i
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from maut_app.core.errors import Place, StudyError
+from maut_app.core.language import tr
 from maut_app.core.resources import resource
 from maut_app.core.units import HOURS_IN
 from maut_app.gui.dialogs import ask, despite_errors
@@ -23,11 +24,11 @@ class Taker(QWidget):
         self._was_dated = False
         self._targets: list[Target] = []
         self._aim: Place | None = None
-        self._choice, self._about = Choice("Use it for"), label("", "small")
+        self._choice, self._about = Choice(tr("Use it for")), label("", "small")
         self._choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._choice.activated.connect(lambda position: self.aim_at(self._targets[position].place))
-        self._calendar = QCheckBox("The times include idle time")
-        self._calendar.setToolTip("The study counts operating time, so calendar time is converted.")
+        self._calendar = QCheckBox(tr("The times include idle time"))
+        self._calendar.setToolTip(tr("The study counts operating time, so calendar time is converted."))
         self._button = button("", self._take, "primary")
         self.setLayout(column(self._choice, self._calendar, self._button, self._about, gap=6))
         files.document_changed.connect(self._follow)
@@ -61,17 +62,17 @@ class Taker(QWidget):
         document, offer = self._files.document, self._offer
         self._targets = targets(document.study.model, offer.values) if document and offer else []
         target = self._target
-        self._choice.offer({str(each.place): f"For {each.name}" for each in self._targets})
+        self._choice.offer({str(each.place): tr("For {name}", name=each.name) for each in self._targets})
         self._choice.choose(str(target and target.place))
         self._choice.setVisible(len(self._targets) > 1)
         idles = document is not None and document.study.units.operating_hours_per_year < HOURS_IN["year"]
         self._calendar.setVisible(idles and target is not None)
         uses = target is not None or (offer is None and self._aim is not None)
-        self._button.setText("Use in the study" if uses else "Start a study with it")
+        self._button.setText(tr("Use in the study") if uses else tr("Start a study with it"))
         self._button.setEnabled(offer is not None and offer.unit is not None)
-        about = f"Sets {target.inputs}, with the bounds as low and high." if target else ""
+        about = tr("Sets {inputs}, with the bounds as low and high.", inputs=target.inputs) if target else ""
         show_text(
-            self._about, "First say which unit the times are in." if offer and not offer.unit else about
+            self._about, tr("First say which unit the times are in.") if offer and not offer.unit else about
         )
 
     def _take(self) -> None:
@@ -82,7 +83,7 @@ class Taker(QWidget):
         document, target, offer = files.document, self._target, self._offer
         if not (document and target and offer):
             return
-        if not despite_errors(self, document.faulty_drafts.values(), "Use it"):
+        if not despite_errors(self, document.faulty_drafts.values(), tr("Use it")):
             return
         calendar = self._calendar.isVisible() and self._calendar.isChecked()
         try:
@@ -91,12 +92,12 @@ class Taker(QWidget):
         except StudyError as error:
             ask(
                 self,
-                "The study cannot take this estimate.",
+                tr("The study cannot take this estimate."),
                 "\n".join(each.message for each in error.problems),
             )
             return
         document.drafts_dropped.emit()
-        document.edit(study, "the estimate from data")
-        document.notice.emit(f"Estimated {target.inputs}. Undo takes it back.")
+        document.edit(study, tr("the estimate from data"))
+        document.notice.emit(tr("Estimated {inputs}. Undo takes it back.", inputs=target.inputs))
         self.window().close()
         files.window.activateWindow()

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
+from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.document import Document
@@ -32,13 +33,13 @@ class ToolWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.status, self.refusal = StatusBar(self), Warnings()
         self.setStatusBar(self.status)
-        self.runner, self._exporter = Runner(self, "Working"), ExportFlow(self)
+        self.runner, self._exporter = Runner(self, tr("Working")), ExportFlow(self)
         for each in (self.runner, self._exporter.runner):
             self.status.follow(each)
         self._report: MakeReport | None = None
-        self._export = button("Export report…", self._export_report)
+        self._export = button(tr("Export report…"), self._export_report)
         self._export.setEnabled(False)
-        self.addAction("Close", QKeySequence("Ctrl+W"), self.close)
+        self.addAction(tr("Close"), QKeySequence("Ctrl+W"), self.close)
         self.resize(files.window.size() * 0.96)
         files.closing.connect(self.close)
 
@@ -67,7 +68,7 @@ class ToolWindow(QMainWindow):
             show(result)
 
         def refused(refusal: Refusal) -> None:
-            self.refusal.tell("Cancelled." if isinstance(refusal, Cancelled) else str(refusal))
+            self.refusal.tell(tr("Cancelled.") if isinstance(refusal, Cancelled) else str(refusal))
             self.offer_report(None)
             show(None)
 
@@ -82,7 +83,9 @@ class ToolWindow(QMainWindow):
 
     def _export_report(self) -> None:
         if self._report:
-            self._exporter.start(self._title, self._report, lambda path: self.status.tell(f"Wrote {path}"))
+            self._exporter.start(
+                self._title, self._report, lambda path: self.status.tell(tr("Wrote {path}", path=path))
+            )
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
