@@ -2,16 +2,27 @@
 
 import math
 
-from maut_app.interview.assessment import Assessment
+from maut_app.core.space import DecisionSpace
+from maut_app.interview.assessment import Assessment, assess
 from maut_app.interview.closing import CHECKS
 from maut_app.interview.estimate import SETTLED_CONFIDENCE, Settledness
 from maut_app.interview.findings import BEST, Findings
 from maut_app.interview.quick import FEWEST_QUESTIONS, most_questions
+from maut_app.interview.record import Mode, open_record
 from maut_app.interview.script import POINT_POSITIONS
 
 _TYPICAL_SERIES = 4
+_QUICK_PER_ATTRIBUTE = 8
 _HALVING = 1.1
 """The quick answers, for each attribute, that halve the doubt about the recommendation."""
+
+
+def expected_lengths(space: DecisionSpace) -> dict[Mode, int]:
+    """The choices that each kind of interview takes, as estimated before it begins."""
+    return {
+        "full": questions_left(assess(open_record(space), space)),
+        "quick": _QUICK_PER_ATTRIBUTE * len(space.ranges),
+    }
 
 
 def questions_left(assessment: Assessment) -> int:

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, Qt
@@ -223,3 +225,11 @@ def test_with_nothing_to_trade_the_interview_is_skipped(user, saved):
     user.click("Next: Ranking")
     assert "best on every count" in user.sees()
     assert states(user)["Utilities"] == "not_needed"
+
+
+def test_the_first_question_promises_the_same_length_as_the_introduction(user):
+    user.click("Ferreira (2008)")
+    user.click("Utilities")
+    promised = re.search(r"about \d+", user.control("Kind of interview").currentText())[0]
+    user.click("Start the interview")
+    assert f"Choice 1 of {promised}" in user.sees()

@@ -14,6 +14,7 @@ from maut_app.gui.forms.editors import TextField
 from maut_app.gui.people import check_new_name
 from maut_app.gui.widgets.basics import STRETCH, Choice, Tile, card, column, label, panel, row
 from maut_app.gui.widgets.table_view import TableView
+from maut_app.interview.pacing import expected_lengths
 from maut_app.interview.record import open_record
 from maut_app.narrative.questions import METHODS, ranges_table
 from maut_app.study.interviewing import Interview
@@ -22,7 +23,6 @@ from maut_app.study.schema import Study
 from maut_app.study.stating import with_stated_preferences
 
 _USUAL_ROLE = tr("Maintenance manager")
-_CHOICES_AN_ATTRIBUTE = {"full": 20, "quick": 8}
 _WHAT_TO_EXPECT = (
     tr(
         "You will see two possible outcomes at a time, and pick the one you would rather face. Some are "
@@ -63,7 +63,7 @@ class IntroPanel(QWidget):
             TableView(tr("Ranges"), ranges_table(open_record(space), space)),
             STRETCH,
         )
-        about = {mode: each * len(space.ranges) for mode, each in _CHOICES_AN_ATTRIBUTE.items()}
+        about = expected_lengths(space)
         modes = {
             "full": tr("Full: about {number} choices, with every check", number=about["full"]),
             "quick": tr("Quick: about {number} choices", number=about["quick"]),

@@ -18,6 +18,7 @@ Align = Qt.AlignmentFlag
 _LEFT, _RIGHT = Align.AlignLeft | Align.AlignVCenter, Align.AlignRight | Align.AlignVCenter
 
 _MOST_ON_SCALES = 2
+_SMALLEST = 11
 _WIDTH = 500.0
 """The card is laid out at this width, and scaled to the room that it has."""
 _PADDING, _PIE, _LINE, _SCALE, _HEADER = 24.0, 96.0, 30.0, 42.0, 52.0
@@ -147,14 +148,12 @@ class LotteryCard(Button):
         for attribute in self._attributes:
             amount = attribute.amount(outcome.consequences[attribute.name])
             note = f"{attribute.noun} {attribute.period}".strip()
-            widths = [
-                QFontMetricsF(font(size, bold=size > 14)).horizontalAdvance(text)
-                for size, text in ((22, amount), (14, note))
-            ]
-            shrink = min((line.width() - 8) / sum(widths), 1.0)
-            _text(painter, line, amount, int(22 * shrink), theme().ink, bold=True)
-            _text(
-                painter, line.adjusted(widths[0] * shrink + 8, 5, 8, 0), note, int(14 * shrink), theme().muted
+            # The note gives way first: an amount in smaller type than its rival would seem to count for less.
+            room = line.width() - min(_width(note, _SMALLEST), line.width() / 2) - 8
+            size = min(int(22 * room / _width(amount, 22, bold=True)), 22)
+            _text(painter, line, amount, size, theme().ink, bold=True)
+            _fitted(
+                painter, line.adjusted(_width(amount, size, bold=True) + 8, 5, 12, 0), note, 14, theme().muted
             )
             line = line.translated(0, _LINE)
 
@@ -171,17 +170,20 @@ class LotteryCard(Button):
         below = QRectF(area.left(), y + 9, area.width(), 18)
         worst = tr("worst: {amount}", amount=attribute.amount(span.worst))
         _text(painter, below, worst, 12, theme().muted, align=_RIGHT)
-        below.setWidth(below.width() - QFontMetricsF(font(12)).horizontalAdvance(worst) - 12)
+        below.setWidth(below.width() - _width(worst, 12) - 12)
         best = tr("best {attribute}: {amount}", attribute=attribute.noun, amount=attribute.amount(span.best))
         _fitted(painter, below, best, 12, theme().muted)
+
+
+def _width(text: str, size: int, *, bold: bool = False) -> float:
+    return max(QFontMetricsF(font(max(size, 1), bold=bold)).horizontalAdvance(text), 1.0)
 
 
 def _fitted(
     painter: QPainter, area: QRectF, text: str, size: int, colour: str, *, bold: bool = False
 ) -> None:
     """Smaller if it is too wide, and cut short only when that is not enough."""
-    wanted = QFontMetricsF(font(size, bold=bold)).horizontalAdvance(text)
-    size = max(min(size, int(size * area.width() / max(wanted, 1))), 11)
+    size = max(min(size, int(size * area.width() / _width(text, size, bold=bold))), _SMALLEST)
     # A text ends with its amount or its unit, which must stay.
     text = QFontMetricsF(font(size, bold=bold)).elidedText(text, Qt.TextElideMode.ElideMiddle, area.width())
     _text(painter, area, text, size, colour, bold=bold)

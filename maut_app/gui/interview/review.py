@@ -43,25 +43,25 @@ class ReviewDialog(QDialog):
         for each in self._cards:
             each.setEnabled(False)
             each.setFixedHeight(min(220, parent.window().height() // 3))
-        self.setLayout(
-            column(
-                label(
-                    tr("Pick an answer to change. Only the questions that depend on it will be asked again."),
-                    "muted",
-                ),
-                card(self.table, margin=6),
-                row(*self._cards, even=True),
-                row(self._about, self._note, even=True),
-                row(
-                    label(tr("Answer:"), wrap=False),
-                    *self._buttons.values(),
-                    STRETCH,
-                    button(tr("Copy all"), self.table.copy),
-                    button(tr("Close"), self.reject),
-                ),
-                margin=16,
-            )
+        content = column(
+            label(
+                tr("Pick an answer to change. Only the questions that depend on it will be asked again."),
+                "muted",
+            ),
+            card(self.table, margin=6),
+            row(*self._cards, even=True),
+            row(self._about, self._note, even=True),
+            row(
+                label(tr("Answer:"), wrap=False),
+                *self._buttons.values(),
+                STRETCH,
+                button(tr("Copy all"), self.table.copy),
+                button(tr("Close"), self.reject),
+            ),
+            margin=16,
         )
+        content.setStretch(1, 1)
+        self.setLayout(content)
         self.resize(parent.window().width() - 80, parent.window().height() - 40)
         self.table.selectRow(len(assessment.record.log) - 1)
 
