@@ -177,11 +177,13 @@ def _additive_in_words(result: PersonResult, verdict: Verdict) -> str:
         return tr(
             "It needs utility independence in every direction, so the scores cannot simply be added up."
         )
-    total = sum(constants_of(result).values())
+    constants = constants_of(result).values()
+    # From the rounded constants, so that the reader's own addition agrees.
+    total = fixed(sum(round(each, 2) for each in constants), 2)
     if verdict == "assumed" and result.assessment:
         return tr(
             "Not checked. The answers so far put the sum of the scaling constants at {total}.",
-            total=fixed(total, 2),
+            total=total,
         )
     if verdict == "assumed":
         return tr("The stated scaling constants sum to 1, so the scores are added up. Not checked.")
@@ -192,10 +194,10 @@ def _additive_in_words(result: PersonResult, verdict: Verdict) -> str:
     if verdict == "unclear":
         return tr(
             "The scaling constants sum to {total}, and the two choices do not settle whether that matters.",
-            total=fixed(total, 2),
+            total=total,
         )
     return (
-        _pairing(1 - total) + " " + tr("The scaling constants sum to {total}, not 1.", total=fixed(total, 2))
+        _pairing(1 - sum(constants)) + " " + tr("The scaling constants sum to {total}, not 1.", total=total)
     )
 
 

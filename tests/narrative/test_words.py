@@ -5,7 +5,7 @@ import pytest
 import maut_app
 from maut_app.core.resources import resource
 from maut_app.interview.pacing import questions_left
-from maut_app.narrative.preferences import curves_of
+from maut_app.narrative.preferences import curves_of, independence_of
 from maut_app.narrative.recommendation import ranking_table, recommend
 from maut_app.narrative.tradeoff import conflict_in_words
 from tests.support.people import Person, Respondent, curve
@@ -93,3 +93,10 @@ def test_a_tie_in_promethee_is_not_called_agreement(study):
 def test_a_difference_of_percentages_is_in_points():
     space = maut_app.solve(maut_app.load(resource("examples", "figueiredo-2009.json"))).space
     assert "11.2 points in reliability" in conflict_in_words(space)
+
+
+def test_the_sum_of_the_constants_is_that_of_the_figures_shown(study):
+    person = study.person("Multilinear")
+    stated = person.stated.edit(scaling_constants={"cost": 0.424, "downtime": 0.274})
+    solution = maut_app.solve(study.with_person(person.edit(stated=stated)))
+    assert "sum to 0.69" in independence_of(solution.person("Multilinear"), solution.space)[-1].text

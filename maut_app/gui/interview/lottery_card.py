@@ -19,7 +19,7 @@ _LEFT, _RIGHT = Align.AlignLeft | Align.AlignVCenter, Align.AlignRight | Align.A
 
 _MOST_ON_SCALES = 2
 _SMALLEST = 11
-_WIDTH = 500.0
+_WIDTH = 520.0
 """The card is laid out at this width, and scaled to the room that it has."""
 _PADDING, _PIE, _LINE, _SCALE, _HEADER = 24.0, 96.0, 30.0, 42.0, 52.0
 
@@ -153,7 +153,7 @@ class LotteryCard(Button):
             size = min(int(22 * room / _width(amount, 22, bold=True)), 22)
             _text(painter, line, amount, size, theme().ink, bold=True)
             _fitted(
-                painter, line.adjusted(_width(amount, size, bold=True) + 8, 5, 12, 0), note, 14, theme().muted
+                painter, line.adjusted(_width(amount, size, bold=True) + 8, 5, 4, 0), note, 14, theme().muted
             )
             line = line.translated(0, _LINE)
 
