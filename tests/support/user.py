@@ -61,6 +61,10 @@ class User:
         self._replies += replies
         return self
 
+    def ignore_dialogs(self, ignoring):
+        """While someone else answers them."""
+        self._watch.stop() if ignoring else self._watch.start()
+
     def _reply(self):
         dialog = QApplication.activeModalWidget()
         if dialog is None or any(dialog is each for each in self._handled):
@@ -78,6 +82,7 @@ class User:
             elif isinstance(dialog, QFileDialog):
                 dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
                 name = dialog.findChild(QLineEdit, "fileNameEdit")
+                name.setFocus()  # Or the dialog keeps the file that it has selected.
                 name.setText(str(reply))
                 QTest.keyClick(name, Key.Key_Return)
             else:
