@@ -29,7 +29,7 @@ def use_locale(name: str | None) -> None:
 def _locale() -> Locale:
     # The order is POSIX's. Babel's own puts the language of messages before LC_ALL.
     names = (_chosen_locale, *map(os.environ.get, ("LC_ALL", "LC_NUMERIC", "LANG")))
-    name = next(filter(None, names), ENGLISH)
+    name = re.sub(r"^(C|POSIX)\b", ENGLISH, next(filter(None, names), ENGLISH))
     # English is read everywhere, but a translation's fixed texts have its own decimal mark.
     if language() not in (ENGLISH, offered(name)):
         name = language()

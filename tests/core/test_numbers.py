@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from maut_app import StudyError
 from maut_app.core.attributes import Attribute
-from maut_app.core.numbers import fixed, parse_number, percent, significant, use_locale
+from maut_app.core.numbers import fixed, money_prefix, parse_number, percent, significant, use_locale
 from maut_app.core.units import Units
 
 LOCALES = ["en", "pt_BR", "de", "fr"]
@@ -91,3 +91,12 @@ def test_amounts_have_the_precision_that_tells_them_apart():
     assert cost.readable_over(5.6349, 5.6352).show(5.63495) == "€49,362.16 a year"
     downtime = Attribute(name="downtime", label="Downtime", goal="min", unit="hours")
     assert [downtime.show(1), downtime.show(2)] == ["1 hour", "2 hours"]
+
+
+@pytest.mark.parametrize(
+    ("locale", "currency", "prefix"),
+    [("C.UTF-8", "EUR", "€"), ("en_US", "USD", "$"), ("pt_BR", "USD", "US$\xa0"), ("pt_BR", "EUR", "€\xa0")],
+)
+def test_money_is_marked_as_the_locale_does(locale, currency, prefix):
+    use_locale(locale)
+    assert money_prefix(currency) == prefix
