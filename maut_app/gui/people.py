@@ -78,25 +78,23 @@ class PersonPicker(QWidget):
         self._document = document
         self._choice = PersonChoice(tr("Decision maker"))
         self._choice.activated.connect(lambda: document.select(self._choice.currentData() or None))
-        add = button(tr("Add"), lambda: self.go.emit(turn_to(document, None)), "link")
-        add.setAccessibleName(tr("Add a decision maker"))
-        add.setToolTip(tr("Interview another person"))
-        self._actions = panel(
-            row(
-                add,
-                button(tr("Rename…"), self._rename, "link"),
-                button(tr("Remove"), self._remove, "link"),
-                STRETCH,
-                gap=0,
-            )
+        self._add = button(tr("Add"), lambda: self.go.emit(turn_to(document, None)), "link")
+        self._add.setAccessibleName(tr("Add a decision maker"))
+        self._add.setToolTip(tr("Interview another person"))
+        rename, remove = (
+            button(tr("Rename…"), self._rename, "link"),
+            button(tr("Remove"), self._remove, "link"),
         )
-        self.setLayout(column(label(tr("Decision maker"), "small"), self._choice, self._actions, gap=4))
+        self._actions = panel(row(rename, STRETCH, remove, gap=0))
+        heading = row(label(tr("Decision maker"), "small", wrap=False), STRETCH, self._add, gap=0)
+        self.setLayout(column(heading, self._choice, self._actions, gap=2))
 
     def refresh(self) -> None:
         names = [person.name for person in self._document.study.decision_makers]
         self._choice.list_people(names, tr("Someone new"))
         self._choice.choose(self._document.person_name or "")
-        self._actions.setEnabled(self._document.person_name is not None)
+        for each in (self._add, self._actions):
+            each.setEnabled(self._document.person_name is not None)
         self.setHidden(not names)
 
     def _remove(self) -> None:

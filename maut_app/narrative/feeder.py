@@ -157,7 +157,7 @@ def months_table(shown: Shown) -> Table:
     columns = (
         (Measure(name="", label=tr("Tasks"), decimals=0), (shown.plan != IDLE).sum(axis=0)),
         (cost, with_plan["cost"]),
-        (_CREW, with_plan["crew_hours"]),
+        (replace(_CREW, label=tr_in("narrow column", "Crew time")), with_plan["crew_hours"]),
         (index, with_plan[index.name]),
         (replace(index, label=tr("With no maintenance"), unit="", period=""), without[index.name]),
     )

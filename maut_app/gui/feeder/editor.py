@@ -38,6 +38,7 @@ _TABLES = {
     "fuzzy_rules": tr("Rules"),
 }
 _FUZZY_TABLES = ("fuzzy_sets", "fuzzy_rules")
+_TABS, _CLOSE_TABS = "QTabBar::tab { margin-right: 14px; }", "QTabBar::tab { margin-right: 9px; }"
 _FLUSH = "#card { border: none; } #scrolled { background: transparent; }"  # untranslated
 _SETTINGS_TAB, _FIRST_TABLE = 1, 2
 
@@ -59,12 +60,11 @@ class FeederEditor(Editor):
         self.notices: list[str] = []
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
         self.tabs.setAccessibleName(tr("Parts of the feeder"))
-        self.tabs.setStyleSheet("QTabBar::tab { margin-right: 14px; }")
         settings = Scrolled(column(card(grid(list(self._settings.values()), 3), margin=4), STRETCH))
         settings.setStyleSheet(_FLUSH)
         pages = [panel(column(self._map, self._indices, gap=4)), settings, *self._tables.values()]
         for title, page in zip(
-            (tr("Feeder"), tr_in("feeder", "Settings"), *_TABLES.values()), pages, strict=True
+            (tr_in("tab", "Feeder"), tr_in("feeder", "Settings"), *_TABLES.values()), pages, strict=True
         ):
             self.tabs.addTab(title)
             self._body.addWidget(page)
@@ -127,3 +127,5 @@ class FeederEditor(Editor):
         self._settings["seed"].setEnabled(fuzzy)
         for name in _FUZZY_TABLES:
             self.tabs.setTabVisible(_FIRST_TABLE + list(_TABLES).index(name), fuzzy)
+        if (style := _CLOSE_TABS if fuzzy else _TABS) != self.tabs.styleSheet():
+            self.tabs.setStyleSheet(style)

@@ -175,8 +175,8 @@ class PlansPage(Page):
         if tab == _MONTHS:
             table = card(TableView(tr("Month by month"), months_table(shown), None), margin=12)
             both = row(ChartView(months_chart(shown)), table)
-            both.setStretch(0, 2)
-            both.setStretch(1, 3)
+            both.setStretch(0, 3)
+            both.setStretch(1, 5)
             self._details.fill(both)
         elif (calendar := calendar_table(shown, every_month=False)).length:
             view = TableView(tr("Calendar"), calendar, None)
