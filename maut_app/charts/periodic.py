@@ -7,8 +7,9 @@ from maut_app.charts.exhibit import Exhibit
 from maut_app.charts.tradeoff import MOST_DOTS
 from maut_app.core.alternatives import Alternative
 from maut_app.core.fuzzy import Cuts
-from maut_app.core.numbers import counted, percent
-from maut_app.core.units import HOURS_IN, Units
+from maut_app.core.language import tr
+from maut_app.core.numbers import percent, plural
+from maut_app.core.units import HOURS_IN, Units, unit_word
 from maut_app.models.periodic.findings import life_unit
 from maut_app.models.periodic.model import PeriodicModel
 from maut_app.models.periodic.vagueness import Vagueness, cost_optima, vagueness_of
@@ -44,14 +45,21 @@ def cost_chart(focus: Focus) -> Chart:
     for periods in by_cost.periods[rows].tolist():
         y = focus.policies(x, np.full(len(x), periods)).levels["cost"]
         shown, tone = y <= _HEADROOM * best.level, 0 if periods == best.periods else next(tones)
-        layers.append(Line(x[shown] * measure.factor, y[shown] * cost.factor, tone, counted(periods, "stop")))
-    layers.append(Mark(best.interval * measure.factor, best.level * cost.factor, "Cheapest", strong=True))
+        layers.append(
+            Line(
+                x[shown] * measure.factor,
+                y[shown] * cost.factor,
+                tone,
+                plural(periods, "{n} stop", "{n} stops"),
+            )
+        )
+    layers.append(Mark(best.interval * measure.factor, best.level * cost.factor, tr("Cheapest"), strong=True))
     for interval, periods in focus.policies.today:
         today = focus.policies.one(interval, periods).levels["cost"]
         if low <= interval <= high and today <= _HEADROOM * best.level:
-            layers.append(Mark(interval * measure.factor, today * cost.factor, "Today", "muted"))
+            layers.append(Mark(interval * measure.factor, today * cost.factor, tr("Today"), "muted"))
     window, wide = (low * measure.factor, high * measure.factor), high > 40 * low
-    title = f"Cheapest: {focus.policies.name(best.interval, best.periods)}"
+    title = tr("Cheapest: {name}", name=focus.policies.name(best.interval, best.periods))
     return Chart(title, measure.heading, [Panel(cost.heading, layers)], window if wide else None, log_x=wide)
 
 
@@ -63,11 +71,12 @@ def periods_chart(focus: Focus) -> Chart:
     x, y = by_cost.periods[shown].astype(float), by_cost.levels[shown] * cost.factor
     layers: list[Layer] = [Line(x, y), *([Dots(x, y)] if len(x) <= MOST_DOTS / 2 else [])]
     layers.append(Mark(best.periods, best.level * cost.factor, cost.amount(best.level), strong=True))
-    title = (
-        f"A life of {counted(best.periods, 'stop')} costs "
-        f"{'least' if len(by_cost.periods) > 1 else cost.show(best.level)}"
-    )
-    return Chart(title, "Stops in a life, the last being the replacement", [Panel(cost.heading, layers)])
+    stops = plural(best.periods, "{n} stop", "{n} stops")
+    if len(by_cost.periods) > 1:
+        title = tr("A life of {stops} costs least", stops=stops)
+    else:
+        title = tr("A life of {stops} costs {cost}", stops=stops, cost=cost.show(best.level))
+    return Chart(title, tr("Stops in a life, the last being the replacement"), [Panel(cost.heading, layers)])
 
 
 def hazard_chart(focus: Focus) -> Chart:
@@ -80,25 +89,29 @@ def hazard_chart(focus: Focus) -> Chart:
     # Nothing fails during a stop.
     stops = ((0, 0), (1, 1))
     whole = Line(
-        np.pad(x, stops, "edge").ravel(), np.pad(wear + age, stops).ravel() * units.per_year, 0, "All"
+        np.pad(x, stops, "edge").ravel(), np.pad(wear + age, stops).ravel() * units.per_year, 0, tr("All")
     )
-    layers = [whole, Line(x.ravel(), age.ravel() * units.per_year, 1, "Age alone", dashed=True)]
-    title = "Without servicing, failures mount until the replacement"
+    layers = [whole, Line(x.ravel(), age.ravel() * units.per_year, 1, tr("Age alone"), dashed=True)]
+    title = tr("Without servicing, failures mount until the replacement")
     if periods > 1:
-        title = (
-            f"A service prevents {percent(machine.maintainable.prevented, 0)} of the next interval's wear "
-            "failures"
+        title = tr(
+            "A service prevents {share} of the next interval's wear failures",
+            share=percent(machine.maintainable.prevented, 0),
         )
     elif machine.maintainable.shape == machine.non_maintainable.shape == 1:
-        title = "Failures come at a steady rate"
-    return Chart(title, f"Age ({unit}s)", [Panel("Failures a year", layers)])
+        title = tr("Failures come at a steady rate")
+    return Chart(title, tr("Age ({units})", units=unit_word(unit)), [Panel(tr("Failures a year"), layers)])
 
 
 def spending_chart(focus: Focus) -> Chart:
     split, cost = focus.policies.machine.cost_split(*focus.pair), focus.cost
     order, whole = sorted(split, key=lambda name: -split[name]), sum(split.values())
     bars = [Bar(words.SPENDING[name], split[name] * cost.factor, cost.amount(split[name])) for name in order]
-    title = f"{percent(split[order[0]] / whole, 0)} of the money goes on {words.SPENDING[order[0]].lower()}"
+    title = tr(
+        "{share} of the money goes on {spending}",
+        share=percent(split[order[0]] / whole, 0),
+        spending=words.SPENDING[order[0]].lower(),
+    )
     return Chart(title, cost.heading, [Panel("", bars)])
 
 
@@ -109,15 +122,17 @@ def membership_chart(focus: Focus, vagueness: Vagueness) -> Chart:
         x, y = np.r_[cuts.low, cuts.high[::-1]], np.r_[cuts.alpha, cuts.alpha[::-1]]
         return Line(x * cost.factor, 100 * y, tone, label, dashed=bool(tone))
 
-    shown, subject = (
-        (held, f"The {focus.role} costs") if held.bounded else (best, "The best achievable cost is")
-    )
+    shown = held if held.bounded else best
     layers = [
-        outline(best, 1, "Best achievable"),
+        outline(best, 1, tr("Best achievable")),
         *([outline(held, 0, sentence(focus.role))] if held.bounded else []),
     ]
-    title = f"{subject} {cost.amount(shown.low.item(0))} to {cost.show(shown.high.item(0))}"
-    return Chart(title, cost.heading, [Panel("Plausibility (%)", layers, (0, 108))])
+    ends = {"low": cost.amount(shown.low.item(0)), "high": cost.show(shown.high.item(0))}
+    if held.bounded:
+        title = tr("The {schedule} costs {low} to {high}", schedule=focus.role, **ends)
+    else:
+        title = tr("The best achievable cost is {low} to {high}", **ends)
+    return Chart(title, cost.heading, [Panel(tr("Plausibility (%)"), layers, (0, 108))])
 
 
 def worth_chart(focus: Focus, vagueness: Vagueness) -> Chart:
@@ -127,8 +142,12 @@ def worth_chart(focus: Focus, vagueness: Vagueness) -> Chart:
         for place, each in enumerate(vagueness.worth_knowing[:_MOST_BARS])
         for gain in [max(width - each.width, 0.0)]
     ]
-    title = f"Most worth knowing better: “{bars[0].name}”" if bars[0].value else "No range moves the cost"
-    return Chart(title, "How much halving its range narrows the yearly cost", [Panel("", bars)])
+    title = (
+        tr("Most worth knowing better: “{name}”", name=bars[0].name)
+        if bars[0].value
+        else tr("No range moves the cost")
+    )
+    return Chart(title, tr("How much halving its range narrows the yearly cost"), [Panel("", bars)])
 
 
 def live_charts(solution: Solution) -> tuple[Chart, Chart]:
@@ -144,15 +163,17 @@ def exhibits(model: PeriodicModel, units: Units, choice: Alternative | None) -> 
     if not (search.fixed_interval and search.fixed_periods):
         both_free = not (search.fixed_interval or search.fixed_periods)
         charts = [cost_chart(focus), *([periods_chart(focus)] if both_free else [])]
-        tables = {"The best interval for each number of stops": words.periods_table(focus)}
-        found.append(Exhibit("What each schedule costs", "", charts, tables))
+        tables = {tr("The best interval for each number of stops"): words.periods_table(focus)}
+        found.append(Exhibit(tr("What each schedule costs"), "", charts, tables))
     charts = [hazard_chart(focus), spending_chart(focus)]
-    found.append(Exhibit("One life of the machine", words.life_in_sentences(focus), charts))
+    found.append(Exhibit(tr("One life of the machine"), words.life_in_sentences(focus), charts))
     if vagueness := vagueness_of(model):
         tables = {
-            f"{focus.cost.heading} at each level of plausibility": words.cuts_table(focus, vagueness),
-            "One figure for the whole range": words.single_figures_table(focus, vagueness),
+            tr("{heading} at each level of plausibility", heading=focus.cost.heading): words.cuts_table(
+                focus, vagueness
+            ),
+            tr("One figure for the whole range"): words.single_figures_table(focus, vagueness),
         }
         charts = [membership_chart(focus, vagueness), worth_chart(focus, vagueness)]
-        found.append(Exhibit("What the ranges do to the cost", words.RANGES_EXPLAINED, charts, tables))
+        found.append(Exhibit(tr("What the ranges do to the cost"), words.RANGES_EXPLAINED, charts, tables))
     return found

@@ -4,15 +4,17 @@ import numpy as np
 
 from maut_app.charts.chart import Bar, Chart, Line, Panel
 from maut_app.charts.scales import padded_limits
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade, fixed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.narrative.finding import named
 from maut_app.narrative.robustness import share_in_words
+from maut_app.narrative.spans import from_to
 from maut_app.narrative.table import sentence
 from maut_app.ranking.robustness.chances import Chances
 from maut_app.ranking.robustness.price import paid_in
 from maut_app.ranking.robustness.what_if import Outcome
-from maut_app.study.robustness import Robustness
+from maut_app.study.robustness_result import Robustness
 
 MOST_BARS = 8
 
@@ -31,8 +33,8 @@ def chances_chart(space: DecisionSpace, chances: Chances) -> Chart:
         for row in (rows if space.axis else sorted(rows, key=shares.item, reverse=True))
     ]
     top = int(shares.argmax())
-    title = sentence(f"{named(space, pool.name_of(top))} is most often the very best")
-    return Chart(title, "Cases in which it is the best (%)", [Panel("", bars)])
+    title = sentence(tr("{name} is most often the very best", name=named(space, pool.name_of(top))))
+    return Chart(title, tr("Cases in which it is the best (%)"), [Panel("", bars)])
 
 
 def tornado_chart(found: Robustness) -> Chart | None:
@@ -60,26 +62,40 @@ def tornado_chart(found: Robustness) -> Chart | None:
     bars = []
     for swing in swings:
         low, high = sorted((place(swing.low), place(swing.high)))
-        label = " to ".join(dict.fromkeys((text(low), text(high))))
+        label = from_to(text(low), text(high))
         bars.append(Bar(swing.input.label, high, label, 1 if low < 0 else 0, low))
-    if axis:
-        moved, heading = (
-            f"the best {found.space.noun}",
-            f"Best {axis.measure.noun} ({axis.measure.full_unit}); dashed at the likely values",
-        )
-    else:
-        unit = f", in {paid.full_unit or paid.noun}" if judge.basis == "price" else ""
-        moved, heading = (
-            f"the lead of {named(found.space, found.choice.name)}",
-            f"Lead over the next best{unit}. Below 0, it loses",
-        )
-    moves = bars[0].value > bars[0].start
-    title = f"“{bars[0].name}” moves {moved} most" if moves else f"No input's range moves {moved}"
+    title, heading = _tornado_words(found, bars[0], by_price=judge.basis == "price")
     best = found.person.ranking.best.alternative if found.person and found.person.ranking else found.choice
     centre = axis.at(best) * axis.measure.factor if axis else 0.0
     line = _centre_line(centre, len(bars))
     limits = padded_limits([(bar.start, bar.value, centre) for bar in bars], 0.05, 0.25 if axis else 0.4)
     return Chart(title, heading, [Panel("", [*bars, line])], limits)
+
+
+def _tornado_words(found: Robustness, widest: Bar, *, by_price: bool) -> tuple[str, str]:
+    """The title, and the heading of the axis."""
+    space, moves, name = found.space, widest.value > widest.start, named(found.space, found.choice.name)
+    if space.axis:
+        title = (
+            tr("“{input}” moves the best {noun} most", input=widest.name, noun=space.noun)
+            if moves
+            else tr("No input's range moves the best {noun}", noun=space.noun)
+        )
+        measure = space.axis.measure
+        return title, tr(
+            "Best {noun} ({unit}); dashed at the likely values", noun=measure.noun, unit=measure.full_unit
+        )
+    title = (
+        tr("“{input}” moves the lead of {name} most", input=widest.name, name=name)
+        if moves
+        else tr("No input's range moves the lead of {name}", name=name)
+    )
+    if not by_price:
+        return title, tr("Lead over the next best. Below 0, it loses")
+    money = paid_in(space)
+    return title, tr(
+        "Lead over the next best, in {unit}. Below 0, it loses", unit=money.full_unit or money.noun
+    )
 
 
 def _satisfaction_tornado(found: Robustness) -> Chart | None:
@@ -89,19 +105,21 @@ def _satisfaction_tornado(found: Robustness) -> Chart | None:
         ends = np.sort(np.array([swing.low.satisfaction, swing.high.satisfaction], dtype=float))
         if np.isfinite(ends).all() and len(bars) < MOST_BARS:
             low, high = ends.tolist()
-            label = " to ".join(dict.fromkeys((percent(low, 0), percent(high, 0))))
+            label = from_to(percent(low, 0), percent(high, 0))
             bars.append(Bar(swing.input.label, 100 * high, label, 0 if low else 1, 100 * low))
     scores = found.jury.first.scores
     if not (bars and scores):
         return None
     name, moves = named(found.space, found.choice.name), bars[0].value > bars[0].start
     title = (
-        f"“{bars[0].name}” moves the satisfaction of {name} most"
+        tr("“{input}” moves the satisfaction of {name} most", input=bars[0].name, name=name)
         if moves
-        else f"No input's range moves the satisfaction of {name}"
+        else tr("No input's range moves the satisfaction of {name}", name=name)
     )
     line = _centre_line(100 * scores(found.trial.nominal).item(0, found.chosen), len(bars))
-    return Chart(title, "Satisfaction (%); dashed at the likely values", [Panel("", [*bars, line])], (0, 118))
+    return Chart(
+        title, tr("Satisfaction (%); dashed at the likely values"), [Panel("", [*bars, line])], (0, 118)
+    )
 
 
 def _centre_line(centre: float, bars: int) -> Line:

@@ -3,12 +3,13 @@
 import textwrap
 
 from maut_app.cli.text import table_as_text
+from maut_app.core.language import tr
 from maut_app.narrative import robustness as words
 from maut_app.narrative import sensitivity
 from maut_app.narrative.finding import Finding, named
 from maut_app.narrative.prices import about_prices, price_warnings
-from maut_app.study.robustness import Robustness
 from maut_app.study.robustness_data import everyones_robustness
+from maut_app.study.robustness_result import Robustness
 from maut_app.study.solution import Solution
 
 _WIDTH = 100
@@ -16,17 +17,18 @@ _WIDTH = 100
 
 def robustness_as_text(solution: Solution) -> str:
     parts = [part for found in everyones_robustness(solution) for part in _parts(found)]
-    return "\n\n".join(parts) or "Robustness tries a recommendation, and there is none yet."
+    return "\n\n".join(parts) or tr("Robustness tries a recommendation, and there is none yet.")
 
 
 def _parts(found: Robustness) -> list[str]:
     def told(finding: Finding | None) -> str:
         return " ".join((f"{finding.question}:", finding.answer, *finding.details)) if finding else ""
 
-    title = (
-        "How sure is "
-        f"{named(found.space, found.choice.name)}{f' for {found.person.name}' if found.person else ''}?"
-    )
+    name = named(found.space, found.choice.name)
+    if found.person:
+        title = tr("How sure is {name} for {person}?", name=name, person=found.person.name)
+    else:
+        title = tr("How sure is {name}?", name=name)
     texts = [
         told(words.about_answers(found)),
         told(words.about_inputs(found)) or ("" if found.omissions else words.NO_RANGES),

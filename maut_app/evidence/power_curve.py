@@ -6,6 +6,7 @@ import numpy as np
 
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.core.numbers import plural
 from maut_app.evidence.records import Records
 
@@ -27,18 +28,20 @@ class PowerCurve:
 TWO_MEGAWATTS = PowerCurve(
     np.arange(14.0),
     np.array([0.0, 0, 3, 25, 82, 174, 321, 532, 815, 1180, 1612, 1890, 2000, 2050]),
-    "The 2 MW turbine of Carvalho (2012)",
+    tr("The 2 MW turbine of Carvalho (2012)"),
 )
 
 
 def read_power_curve(records: Records) -> PowerCurve:
     if len(records.headings) < 2 or len(records) < 2:
         raise StudyError(
-            "A power curve needs two rows or more, of wind speed and then kilowatts.", records.source
+            tr("A power curve needs two rows or more, of wind speed and then kilowatts."), records.source
         )
     speeds, kilowatts = (not_negative(records, column) for column in (0, 1))
     if len(falls := np.flatnonzero(np.diff(speeds) <= 0)):
-        raise records.refusal(int(falls[0]) + 1, 0, "Must be above the speed before it. Sort by wind speed.")
+        raise records.refusal(
+            int(falls[0]) + 1, 0, tr("Must be above the speed before it. Sort by wind speed.")
+        )
     return PowerCurve(
         speeds,
         kilowatts,
@@ -49,5 +52,5 @@ def read_power_curve(records: Records) -> PowerCurve:
 def not_negative(records: Records, column: int, *, allow_empty: bool = False) -> Floats:
     values = records.numbers(column, allow_empty=allow_empty).values
     if len(wrong := np.flatnonzero(values < 0)):
-        raise records.refusal(int(wrong[0]), column, "Cannot be negative. Give zero or more.")
+        raise records.refusal(int(wrong[0]), column, tr("Cannot be negative. Give zero or more."))
     return values

@@ -17,21 +17,21 @@ from maut_app.models.periodic.machine import PeriodicInputs
 from maut_app.narrative.table import Cell, Column, Table
 from maut_app.study.log_inputs import LogEstimate, Method
 
-METHODS: dict[Method, str] = {"likelihood": "Maximum likelihood", "ranks": "Rank regression"}
+METHODS: dict[Method, str] = {"likelihood": tr("Maximum likelihood"), "ranks": tr("Rank regression")}
 ROW_KINDS: dict[RowKind, str] = {"states": tr("A change of state"), "events": tr("One event")}
 NEEDS = tr(
     "A table with a row for each change of state, such as a turbine's status log; or with a row for each "
     "event, such as a list of work orders. It must say when, and which state or kind of failure. Two of "
     "those kinds then become the wear failures and the age failures, and each needs six events or more."
 )
-MODE_NAMES = ("Wear failures", "Age failures")
+MODE_NAMES = (tr("Wear failures"), tr("Age failures"))
 _NOT_GIVEN = tr("not in the log")
 _SHAPES: dict[Method, str] = {
     "likelihood": tr("Shape by likelihood (95%)"),
     "ranks": tr("Shape by ranks (95%)"),
 }
 _LONG_STOP = 0.2
-CAUTION = (
+CAUTION = tr(
     "A gap between failures equals the time since new only if a repair renews the unit, while the model "
     "assumes that it does not. Treat the fits as a first guess. Rank regression ignores each unit's last, "
     "unfinished gap."
@@ -82,14 +82,17 @@ def estimates_table(found: LogEstimate, units: Units) -> Table:
     modes = found.modes
     rows = [
         [
-            "Failures, without repeats",
-            *(f"{fixed(each.failures)} of {fixed(each.events)} events" for each in modes),
+            tr("Failures, without repeats"),
+            *(
+                tr("{failures} of {events} events", failures=fixed(each.failures), events=fixed(each.events))
+                for each in modes
+            ),
         ],
         *([text, *(shape(each.fits[key]) for each in modes)] for key, text in _SHAPES.items()),
-        ["Scale of the chosen fit", *(time(each.fits[found.method].scale) for each in modes)],
-        ["Output lost in all", *(money(each.lost_production) for each in modes)],
-        ["Cost of a repair", *(money(each.repair_cost) for each in modes)],
-        ["Stop for a failure", *(time(each.stopped / each.failures) for each in modes)],
+        [tr("Scale of the chosen fit"), *(time(each.fits[found.method].scale) for each in modes)],
+        [tr("Output lost in all"), *(money(each.lost_production) for each in modes)],
+        [tr("Cost of a repair"), *(money(each.repair_cost) for each in modes)],
+        [tr("Stop for a failure"), *(time(each.stopped / each.failures) for each in modes)],
     ]
     return Table.of(["", *MODE_NAMES], rows)
 

@@ -2,6 +2,7 @@
 
 from maut_app.core.alternatives import Alternative
 from maut_app.core.attributes import Attribute
+from maut_app.core.language import tr
 from maut_app.core.limits import in_full
 from maut_app.core.numbers import fixed, listed, percent
 from maut_app.core.space import DecisionSpace
@@ -10,45 +11,51 @@ from maut_app.narrative.tradeoff import superlative
 from maut_app.ranking.goals import Aggregation
 from maut_app.ranking.satisfaction import GoalRanking, Satisfied
 
-GOALS_EXPLAINED = (
+GOALS_EXPLAINED = tr(
     "Goals are a third opinion that needs no interview (Bellman–Zadeh). Say which level would fully "
     "satisfy you and which would not do at all. In between, a goal is met by degrees, from 100% to 0%."
 )
-DEGREES_EXPLAINED = "A goal is met by degrees, in a straight line from 100% to 0% (Bellman–Zadeh)."
+DEGREES_EXPLAINED = tr("A goal is met by degrees, in a straight line from 100% to 0% (Bellman–Zadeh).")
 AGGREGATIONS: dict[Aggregation, str] = {
-    "min": "By the goal met worst",
-    "weighted_sum": "By the weighted average",
-    "weighted_min": "By the goal met worst, weighted",
+    "min": tr("By the goal met worst"),
+    "weighted_sum": tr("By the weighted average"),
+    "weighted_min": tr("By the goal met worst, weighted"),
 }
-MEASURES = {"possibility": "Hopeful: it could be met", "necessity": "Cautious: it is sure to be met"}
+MEASURES = {"possibility": tr("Hopeful: it could be met"), "necessity": tr("Cautious: it is sure to be met")}
+_READINGS = {
+    "possibility": tr("A goal's degree says how far it could be met over the inputs' ranges (possibility)."),
+    "necessity": tr("A goal's degree says how far it is sure to be met over the inputs' ranges (necessity)."),
+}
 
 
 def goals_verdict(ranking: GoalRanking, space: DecisionSpace) -> str:
     if (best := ranking.best) is None:
         return ranking.warnings[0]
-    text = f"{sentence(best.alternative.name)} meets the goals best, at {percent(best.satisfaction)}."
+    text = sentence(
+        tr(
+            "{name} meets the goals best, at {degree}.",
+            name=best.alternative.name,
+            degree=percent(best.satisfaction),
+        )
+    )
     other, least = ranking.benchmark, superlative(ranking.tie_breaker)
     if other.alternative.name == best.alternative.name:
-        return f"{text} It also has the {least}."
-    return (
-        f"{text} The {space.noun} with the {least}, {other.alternative.name}, scores "
-        f"{percent(other.satisfaction)}."
+        return f"{text} " + tr("It also has the {least}.", least=least)
+    return f"{text} " + tr(
+        "The {noun} with the {least}, {name}, scores {degree}.",
+        noun=space.noun,
+        least=least,
+        name=other.alternative.name,
+        degree=percent(other.satisfaction),
     )
 
 
 def goals_basis(ranking: GoalRanking) -> str:
-    settings = ranking.settings
-    text = (
-        f"Satisfaction goes {AGGREGATIONS[settings.aggregation].lower()}, and ties go to the "
-        f"{superlative(ranking.tie_breaker)}."
-    )
+    rule, least = AGGREGATIONS[ranking.settings.aggregation].lower(), superlative(ranking.tie_breaker)
+    text = tr("Satisfaction goes {rule}, and ties go to the {least}.", rule=rule, least=least)
     if not ranking.fuzzy:
-        return f"{text} Every input is taken at its likely value."
-    reading = "could be met" if settings.measure == "possibility" else "is sure to be met"
-    return (
-        f"{text} A goal's degree says how far it {reading} over the inputs' ranges ({settings.measure}). "
-        "The amounts shown are the likely ones."
-    )
+        return f"{text} {tr('Every input is taken at its likely value.')}"
+    return f"{text} {_READINGS[ranking.settings.measure]} {tr('The amounts shown are the likely ones.')}"
 
 
 def goals_table(ranking: GoalRanking) -> Table:
@@ -64,7 +71,7 @@ def goals_table(ranking: GoalRanking) -> Table:
             ranking.aims, ranking.settings.goals, ranking.settings.weights, strict=True
         )
     ]
-    return Table.of(["Goal", "Fully met at", "Not met at", *["Weight"] * weighted], rows)
+    return Table.of([tr("Goal"), tr("Fully met at"), tr("Not met at"), *[tr("Weight")] * weighted], rows)
 
 
 def _measures(ranking: GoalRanking) -> list[Attribute]:
@@ -74,7 +81,7 @@ def _measures(ranking: GoalRanking) -> list[Attribute]:
 def _columns(ranking: GoalRanking, noun: str) -> list[Column]:
     return [
         Column(sentence(noun)),
-        Column("Satisfaction (%)", True),
+        Column(tr("Satisfaction (%)"), True),
         *map(measure_column, _measures(ranking)),
     ]
 
@@ -87,9 +94,9 @@ def _cells(ranking: GoalRanking, found: Satisfied) -> list[Cell]:
 
 def comparison_table(ranking: GoalRanking, space: DecisionSpace) -> Table:
     roles = {
-        "Best for the goals": ranking.best,
+        tr("Best for the goals"): ranking.best,
         sentence(superlative(ranking.tie_breaker)): ranking.benchmark,
-        "Today": ranking.today,
+        tr("Today"): ranking.today,
     }
     rows = [[Cell(role), *_cells(ranking, each)] for role, each in roles.items() if each]
     return Table.of(["", *_columns(ranking, space.noun)], rows, [0] if ranking.best else [])
@@ -101,13 +108,17 @@ def goal_ranking_table(ranking: GoalRanking, space: DecisionSpace) -> Table:
         rank = int(ranking.ranks[index])
         return [*_cells(ranking, ranking.candidate(index)), Cell(fixed(rank), rank)]
 
-    return Table([*_columns(ranking, space.noun), Column("Rank", True)], len(ranking.order), row)
+    return Table([*_columns(ranking, space.noun), Column(tr("Rank"), True)], len(ranking.order), row)
 
 
 def goals_alone(ranking: GoalRanking, best: Satisfied) -> tuple[Alternative, str, list[str]]:
     """The choice, its basis and how sure it is, when no other ranker has a result."""
     degrees = [
-        f"{percent(each, 0)} on {aim.noun}" for aim, each in zip(ranking.aims, best.degrees, strict=True)
+        tr("{degree} on {attribute}", degree=percent(each, 0), attribute=aim.noun)
+        for aim, each in zip(ranking.aims, best.degrees, strict=True)
     ]
-    sureness = [f"It meets the goals to {listed(degrees)}.", "It rests on where each goal starts and ends."]
-    return best.alternative, "By the goals alone, since MAUT and PROMETHEE have no ranking.", sureness
+    sureness = [
+        tr("It meets the goals to {degrees}.", degrees=listed(degrees)),
+        tr("It rests on where each goal starts and ends."),
+    ]
+    return best.alternative, tr("By the goals alone, since MAUT and PROMETHEE have no ranking."), sureness

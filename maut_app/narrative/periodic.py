@@ -8,27 +8,29 @@ import numpy as np
 from maut_app.core.alternatives import Alternative
 from maut_app.core.attributes import Attribute
 from maut_app.core.fuzzy import Cuts
-from maut_app.core.numbers import counted, fixed, percent
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed, percent, plural
 from maut_app.core.units import Units
 from maut_app.models.periodic.findings import life_in_words, nearly_cheapest
 from maut_app.models.periodic.model import PeriodicModel, readable_cost
 from maut_app.models.periodic.optimum import Optimum
 from maut_app.models.periodic.policies import ABSURD, NEARLY, Policies
 from maut_app.models.periodic.vagueness import Vagueness, cost_optima
+from maut_app.narrative.spans import from_to
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column
 
 SPENDING = {
-    "maintainable_failures": "Wear failures",
-    "non_maintainable_failures": "Age failures",
-    "services": "Services",
-    "replacement": "Replacement",
-    "outages": "Output lost in stops",
+    "maintainable_failures": tr("Wear failures"),
+    "non_maintainable_failures": tr("Age failures"),
+    "services": tr("Services"),
+    "replacement": tr("Replacement"),
+    "outages": tr("Output lost in stops"),
 }
-RANGES_EXPLAINED = (
+RANGES_EXPLAINED = tr(
     "Each range is read as a fuzzy number: its likely value is 100% plausible, and its ends 0%. At each "
-    "level (an α-cut), every input is put at its cheap end and then at its dear end. The schedule's cost is "
-    "what you will face. The best achievable cost is lower, because it changes the schedule to suit each "
-    "case."
+    "level (an α-cut), every input is put at its cheap end and then at its dear end. The schedule's cost "
+    "is what you will face. The best achievable cost is lower, because it changes the schedule to suit "
+    "each case."
 )
 _NEIGHBOURS = 3
 
@@ -58,7 +60,7 @@ class Focus:
 
     @property
     def role(self) -> str:
-        return "recommended schedule" if self.recommended else "cheapest schedule"
+        return tr("recommended schedule") if self.recommended else tr("cheapest schedule")
 
     def cost_of(self, vagueness: Vagueness) -> Cuts:
         return vagueness.of_policy(*self.pair)
@@ -77,8 +79,12 @@ def periods_table(focus: Focus) -> Table:
         policy = found[place]
         periods, interval = policy.decision["periods"], policy.decision["interval"]
         extra = policy.levels["cost"] / least - 1
-        remarks = ["Cheapest"] if place == cheapest else [f"Within {percent(NEARLY)}"] * (extra <= NEARLY)
-        remarks += ["On a limit"] * bool(focus.model.search.at_limit(interval, periods))
+        remarks = (
+            [tr("Cheapest")]
+            if place == cheapest
+            else [tr("Within {share}", share=percent(NEARLY))] * (extra <= NEARLY)
+        )
+        remarks += [tr("On a limit")] * bool(focus.model.search.at_limit(interval, periods))
         return [
             Cell(fixed(periods), periods),
             measure_cell(policies.measure, interval),
@@ -88,34 +94,48 @@ def periods_table(focus: Focus) -> Table:
             Cell(". ".join(remarks)),
         ]
 
-    columns = [Column("Stops in a life", True), measure_column(policies.measure), Column("Life", True)]
-    columns += [measure_column(focus.cost), Column("Above the least (%)", True), Column("Remark")]
+    columns = [
+        Column(tr("Stops in a life"), True),
+        measure_column(policies.measure),
+        Column(tr("Life"), True),
+    ]
+    columns += [measure_column(focus.cost), Column(tr("Above the least (%)"), True), Column(tr("Remark"))]
     return Table(columns, len(rows), row, frozenset([cheapest]))
 
 
 def _chance(chance: float) -> str:
     if 0.001 <= chance <= 0.999:
         return percent(chance)
-    return f"under {percent(0.001)}" if chance < 0.5 else f"over {percent(0.999)}"
+    return (
+        tr("under {value}", value=percent(0.001))
+        if chance < 0.5
+        else tr("over {value}", value=percent(0.999))
+    )
 
 
 def life_in_sentences(focus: Focus) -> str:
     (interval, periods), machine = focus.pair, focus.policies.machine
     policy = focus.policies.one(interval, periods)
     first, second = (policy.levels[f"{mode}_failures"] for mode in ("maintainable", "non_maintainable"))
-    text = (
-        f"The {focus.role} is “{policy.name}”. Over a life of "
-        f"{life_in_words(policy.levels['cycle_length'], focus.units)}, expect {fixed(first, 1)} wear "
-        f"failures and {fixed(second, 1)} age failures."
+    text = tr(
+        "The {schedule} is “{name}”. Over a life of {life}, expect {wear} wear failures and {age} age "
+        "failures.",
+        schedule=focus.role,
+        name=policy.name,
+        life=life_in_words(policy.levels["cycle_length"], focus.units),
+        wear=fixed(first, 1),
+        age=fixed(second, 1),
     )
     if periods == 1:
         return text
     wear, age = (each.item(0) for each in machine.hazards(interval, 1, np.array([interval])))
     early, late = (_chance(machine.clear_run(interval, period)) for period in (0, periods - 1))
-    return (
-        f"{text} Just before the first service, wear makes up {percent(wear / (wear + age or 1), 0)} of the "
-        f"failure rate. The chance of an interval with no wear failure is {early} in the first and {late} "
-        "in the last."
+    return f"{text} " + tr(
+        "Just before the first service, wear makes up {share} of the failure rate. The chance of an "
+        "interval with no wear failure is {early} in the first and {late} in the last.",
+        share=percent(wear / (wear + age or 1), 0),
+        early=early,
+        late=late,
     )
 
 
@@ -124,12 +144,15 @@ def cuts_table(focus: Focus, vagueness: Vagueness) -> Table:
 
     def span(cuts: Cuts, row: int) -> str:
         ends = (
-            cost.number(end) if np.isfinite(end) else "no bound" for end in (cuts.low[row], cuts.high[row])
+            cost.number(end) if np.isfinite(end) else tr("no bound")
+            for end in (cuts.low[row], cuts.high[row])
         )
-        return " to ".join(dict.fromkeys(ends))
+        return from_to(*ends)
 
     def name(optimum: Optimum) -> str:
-        return f"{focus.policies.measure.amount(optimum.interval)}, {counted(optimum.periods, 'stop')}"
+        return f"{focus.policies.measure.amount(optimum.interval)}, " + plural(
+            optimum.periods, "{n} stop", "{n} stops"
+        )
 
     rows = [
         [percent(alpha), span(held, row), span(vagueness.achievable, row), name(low), name(high)]
@@ -137,16 +160,20 @@ def cuts_table(focus: Focus, vagueness: Vagueness) -> Table:
             zip(held.alpha.tolist(), vagueness.lows, vagueness.highs, strict=True)
         )
     ]
-    numeric = ("Plausibility", "This schedule's cost", "Best achievable")
+    numeric = (tr("Plausibility"), tr("This schedule's cost"), tr("Best achievable"))
     return Table.of(
-        [*(Column(each, True) for each in numeric), "Best in the cheapest case", "Best in the dearest case"],
+        [
+            *(Column(each, True) for each in numeric),
+            tr("Best in the cheapest case"),
+            tr("Best in the dearest case"),
+        ],
         rows,
     )
 
 
 def single_figures_table(focus: Focus, vagueness: Vagueness) -> Table:
     pessimism = focus.model.pessimism
-    both = {"This schedule's cost": focus.cost_of(vagueness), "Best achievable": vagueness.achievable}
+    both = {tr("This schedule's cost"): focus.cost_of(vagueness), tr("Best achievable"): vagueness.achievable}
     rows: list[list[Cell | str]] = [
         [
             name,
@@ -156,8 +183,8 @@ def single_figures_table(focus: Focus, vagueness: Vagueness) -> Table:
         if cuts.bounded
     ]
     headings = (
-        "Most plausible",
-        "Centre of the shape (centroid)",
-        f"With {percent(pessimism, 0)} pessimism (Hurwicz)",
+        tr("Most plausible"),
+        tr("Centre of the shape (centroid)"),
+        tr("With {pessimism} pessimism (Hurwicz)", pessimism=percent(pessimism, 0)),
     )
     return Table.of([focus.cost.heading, *(Column(each, True) for each in headings)], rows)

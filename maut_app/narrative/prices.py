@@ -5,30 +5,39 @@ import re
 from dataclasses import replace
 
 from maut_app.core.attributes import Attribute
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade, listed, significant
 from maut_app.narrative.finding import Finding, named, roughly
 from maut_app.ranking.robustness.price import Price, paid_in, rate
-from maut_app.study.robustness import Robustness
+from maut_app.study.robustness_result import Robustness
 
-_WITH_PERIOD = re.compile(r"(.+?) ((?:an?|per) (?:hour|day|week|month|year))")
+_WITH_PERIOD = re.compile(
+    r"(.+?) ((?:an?|per|por|ao) (?:hour|day|week|month|year|hora|dia|semana|mês|ano))"
+)  # untranslated
 
 
-def by_price_explained(found: Robustness, subject: str) -> str:
+def stand_in_prices(found: Robustness) -> str:
+    """The prices at which cases beyond the person's ranges are judged, to end a sentence with."""
     judge = found.jury.stand_in
     if not (judge and (slopes := judge.slopes)):
         return ""
     money = paid_in(found.space)
     rates = [
-        f"{_amount_for(money, each, float(rate(slopes[each.name], slopes[money.name])))} "
-        f"for {_one(money, each)}"
+        tr(
+            "{amount} for {one}",
+            amount=_amount_for(money, each, float(rate(slopes[each.name], slopes[money.name]))),
+            one=_one(money, each),
+        )
         for each in (price.attribute for price in found.prices)
     ]
-    rough = (
-        ""
-        if all(price.steady for price in found.prices)
-        else " The real price varies, so this is a rough guide."
-    )
-    return f"{subject} judged instead at {listed(rates) if 0 < len(rates) < 4 else 'fixed prices'}.{rough}"
+    return listed(rates) if 0 < len(rates) < 4 else tr("fixed prices")
+
+
+def with_caution(found: Robustness, text: str) -> str:
+    """After a sentence about judging at fixed prices."""
+    if all(price.steady for price in found.prices):
+        return text
+    return f"{text} {tr('The real price varies, so this is a rough guide.')}"
 
 
 def _with_period(attribute: Attribute) -> Attribute:
@@ -39,16 +48,22 @@ def _with_period(attribute: Attribute) -> Attribute:
 
 def _one(money: Attribute, attribute: Attribute) -> str:
     money, unit = _with_period(money), replace(_with_period(attribute), decimals=None)
+    if not (unit.unit or unit.prefix):
+        return tr("1 unit of {attribute}", attribute=attribute.noun)
     one = unit.amount(1 / unit.factor) if unit.period == money.period else unit.show(1 / unit.factor)
-    return f"{one} of {attribute.noun}" if unit.unit or unit.prefix else f"1 unit of {attribute.noun}"
+    return tr("{amount} of {attribute}", amount=one, attribute=attribute.noun)
 
 
 def _amount_for(money: Attribute, attribute: Attribute, price: float) -> str:
     if math.isinf(price):
-        return "any amount"
+        return tr("any amount")
     money, attribute = _with_period(money), _with_period(attribute)
     text = roughly(money, price / attribute.factor, period=attribute.period != money.period)
-    return text if money.prefix or money.unit else f"{text} of {money.noun}"
+    return (
+        text
+        if money.prefix or money.unit
+        else tr("{amount} of {attribute}", amount=text, attribute=money.noun)
+    )
 
 
 def about_prices(found: Robustness) -> Finding | None:
@@ -57,11 +72,20 @@ def about_prices(found: Robustness) -> Finding | None:
         return _about_price(found, found.prices[0]) if found.prices else None
     money, lines = paid_in(found.space), []
     for price in found.prices:
-        amount, low, high = _amounts(money, price)
-        span = "" if low == high else f", or {low} to {high} among those nearly as good"
-        lines.append(f"{_one(money, price.attribute)} is worth {amount}{span}.")
-    lead = f"At {named(found.space, found.choice.name)}, the preferences trade at these rates."
-    return Finding("The implied prices", lead, tuple(lines))
+        one, (amount, low, high) = _one(money, price.attribute), _amounts(money, price)
+        lines.append(
+            tr("{one} is worth {amount}.", one=one, amount=amount)
+            if low == high
+            else tr(
+                "{one} is worth {amount}, or {low} to {high} among those nearly as good.",
+                one=one,
+                amount=amount,
+                low=low,
+                high=high,
+            )
+        )
+    lead = tr("At {name}, the preferences trade at these rates.", name=named(found.space, found.choice.name))
+    return Finding(tr("The implied prices"), lead, tuple(lines))
 
 
 def price_warnings(found: Robustness) -> str:
@@ -83,35 +107,45 @@ def _about_price(found: Robustness, price: Price) -> Finding:
         and len(found.person.ranking.near_best_rows) < 2
     )
     if alone:
-        span = (
-            f"That holds at {named(found.space, found.choice.name)}. No other {found.space.noun} is nearly "
-            "as good."
+        span = tr(
+            "That holds at {name}. No other {noun} is nearly as good.",
+            name=named(found.space, found.choice.name),
+            noun=found.space.noun,
         )
     elif low == high:
-        span = f"It is the same at every {found.space.noun} that is nearly as good."
+        span = tr("It is the same at every {noun} that is nearly as good.", noun=found.space.noun)
     else:
-        span = (
-            f"Over the {found.space.noun}s that are nearly as good, and any rivals, it runs from {low} to "
-            f"{high}."
+        span = tr(
+            "Over the {noun}s that are nearly as good, and any rivals, it runs from {low} to {high}.",
+            noun=found.space.noun,
+            low=low,
+            high=high,
         )
     return Finding(
-        f"The implied price of {attribute.noun}",
-        f"The preferences value {_one(money, attribute)} at {amount}.",
+        tr("The implied price of {attribute}", attribute=attribute.noun),
+        tr("The preferences value {one} at {amount}.", one=_one(money, attribute), amount=amount),
         (
             span,
-            *(["That is steady enough to use for other equipment."] if price.steady and not alone else []),
+            *(
+                [tr("That is steady enough to use for other equipment.")]
+                if price.steady and not alone
+                else []
+            ),
         ),
     )
 
 
 def _warning(price: Price) -> str:
-    factor = price.high / price.low if price.low else math.inf
-    varies = (
-        f"by a factor of {significant(round(factor, 1 - decade(factor)), 2)}"
-        if math.isfinite(factor)
-        else "without limit"
-    )
-    return (
-        f"The price of {price.attribute.noun} varies {varies}, so no one figure can stand in for these "
-        "preferences on other equipment."
+    factor, noun = price.high / price.low if price.low else math.inf, price.attribute.noun
+    if not math.isfinite(factor):
+        return tr(
+            "The price of {attribute} varies without limit, so no one figure can stand in for these "
+            "preferences on other equipment.",
+            attribute=noun,
+        )
+    return tr(
+        "The price of {attribute} varies by a factor of {factor}, so no one figure can stand in for these "
+        "preferences on other equipment.",
+        attribute=noun,
+        factor=significant(round(factor, 1 - decade(factor)), 2),
     )

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import suggest
+from maut_app.core.language import tr
 from maut_app.core.numbers import listed
 from maut_app.core.quantities import SMALLEST, Level, Quantity
 from maut_app.core.schema import Name, Value, refuse
@@ -30,7 +31,7 @@ class Goal(Value):
     @model_validator(mode="after")
     def _is_a_ramp(self) -> Self:
         if self.fully_met == self.not_met:
-            refuse("not_met", "Is the same as the level that fully meets the goal. Give a worse one.")
+            refuse("not_met", tr("Is the same as the level that fully meets the goal. Give a worse one."))
         return self
 
     def progress(self, level: Floats) -> Floats:
@@ -67,20 +68,24 @@ class Satisfaction(Value):
         for position, goal in enumerate(self.goals):
             place = ("satisfaction", "goals", position)
             if (aim := known.get(goal.consequence)) is None:
-                cure = f"{suggest(goal.consequence, known)} Or remove this goal."
-                refuse((*place, "consequence"), f"The model has no such consequence. {cure}")
+                cure = f"{suggest(goal.consequence, known)} {tr('Or remove this goal.')}"
+                refuse((*place, "consequence"), f"{tr('The model has no such consequence.')} {cure}")
             if aim.sign * (goal.fully_met - goal.not_met) < 0:
-                worse = "higher" if aim.goal == "min" else "lower"
                 refuse(
                     (*place, "not_met"),
-                    f"Must be {worse} than the level that fully meets the goal. Are they swapped?",
+                    tr("Must be higher than the level that fully meets the goal. Are they swapped?")
+                    if aim.goal == "min"
+                    else tr("Must be lower than the level that fully meets the goal. Are they swapped?"),
                 )
             used |= {aim.name} & set(overlapping)
             if len(used) > 1:
                 nouns = listed([known[name].noun for name in overlapping if name in used])
                 refuse(
                     (*place, "consequence"),
-                    f"Goals on {nouns} would count one thing twice. Keep one of them.",
+                    tr(
+                        "Goals on {attributes} would count one thing twice. Keep one of them.",
+                        attributes=nouns,
+                    ),
                 )
 
 

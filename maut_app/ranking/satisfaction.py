@@ -11,6 +11,7 @@ from maut_app.core.alternatives import Alternative, Alternatives
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.attributes import Attribute
 from maut_app.core.continuum import Continuum
+from maut_app.core.language import tr
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.namesakes import register_of
 from maut_app.core.progress import checkpoint
@@ -20,7 +21,6 @@ from maut_app.models.base import Model
 from maut_app.ranking.goals import Goal, Satisfaction
 
 _LEVELS = np.linspace(0.0, 1.0, 5)
-_NONE_MEETS = "No {} meets the goals at all, so they recommend none. Ease a level at which a goal is not met."
 _NEARBY = np.array([-0.004, 0.0, 0.004])
 _ROUGH, _FINE, _SHARP = 1e-3, 1e-6, 1e-8
 _SECANTS, _MOST_STEPS = 10, 50
@@ -214,6 +214,11 @@ def rank_by_goals(space: DecisionSpace, settings: Satisfaction, model: Model, un
     if continuum:
         best = replace(best, alternative=register_of(space, continuum.spell).admit(best.alternative))
     aims = {each.name: each for each in (*model.aims(units), *space.attributes)}
+    none_meets = tr(
+        "No {noun} meets the goals at all, so they recommend none. Ease a level at which a goal is not met.",
+        noun=space.noun,
+    )
+    warnings = tuple(space.caveats(best.alternative)) if best.satisfaction > 0 else (none_meets,)
     return GoalRanking(
         settings,
         tuple(aims[goal.consequence] for goal in settings.goals),
@@ -226,7 +231,5 @@ def rank_by_goals(space: DecisionSpace, settings: Satisfaction, model: Model, un
         scored(space.current) if space.current else None,
         first,
         fuzzy,
-        tuple(space.caveats(best.alternative))
-        if best.satisfaction > 0
-        else (_NONE_MEETS.format(space.noun),),
+        warnings,
     )

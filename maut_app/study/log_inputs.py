@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.language import tr
 from maut_app.core.numbers import fixed
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Value
@@ -128,7 +129,7 @@ def suggested_states(log: EventLog) -> tuple[int, int]:
 
 def estimate(log: EventLog, choices: LogChoices, units: Units) -> LogEstimate:
     if choices.states[0] == choices.states[1]:
-        raise StudyError("Wear failures and age failures are the same state. Choose two different ones.")
+        raise StudyError(tr("Wear failures and age failures are the same state. Choose two different ones."))
     modes, rows = [], []
     for state, facts in zip(choices.states, choices.modes, strict=True):
         name, repeat = shorten(log.names[state]), facts.repeat_within * units.hours
@@ -137,13 +138,21 @@ def estimate(log: EventLog, choices: LogChoices, units: Units) -> LogEstimate:
         gaps = Lives.of(found.hours[kept] / units.hours, found.ended[kept])
         if len(np.unique(found.hours[kept & found.ended].round(6))) < FEWEST_GAPS:
             raise StudyError(
-                f'"{name}" has fewer than {FEWEST_GAPS} different gaps between its failures, too few to fit. '
-                "Choose another state, fewer idle states, or a shorter time for repeats. "
-                "A log with only one kind of failure cannot fill in this model."
+                tr(
+                    '"{name}" has fewer than {fewest} different gaps between its failures, too few '
+                    "to fit. Choose another state, fewer idle states, or a shorter time for repeats. A log "
+                    "with only one kind of failure cannot fill in this model.",
+                    name=name,
+                    fewest=FEWEST_GAPS,
+                )
             )
         if facts.repairs > log.events[state]:
             raise StudyError(
-                f'"{name}" has only {fixed(log.events[state])} events. Give no more repairs than that.'
+                tr(
+                    '"{name}" has only {events} events. Give no more repairs than that.',
+                    name=name,
+                    events=fixed(log.events[state]),
+                )
             )
         rows.append(log.failures(state, choices.idle, repeat))
         modes.append(
@@ -161,7 +170,7 @@ def estimate(log: EventLog, choices: LogChoices, units: Units) -> LogEstimate:
     triggered = log.following(rows[0], choices.states[1], choices.fleet.trigger_within * units.hours)
     if triggered == len(rows[0]):
         raise StudyError(
-            "Every wear failure would be a knock-on, which gives no factor. Shorten the knock-on time."
+            tr("Every wear failure would be a knock-on, which gives no factor. Shorten the knock-on time.")
         )
     factor = dependence_factor(len(rows[0]), triggered, len(rows[1]) / log.unit_count)
     return LogEstimate(tuple(modes), choices.method, triggered, factor, float(log.hours.sum()) / units.hours)

@@ -16,6 +16,7 @@ from maut_app.core.inputs import (
     uncertain_inputs,
     with_inputs,
 )
+from maut_app.core.language import tr
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
@@ -31,8 +32,7 @@ from maut_app.ranking.robustness.trial import Case, Trial, schedulable
 from maut_app.ranking.robustness.what_if import ends_of, outcomes, swings
 from maut_app.ranking.satisfaction import rank_by_goals
 from maut_app.study.robustness_choices import of_dominant, of_flows, of_goals, of_person
-from maut_app.study.robustness_result import Robustness as Robustness
-from maut_app.study.robustness_result import ScenarioResult
+from maut_app.study.robustness_result import Robustness, ScenarioResult
 from maut_app.study.schema import Study
 from maut_app.study.solution import PersonResult, Solution
 from maut_app.study.solving import space_of
@@ -100,21 +100,23 @@ def _analyse(
     moved: list[Input] = []
     swung: list[Input] = []
     if len(found.trial.pool) > _MOST_ALTERNATIVES_SWITCHED:
-        omissions.append(f"With so long a list of {space.noun}s, inputs are not tried one at a time.")
+        omissions.append(
+            tr("With so long a list of {noun}s, inputs are not tried one at a time.", noun=space.noun)
+        )
     else:
         places = _standings(found)
         inputs = inputs_of(model, first=list(places))
         moved = [each for each in inputs if not each.dormant and any(each.ends)]
         swung = sorted(ranged, key=lambda each: places.get(each.alternative, len(places)))[:MOST_LISTED]
-        whose = f", beginning with the leading {space.noun}s" if inputs and inputs[0].alternative else ""
-        if len(moved) > MOST_SWITCHED:
-            omissions.append(f"Switching values are given for the first {MOST_SWITCHED} inputs only{whose}.")
-        if len(ranged) > MOST_LISTED:
-            omissions.append(f"The tornado chart tries the first {MOST_LISTED} ranges only{whose}.")
+        leading = bool(inputs and inputs[0].alternative)
+        omissions += _cut_short(space.noun, len(moved), len(ranged), leading=leading)
     if space.screening and not space.screening.shortfalls:
         omissions.append(
-            f"The hard limits rule {space.noun}s in or out at the inputs' likely values only. With other "
-            f"values, the {space.noun} named as best may break one."
+            tr(
+                "The hard limits rule {noun}s in or out at the inputs' likely values only. With other "
+                "values, the {noun} named as best may break one.",
+                noun=space.noun,
+            )
         )
     switches = [(each, input_switch(*setting, each)) for each in moved[:MOST_SWITCHED]]
     return replace(
@@ -126,6 +128,31 @@ def _analyse(
         input_switches=tuple(sorted(switches, key=lambda pair: pair[1].margin)),
         omissions=tuple(omissions),
     )
+
+
+def _cut_short(noun: str, moved: int, ranged: int, *, leading: bool) -> Iterator[str]:
+    """With `leading`, the inputs belong to alternatives, and the best of those came first."""
+    if moved > MOST_SWITCHED:
+        yield (
+            tr(
+                "Switching values are given for the first {count} inputs only, beginning with the leading "
+                "{noun}s.",
+                count=MOST_SWITCHED,
+                noun=noun,
+            )
+            if leading
+            else tr("Switching values are given for the first {count} inputs only.", count=MOST_SWITCHED)
+        )
+    if ranged > MOST_LISTED:
+        yield (
+            tr(
+                "The tornado chart tries the first {count} ranges only, beginning with the leading {noun}s.",
+                count=MOST_LISTED,
+                noun=noun,
+            )
+            if leading
+            else tr("The tornado chart tries the first {count} ranges only.", count=MOST_LISTED)
+        )
 
 
 def _standings(found: Robustness) -> dict[str, int]:
@@ -142,7 +169,13 @@ def _usable_ranges(model: Model) -> tuple[list[Input], list[str]]:
             for value in (*each.ends, sum(each.ends) / 2) if number < MOST_LISTED else ():
                 moved = with_inputs(model, {each.place: value})
         except StudyError as error:
-            omissions.append(f"The range of “{each.label}” is left out. {error.problems[0].message}")
+            omissions.append(
+                tr(
+                    "The range of “{input}” is left out. {problem}",
+                    input=each.label,
+                    problem=error.problems[0].message,
+                )
+            )
         else:
             model = moved
             usable.append(each)
@@ -162,12 +195,15 @@ def _resolved(
         changed = tuple((known[each.input], each.value) for each in scenario.changes if each.input in known)
         problem = ""
         if missing := [each.input for each in scenario.changes if each.input not in known]:
-            problem = f"The model has no input “{shorten(missing[0])}”. Choose the input again, or remove it."
+            problem = tr(
+                "The model has no input “{input}”. Choose the input again, or remove it.",
+                input=shorten(missing[0]),
+            )
         else:
             try:
                 with_inputs(model, _case(changed))
             except StudyError as error:
-                problem = f"The model refuses its values. {error.problems[0].message}"
+                problem = tr("The model refuses its values. {problem}", problem=error.problems[0].message)
         yield scenario, changed, problem
 
 

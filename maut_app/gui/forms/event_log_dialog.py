@@ -48,7 +48,7 @@ class PeriodicEditor(BlockEditor):
 
     def __init__(self, schema: type[Model]) -> None:
         super().__init__(
-            schema, title_of(schema), corner=button("Fill in from an event log…", self._import, "link")
+            schema, title_of(schema), corner=button(tr("Fill in from an event log…"), self._import, "link")
         )
         self._units = Units()
 

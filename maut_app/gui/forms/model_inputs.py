@@ -7,6 +7,7 @@ from typing import Any
 from maut_app.charts.showcases import LiveCharts, live_charts_of
 from maut_app.core.errors import StudyError
 from maut_app.core.fields import title_of
+from maut_app.core.language import tr
 from maut_app.gui.feeder.editor import FeederEditor, read_inputs
 from maut_app.gui.forms.blocks import BlockEditor
 from maut_app.gui.forms.editors import Editor
@@ -61,7 +62,7 @@ def _form(schema: type[Model], editor: Editor | None = None) -> ModelInputs:
         read=lambda study: study.model.plain(),
         write=write,
         notices=lambda: notices,
-        purpose="Describe the equipment. Rough figures will do, and the charts follow as you type.",
+        purpose=tr("Describe the equipment. Rough figures will do, and the charts follow as you type."),
     )
 
 
@@ -71,7 +72,7 @@ def _table(_schema: type[Model]) -> ModelInputs:
         editor=editor,
         read=lambda study: study.model,
         write=editor.write,
-        purpose="Give each alternative a row, and each thing that matters a column.",
+        purpose=tr("Give each alternative a row, and each thing that matters a column."),
         notices=lambda: editor.notices,
         unit_fields=(),
         fills_page=True,
@@ -84,7 +85,9 @@ def _feeder(_schema: type[Model]) -> ModelInputs:
         editor=editor,
         read=read_inputs,
         write=editor.write,
-        purpose="Describe the feeder and the work that it could get. Each table can be typed or imported.",
+        purpose=tr(
+            "Describe the feeder and the work that it could get. Each table can be typed or imported."
+        ),
         notices=lambda: editor.notices,
         unit_fields=("currency",),
         fills_page=True,

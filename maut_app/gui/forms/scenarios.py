@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import Problem, StudyError
 from maut_app.core.inputs import Input
+from maut_app.core.language import tr
 from maut_app.core.quantities import Quantity
 from maut_app.core.units import Units
 from maut_app.gui.forms.blocks import gather
@@ -34,13 +35,13 @@ class ChangeEditor(Editor):
 
     def __init__(self, inputs: Mapping[str, Input], remove: Item) -> None:
         super().__init__()
-        self._inputs, self._choice, self._slot = inputs, Choice("Input"), Slot()
+        self._inputs, self._choice, self._slot = inputs, Choice(tr("Input")), Slot()
         self._choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._choice.activated.connect(self._change_input)
         self._field: NumberField | None = None
         self._key: str | None = None
         self._units = Units()
-        line = row(panel(column(label("Input"), self._choice, STRETCH, gap=3)), self._slot, even=True)
+        line = row(panel(column(label(tr("Input")), self._choice, STRETCH, gap=3)), self._slot, even=True)
         whole = row(line, column(22, remove, STRETCH, gap=0))
         whole.setStretch(0, 1)
         self.setLayout(whole)
@@ -69,9 +70,13 @@ class ChangeEditor(Editor):
             options = {each.key: each.heading for each in self._inputs.values()}
             self._choice.offer(options if known else {key: key} | options)
             self._choice.choose(key)
-            usual = f"Usually {units.show(known.value, known.quantity.dimension)}." if known else ""
+            usual = (
+                tr("Usually {value}.", value=units.show(known.value, known.quantity.dimension))
+                if known
+                else ""
+            )
             quantity = Quantity(known.quantity.dimension, -1e100, 1e100) if known else _ANY_NUMBER
-            self._field = NumberField("In this scenario", usual, quantity)
+            self._field = NumberField(tr("In this scenario"), usual, quantity)
             self._field.edited.connect(self.edited)
             self._slot.fill(self._field)
         self._field.set_value(value["value"], units)
@@ -89,7 +94,7 @@ class ScenarioListEditor(Editor):
         self._names: list[TextField] = []
         self._changes: list[dict[int, Editor]] = []
         self._cards, self._problem, self._units = Slot(), label("", "error"), Units()
-        self._add = button("Add a scenario", self._add_scenario)
+        self._add = button(tr("Add a scenario"), self._add_scenario)
         self._add.setEnabled(bool(inputs))
         self.setLayout(column(self._cards, self._problem, row(self._add, STRETCH)))
         self._problem.hide()
@@ -122,10 +127,10 @@ class ScenarioListEditor(Editor):
                 editor.set_value(scenario["changes"][position], units)
 
     def _card(self, number: int, size: int) -> QWidget:
-        name = TextField("Scenario")
+        name = TextField(tr("Scenario"))
         changes: dict[int, Editor] = {
             position: ChangeEditor(
-                self._inputs, button("Remove", partial(self._remove, (number, position)), "link")
+                self._inputs, button(tr("Remove"), partial(self._remove, (number, position)), "link")
             )
             for position in range(size)
         }
@@ -133,9 +138,9 @@ class ScenarioListEditor(Editor):
             editor.edited.connect(self.edited)
         self._names.append(name)
         self._changes.append(changes)
-        more = button("Change another input", partial(self._add_change, number), "link")
+        more = button(tr("Change another input"), partial(self._add_change, number), "link")
         more.setEnabled(size < len(self._inputs))
-        remove = button("Remove this scenario", partial(self._remove, (number,)), "link")
+        remove = button(tr("Remove this scenario"), partial(self._remove, (number,)), "link")
         return card(name, *changes.values(), row(more, STRETCH, remove), margin=16)
 
     def _new_change(self, others: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
@@ -146,7 +151,9 @@ class ScenarioListEditor(Editor):
     def _add_scenario(self) -> None:
         if (scenarios := self._readable()) is not None:
             taken = {scenario["name"] for scenario in scenarios}
-            name = next(text for n in range(1, len(taken) + 2) if (text := f"Scenario {n}") not in taken)
+            name = next(
+                text for n in range(1, len(taken) + 2) if (text := tr("Scenario {n}", n=n)) not in taken
+            )
             self._become([*scenarios, {"name": name, "changes": [self._new_change([])]}])
             self._names[-1].setFocus()
             self._names[-1].line.selectAll()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from maut_app.charts.goals import degrees_chart
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import Problem, StudyError
+from maut_app.core.language import tr
 from maut_app.core.numbers import significant
 from maut_app.core.quantities import Quantity
 from maut_app.core.units import HumanUnit, Units
@@ -50,9 +51,9 @@ class GoalEditor(Editor):
         super().__init__()
         self._name, unit = aim.name, HumanUnit(aim.full_unit, 1 / aim.factor)
         self.fields: dict[str, NumberField] = {
-            "fully_met": _LevelField("Fully met at", "", _ANY, unit=unit),
-            "not_met": _LevelField("Not met at", "", _ANY, unit=unit),
-            "weight": NumberField("Weight", "", _ANY, unit=HumanUnit("", 1)),
+            "fully_met": _LevelField(tr("Fully met at"), "", _ANY, unit=unit),
+            "not_met": _LevelField(tr("Not met at"), "", _ANY, unit=unit),
+            "weight": NumberField(tr("Weight"), "", _ANY, unit=HumanUnit("", 1)),
         }
         for field in self.fields.values():
             field.line.setAccessibleName(f"{aim.label}: {field.line.accessibleName().lower()}")
@@ -61,8 +62,8 @@ class GoalEditor(Editor):
         self._problem = label("", "error")
         heading = row(label(aim.label, "strong", wrap=False), STRETCH)
         if remove:
-            heading.addWidget(link := button("Remove", remove, "link"))
-            link.setAccessibleName(f"Remove the goal on {aim.noun}")
+            heading.addWidget(link := button(tr("Remove"), remove, "link"))
+            link.setAccessibleName(tr("Remove the goal on {attribute}", attribute=aim.noun))
         self.setLayout(column(heading, row(*self.fields.values(), even=True), self._problem, gap=2))
         self._problem.hide()
 
@@ -85,12 +86,12 @@ class GoalsEditor(Editor):
         self._document = document
         self._aims: list[Attribute] = []
         self._goals: dict[int, GoalEditor] = {}
-        self._cards, self._add = Slot(), Choice("Add a goal")
+        self._cards, self._add = Slot(), Choice(tr("Add a goal"))
         self._choices = {
             "aggregation": Choice(
-                "How the goals combine", {str(k): v for k, v in words.AGGREGATIONS.items()}
+                tr("How the goals combine"), {str(k): v for k, v in words.AGGREGATIONS.items()}
             ),
-            "measure": Choice("With ranges, a goal counts as", words.MEASURES),
+            "measure": Choice(tr("With ranges, a goal counts as"), words.MEASURES),
         }
         options = [
             panel(column(label(each.accessibleName()), each, gap=3)) for each in self._choices.values()
@@ -157,7 +158,7 @@ class GoalsEditor(Editor):
         alike = self._document.study.model.overlapping
         taken = alike if any(aim.name in alike for aim in aims) else ()
         unused = {name: aim.label for name, aim in known.items() if aim not in aims and name not in taken}
-        self._add.offer({"": "Add a goal…"} | unused)
+        self._add.offer({"": tr("Add a goal…")} | unused)
         self._add.setVisible(bool(unused))
         for editor, goal in zip(self._goals.values(), value["goals"], strict=True):
             editor.set_value(goal, units)
@@ -173,10 +174,10 @@ class GoalsPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._editor = document, GoalsEditor(document)
-        self._binding = Binding(self._editor, document, "the change to the goals", self._read, _write)
+        self._binding = Binding(self._editor, document, tr("the change to the goals"), self._read, _write)
         self._state, self._basis, self._tables = label("", "note"), label("", "small"), Slot()
-        self._accept = button("Use these goals", self._binding.submit)
-        self._remove = button("Turn goals off", self._turn_off, "link")
+        self._accept = button(tr("Use these goals"), self._binding.submit)
+        self._remove = button(tr("Turn goals off"), self._turn_off, "link")
         self._chart = ChartView(height=110)
         status = row(self._state, self._accept, self._remove)
         status.setStretch(0, 1)
@@ -190,7 +191,7 @@ class GoalsPanel(QWidget):
 
     def _turn_off(self) -> None:
         self._binding.drop_draft()
-        self._document.edit(self._document.study.edit(satisfaction=None), "the removal of the goals")
+        self._document.edit(self._document.study.edit(satisfaction=None), tr("the removal of the goals"))
 
     def refresh(self) -> None:
         self._binding.refresh()
@@ -202,13 +203,13 @@ class GoalsPanel(QWidget):
         self._basis.setText(words.goals_basis(ranking) if ranking else "")
         set_role(self._state, "warning" if ranking and not ranking.best else "note")
         if ranking is None:
-            self._state.setText("These goals are suggestions. They count once you accept or change them.")
+            self._state.setText(tr("These goals are suggestions. They count once you accept or change them."))
             self._tables.fill()
             return
         self._state.setText(words.goals_verdict(ranking, space))
         self._tables.fill(
-            table_card("What the goals choose", words.comparison_table(ranking, space)),
-            table_card("The candidates by satisfaction", words.goal_ranking_table(ranking, space), 8),
+            table_card(tr("What the goals choose"), words.comparison_table(ranking, space)),
+            table_card(tr("The candidates by satisfaction"), words.goal_ranking_table(ranking, space), 8),
         )
 
 

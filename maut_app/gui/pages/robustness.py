@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QStackedLayout, QTabBar
 from maut_app.charts.chart import Chart
 from maut_app.charts.robustness import chances_chart, tornado_chart
 from maut_app.core.inputs import inputs_of
+from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.document import Document
@@ -38,13 +39,21 @@ from maut_app.narrative.finding import Finding, named
 from maut_app.narrative.prices import about_prices, price_warnings
 from maut_app.narrative.recommendation import leading_person
 from maut_app.narrative.table import Table
-from maut_app.study.robustness import Robustness, can_be_tried, robustness_of
+from maut_app.study.robustness import can_be_tried, robustness_of
+from maut_app.study.robustness_result import Robustness
 
 _PATIENCE = 0.05
-_TABS = ("In short", "How often it wins", "What matters most", "Switching values", "Scenarios", "Ranges")
-_TORNADO, _SCENARIOS, _RANGES = map(_TABS.index, ("What matters most", "Scenarios", "Ranges"))
-_RANGES_HELP = "Press ± beside an input to say how low and how high it could really be."
-_SCENARIOS_HELP = "Name a what-if, such as dearer parts, and change the inputs that it would change."
+_TABS = (
+    tr("In short"),
+    tr("How often it wins"),
+    tr("What matters most"),
+    tr("Switching values"),
+    tr("Scenarios"),
+    tr("Ranges"),
+)
+_TORNADO, _SCENARIOS, _RANGES = 2, 4, 5
+_RANGES_HELP = tr("Press ± beside an input to say how low and how high it could really be.")
+_SCENARIOS_HELP = tr("Name a what-if, such as dearer parts, and change the inputs that it would change.")
 
 
 class RobustnessPage(Page):
@@ -52,7 +61,7 @@ class RobustnessPage(Page):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._runner = Runner(self, "Trying the cases")
+        self._runner = Runner(self, tr("Trying the cases"))
         self.runners = (self._runner,)
         self._asked: object = None
         self._found: Robustness | None = None
@@ -64,12 +73,12 @@ class RobustnessPage(Page):
         tools = row(
             label(_RANGES_HELP, "muted"),
             self._try_ranges(),
-            button("Remove all ranges", self._ranges_form.remove_ranges, "link"),
+            button(tr("Remove all ranges"), self._ranges_form.remove_ranges, "link"),
         )
         tools.setStretch(0, 1)
         intros: dict[int, Item] = {_SCENARIOS: label(_SCENARIOS_HELP, "muted"), _RANGES: tools}
         self.tabs, self._body = QTabBar(expanding=False), QStackedLayout()
-        self.tabs.setAccessibleName("Views of the robustness")
+        self.tabs.setAccessibleName(tr("Views of the robustness"))
         for number, (text, slot) in enumerate(zip(_TABS, self._results, strict=True)):
             self.tabs.addTab(text)
             # Results come after a form, so that its fields stay put while they change.
@@ -80,7 +89,7 @@ class RobustnessPage(Page):
         for number in (_TORNADO, _SCENARIOS, _RANGES):
             self.tabs.setTabVisible(number, not document.study.model.taken_as_given)
         self.tabs.currentChanged.connect(self._show)
-        self.lay_out("How sure is this?", "", column(self.tabs, self._body, gap=10))
+        self.lay_out(tr("How sure is this?"), "", column(self.tabs, self._body, gap=10))
 
     def refresh(self) -> None:
         solution = self.document.solution
@@ -88,12 +97,18 @@ class RobustnessPage(Page):
         if can_be_tried(solution, result):
             self.offer_step(Step.ROBUSTNESS.moved(1))
         else:
-            self.offer_step(interview_step(self.document.person) or Step.UTILITIES, "Go to the interview")
-        whose = f" for {result.name}" if result else ""
-        self.purpose.setText(f"Whether the recommendation{whose} survives rough answers and rough figures.")
+            self.offer_step(interview_step(self.document.person) or Step.UTILITIES, tr("Go to the interview"))
+        self.purpose.setText(
+            tr(
+                "Whether the recommendation for {person} survives rough answers and rough figures.",
+                person=result.name,
+            )
+            if result
+            else tr("Whether the recommendation survives rough answers and rough figures.")
+        )
         if (solution, result) != self._asked:
             self._asked = solution, result
-            self._found, self._instead = None, ("Trying the cases…", lambda: None)
+            self._found, self._instead = None, (tr("Trying the cases…"), lambda: None)
             self._runner.start(
                 lambda: robustness_of(solution, result), self._arrived, self._stopped, _PATIENCE
             )
@@ -104,14 +119,14 @@ class RobustnessPage(Page):
         outdated = person.warnings[0] if person and person.status == "out_of_date" else ""
         self._instead = (
             outdated
-            or "There is no recommendation to try yet. Finish the interview, or add PROMETHEE or goals.",
+            or tr("There is no recommendation to try yet. Finish the interview, or add PROMETHEE or goals."),
             lambda: None,
         )
         self._show()
 
     def _stopped(self, refusal: Refusal) -> None:
-        text = "That was cancelled." if isinstance(refusal, Cancelled) else str(refusal)
-        self._instead = text, lambda: row(button("Try again", self._again), STRETCH)
+        text = tr("That was cancelled.") if isinstance(refusal, Cancelled) else str(refusal)
+        self._instead = text, lambda: row(button(tr("Try again"), self._again), STRETCH)
         self._show()
 
     def _again(self) -> None:
@@ -134,13 +149,13 @@ class RobustnessPage(Page):
 
     def _invitation(self, found: Robustness) -> QFrame:
         if why := found.trial.model.taken_as_given:
-            return _finding(Finding("If the inputs are off", "Does not apply.", (why,)))
-        own = button("Give my own ranges", partial(self.tabs.setCurrentIndex, _RANGES), "link")
+            return _finding(Finding(tr("If the inputs are off"), tr("Does not apply."), (why,)))
+        own = button(tr("Give my own ranges"), partial(self.tabs.setCurrentIndex, _RANGES), "link")
         actions = row(self._try_ranges(), own, STRETCH) if inputs_of(found.trial.model, 1) else None
         return card(
-            label("If the inputs are off", "small"),
-            label("Not tried yet.", "heading"),
-            label(f"{words.NO_RANGES} Real figures are seldom that good.", "muted"),
+            label(tr("If the inputs are off"), "small"),
+            label(tr("Not tried yet."), "heading"),
+            label(f"{words.NO_RANGES} {tr('Real figures are seldom that good.')}", "muted"),
             actions,
             STRETCH,
             gap=6,
@@ -167,7 +182,7 @@ class RobustnessPage(Page):
             )
             if finding and chances
         ]
-        exact = "Stated preferences are taken as exact." if found.person and not found.answers else ""
+        exact = tr("Stated preferences are taken as exact.") if found.person and not found.answers else ""
         note = f"{exact} {words.RANGES_EXPLAINED if inputs else ''}".strip()
         return [
             row(*views, even=True) if views else None,
@@ -185,13 +200,15 @@ class RobustnessPage(Page):
                 STRETCH,
             ]
         chart = tornado_chart(found)
-        table = _table(found, "One input at a time", sensitivity.swings_table(found), sensitivity.swings_note)
+        table = _table(
+            found, tr("One input at a time"), sensitivity.swings_table(found), sensitivity.swings_note
+        )
         return [_chart(chart) if chart else None, *table, STRETCH]
 
     def _switching(self, found: Robustness) -> list[Item]:
-        title = (
-            f"How far each figure can move before the choice, {named(found.space, found.choice.name)}, "
-            "changes"
+        title = tr(
+            "How far each figure can move before the choice, {name}, changes",
+            name=named(found.space, found.choice.name),
         )
         table = _table(found, title, sensitivity.switching_table(found), sensitivity.footnote)
         return [

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from maut_app.charts.promethee import reign_chart
 from maut_app.charts.ranking import flow_bars
+from maut_app.core.language import tr
 from maut_app.core.numbers import percent
 from maut_app.core.space import DecisionSpace
 from maut_app.gui.background import Runner
@@ -35,7 +36,7 @@ from maut_app.ranking.stability import Stability, stabilities
 _PATIENCE = 0.05
 _FEW = 3
 """So few sliders leave room for a chart under them."""
-_HINT = (
+_HINT = tr(
     "Drag a weight, and the others make room in proportion. While its knob is on the green stretch, the "
     "winner stays the same."
 )
@@ -48,7 +49,7 @@ class WhatIfPanel(QWidget):
         """`invite` makes what shows while PROMETHEE is off."""
         super().__init__()
         self._document, self._invite = document, invite
-        self.runner = Runner(self, "Checking PROMETHEE's winner")
+        self.runner = Runner(self, tr("Checking PROMETHEE's winner"))
         self._sliders: dict[str, tuple[ShareSlider, QLabel]] = {}
         self._space: DecisionSpace | None = None
         self._shown: PrometheeSettings | None = None
@@ -60,9 +61,9 @@ class WhatIfPanel(QWidget):
         self._off, self._rows, self._verdict, self._checks = Slot(), Slot(), Slot(), Slot()
         self._winner, self._margin = label("", "heading"), label()
         self._bars, self._lines = ChartView(height=205), ChartView(height=205)
-        self._back = button("Back to the earlier weights", self._restore, "link")
+        self._back = button(tr("Back to the earlier weights"), self._restore, "link")
         # The sentences change length during a drag, so they go under the sliders, which must not move.
-        heading = row(label("Weights", "strong"), STRETCH, self._back)
+        heading = row(label(tr("Weights"), "strong"), STRETCH, self._back)
         heading.addStrut(30)
         weights = card(
             heading,
@@ -101,7 +102,10 @@ class WhatIfPanel(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(4 if few or len(settings.criteria) > 8 else 14)
         for number, each in enumerate(criteria_of(space, rank_by_flows(space, settings))):
-            slider, share = ShareSlider(f"Weight on {each.noun}"), label("", "strong", wrap=False)
+            slider, share = (
+                ShareSlider(tr("Weight on {attribute}", attribute=each.noun)),
+                label("", "strong", wrap=False),
+            )
             slider.setEnabled(len(settings.criteria) > 1)
             slider.valueChanged.connect(partial(self._move, each.name))
             slider.sliderReleased.connect(self._commit)
@@ -144,7 +148,7 @@ class WhatIfPanel(QWidget):
     def _commit(self, source: object = None) -> None:
         study = self._document.study
         if self._shown is not study.promethee:
-            self._document.edit(study.edit(promethee=self._shown), "the PROMETHEE weights", source=source)
+            self._document.edit(study.edit(promethee=self._shown), tr("the PROMETHEE weights"), source=source)
 
     def _mark_current(self, current: bool) -> None:
         """The checks are greyed while they are still those of other weights."""
@@ -164,16 +168,16 @@ class WhatIfPanel(QWidget):
             role = "warning" if winner_changes(checks) else "note"
             self._verdict.fill(label(lists_finding(space, checks), role))
             self._checks.fill(
-                table_card("How far each weight can move", intervals) if found else None,
+                table_card(tr("How far each weight can move"), intervals) if found else None,
                 label(STABILITY_EXPLAINED, "small") if found else None,
-                table_card("The winner on other lists", lists_table(checks)) if checks else None,
+                table_card(tr("The winner on other lists"), lists_table(checks)) if checks else None,
                 label(LISTS_EXPLAINED, "small") if checks else None,
             )
 
         def offer_again(_refusal: object) -> None:
             self._mark_current(True)
             self._checks.fill()
-            self._verdict.fill(row(button("Check the winner again", self.refresh), STRETCH))
+            self._verdict.fill(row(button(tr("Check the winner again"), self.refresh), STRETCH))
 
         self.runner.start(
             lambda: (stability_table(space, found), check_lists(space, settings)),

@@ -9,6 +9,7 @@ from pydantic import ConfigDict, Field, model_validator
 from maut_app.core.arrays import Indices
 from maut_app.core.distributions import Exponential, Weibull
 from maut_app.core.fields import ADVANCED
+from maut_app.core.language import tr
 from maut_app.core.quantities import Duration, ExactDuration, Money, Quantity, Uncertain
 from maut_app.core.schema import Value, refuse
 
@@ -20,7 +21,7 @@ MOST_LISTED = 200
 class _Count(Quantity):
     def check(self, value: object) -> float:
         if not (number := super().check(value)).is_integer():
-            raise ValueError("Must be a whole number.")
+            raise ValueError(tr("Must be a whole number."))
         return int(number)
 
 
@@ -40,12 +41,16 @@ class WearingWeibull(Weibull):
     def _wears(cls, data: Any) -> Any:
         shape = data.get("shape") if isinstance(data, dict) else None
         if isinstance(shape, dict | Uncertain):
-            refuse("shape", "Cannot be a range, since cost does not move one way with it. Give one number.")
+            refuse(
+                "shape", tr("Cannot be a range, since cost does not move one way with it. Give one number.")
+            )
         if isinstance(shape, float | int) and not isinstance(shape, bool) and shape < 1:
             refuse(
                 "shape",
-                "Below 1, the machine improves with age, and this model assumes that it does not. "
-                "Give 1 or more. At 1, failures are purely random.",
+                tr(
+                    "Below 1, the machine improves with age, and this model assumes that it does not. Give "
+                    "1 or more. At 1, failures are purely random."
+                ),
             )
         return data
 
@@ -82,7 +87,7 @@ class FailureMode(Value):
     @model_validator(mode="after")
     def _interval_has_two_ends(self) -> Self:
         if (ends := self.shape_interval) is not None and (len(ends) != 2 or ends[0] > ends[1]):
-            refuse("shape_interval", "Give two numbers, the lower first, or none.")
+            refuse("shape_interval", tr("Give two numbers, the lower first, or none."))
         return self
 
     @property
@@ -139,20 +144,25 @@ class PolicySearch(Value):
     def _describes_policies(self) -> Self:
         for name in ("interval_min", "interval_max"):
             if getattr(self, name) is None and self.fixed_interval is None:
-                refuse(name, "Is missing. Give both limits, or fix the interval (fixed_interval).")
+                refuse(name, tr("Is missing. Give both limits, or fix the interval (fixed_interval)."))
         if self.interval_min and self.interval_max and self.interval_max <= self.interval_min:
             refuse(
-                "interval_max", "Must be longer than the shortest interval (interval_min). Are they swapped?"
+                "interval_max",
+                tr("Must be longer than the shortest interval (interval_min). Are they swapped?"),
             )
         if self.periods_max is None and self.fixed_periods is None:
-            refuse("periods_max", "Is missing. Give it, or fix the stops in a life (fixed_periods).")
+            refuse("periods_max", tr("Is missing. Give it, or fix the stops in a life (fixed_periods)."))
         if (self.current_interval is None) != (self.current_periods is None):
             missing = "current_periods" if self.current_interval else "current_interval"
-            refuse(missing, "Is missing. Today's practice needs both its interval and its stops in a life.")
+            refuse(
+                missing, tr("Is missing. Today's practice needs both its interval and its stops in a life.")
+            )
         if self.listed_periods and not self.listed_intervals:
-            refuse("listed_intervals", "Is missing. List the intervals that go with those stops in a life.")
+            refuse(
+                "listed_intervals", tr("Is missing. List the intervals that go with those stops in a life.")
+            )
         if self.listed_intervals and len(self.listed_periods or ()) not in (1, len(self.listed_intervals)):
-            refuse("listed_periods", "Give one number for each listed interval, or one for them all.")
+            refuse("listed_periods", tr("Give one number for each listed interval, or one for them all."))
         return self
 
     @property

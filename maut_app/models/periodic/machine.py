@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from maut_app.core.arrays import Floats
 from maut_app.core.fields import ADVANCED
 from maut_app.core.fuzzy import Cuts, cut
+from maut_app.core.language import tr
 from maut_app.core.quantities import SMALLEST, Duration, Money, Probability, Quantity, Uncertain
 from maut_app.core.schema import refuse
 from maut_app.models.base import Model
@@ -75,7 +76,7 @@ class PeriodicInputs(Model):
     def _levels_rise(self) -> Self:
         levels = self.alpha_levels
         if levels[:1] != (0,) or levels[-1] != 1 or (np.diff(levels) <= 0).any():
-            refuse("alpha_levels", "Must rise from 0 to 1 (0% to 100%), with no level twice.")
+            refuse("alpha_levels", tr("Must rise from 0 to 1 (0% to 100%), with no level twice."))
         return self
 
     def hurwicz(self, cost: Cuts) -> float:

@@ -12,8 +12,9 @@ from maut_app.core.alternatives import Alternatives
 from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.continuum import Continuum
+from maut_app.core.language import tr, tr_in
 from maut_app.core.space import DecisionSpace, listed_space
-from maut_app.core.units import HOURS_IN, Units
+from maut_app.core.units import A_YEAR, HOURS_IN, Units, unit_word
 from maut_app.models.base import yearly_cost, yearly_downtime
 from maut_app.models.periodic import findings
 from maut_app.models.periodic.computable import check_computable
@@ -26,20 +27,22 @@ class PeriodicModel(PeriodicInputs):
     """How often to service a machine, and after how many services to replace it."""
 
     model_config = ConfigDict(title="Servicing and replacement")
-    question = "How often should we service it, and when replace it?"
-    explanation = (
+    question = tr("How often should we service it, and when replace it?")
+    explanation = tr(
         "A service resets wear, but costs money and stops the machine. Age failures mount until it is "
         "replaced, and make wear worse. Cost and downtime strike that balance at different schedules."
     )
     assumptions = (
-        "A service makes the wear failures as rare as in a new machine. Only replacement resets age "
-        "failures.",
-        "A repair leaves the machine as old as it was. Nothing ages during a planned stop.",
-        "A service and the replacement take equally long, and every stop finds every hidden failure.",
-        "A hidden failure costs the same however long it stays hidden.",
-        "Amounts are long-run averages, without discounting. A single year will differ.",
+        tr(
+            "A service makes the wear failures as rare as in a new machine. Only replacement resets age "
+            "failures."
+        ),
+        tr("A repair leaves the machine as old as it was. Nothing ages during a planned stop."),
+        tr("A service and the replacement take equally long, and every stop finds every hidden failure."),
+        tr("A hidden failure costs the same however long it stays hidden."),
+        tr("Amounts are long-run averages, without discounting. A single year will differ."),
     )
-    source = "Periodic imperfect maintenance, with fuzzy inputs and goals, after Carvalho (2012)."
+    source = tr("Periodic imperfect maintenance, with fuzzy inputs and goals, after Carvalho (2012).")
     overlapping = ("downtime", "availability", "planned_availability")
 
     @model_validator(mode="after")
@@ -51,11 +54,11 @@ class PeriodicModel(PeriodicInputs):
         return yearly_cost(units), yearly_downtime(units)
 
     def aims(self, units: Units) -> tuple[Attribute, ...]:
-        shares = {"availability": "Availability", "planned_availability": "Planned availability"}
+        shares = {"availability": tr("Availability"), "planned_availability": tr("Planned availability")}
         return (
             *self.judged_on(units),
             Attribute(
-                name="failure_rate", label="Failures", goal="min", factor=units.per_year, period="a year"
+                name="failure_rate", label=tr("Failures"), goal="min", factor=units.per_year, period=A_YEAR
             ),
             *(
                 Attribute(name=name, label=text, goal="max", factor=100, unit="%", decimals=2)
@@ -69,7 +72,7 @@ class PeriodicModel(PeriodicInputs):
     def explore(self, units: Units) -> DecisionSpace:
         policies, by_cost, vagueness = self.policies(units), cost_optima(self), vagueness_of(self)
         candidates, cut_short = policies.candidates(by_cost)
-        space = listed_space("schedule", self.judged_on(units), candidates)
+        space = listed_space(tr_in("policy", "schedule"), self.judged_on(units), candidates)
         best, steadiest = policies.one(by_cost.best.interval, by_cost.best.periods), space.optima["downtime"]
         cost = readable_cost(self, units)
         found = [findings.cheapest_finding(best, by_cost, cost, self, units)]
@@ -79,15 +82,19 @@ class PeriodicModel(PeriodicInputs):
             warnings += findings.corner_warnings(vagueness, best)
         if cut_short:
             warnings.append(
-                f"Schedules with less downtime than “{steadiest.name}” are left out, since they cost over "
-                f"{ABSURD} times the least."
+                tr(
+                    "Schedules with less downtime than “{name}” are left out, since they cost over "
+                    "{factor} times the least.",
+                    name=steadiest.name,
+                    factor=ABSURD,
+                )
             )
         years = units.hours / HOURS_IN["year"]
         return replace(
             space,
             details=(
                 *self.aims(units)[2:4],
-                Measure(name="cycle_length", label="Life", factor=years, unit="years"),
+                Measure(name="cycle_length", label=tr("Life"), factor=years, unit=unit_word("year")),
             ),
             current=next((policies.one(*pair) for pair in policies.today), None),
             findings=tuple(found),

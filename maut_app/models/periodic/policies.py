@@ -10,9 +10,10 @@ from maut_app.core.alternatives import Alternative, Alternatives, dominators, se
 from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.attributes import Measure
 from maut_app.core.continuum import Continuum
+from maut_app.core.language import tr
 from maut_app.core.namesakes import Decision, Register
 from maut_app.core.numbers import fixed, significant
-from maut_app.core.units import HOURS_IN, Units
+from maut_app.core.units import HOURS_IN, Units, singular, unit_word
 from maut_app.models.intervals import natural_unit
 from maut_app.models.periodic.cycle import Machine
 from maut_app.models.periodic.inputs import PolicySearch
@@ -47,7 +48,9 @@ class Policies:
         unit = units.time if 0.2 <= typical < 1000 else natural_unit(typical * units.hours)
         factor = units.hours / HOURS_IN[unit]
         return cls(
-            machine, search, Measure(name="interval", label="Interval", factor=factor, unit=f"{unit}s")
+            machine,
+            search,
+            Measure(name="interval", label=tr("Interval"), factor=factor, unit=unit_word(unit)),
         )
 
     def name(self, interval: float, periods: int) -> str:
@@ -71,8 +74,16 @@ class Policies:
         )
         # Somebody chose 91.25 days, and would not know it as 91.2.
         number = significant(length, (4 if float(f"{length:.4g}") == length else 3) + more)
-        every = f"every {unit[:-1]}" if number == "1" else f"every {number} {unit}"
-        return f"{every} (replace at stop {fixed(periods)})" if periods > 1 else f"replacement {every}"
+        every = (
+            tr("every {unit}", unit=singular(unit))
+            if number == "1"
+            else tr("every {number} {units}", number=number, units=unit)
+        )
+        return (
+            tr("{every} (replace at stop {periods})", every=every, periods=fixed(periods))
+            if periods > 1
+            else tr("replacement {every}", every=every)
+        )
 
     def __call__(self, intervals: Floats, periods: Indices) -> Alternatives:
         return Alternatives(

@@ -1,5 +1,6 @@
 """The rate at which a person trades one attribute for another, such as the implied price of downtime."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -15,6 +16,7 @@ from maut_app.utility.forms import Utility
 
 STEADY_WITHIN = 2.0
 """A price that varies by less than this factor may stand in for the person."""
+_COST = re.compile("cost|custo", re.IGNORECASE)
 _STEP = 1e-6
 _LEVEL = 1e-9
 """A slope below this, over a whole range, is none."""
@@ -37,7 +39,7 @@ class Price:
 
 def paid_in(space: DecisionSpace) -> Attribute:
     """Money where an attribute is that, and otherwise the first."""
-    money = (each for each in space.attributes if each.prefix or "cost" in each.name.lower())
+    money = (each for each in space.attributes if each.prefix or _COST.search(each.name))
     return next(money, space.attributes[0])
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from maut_app.charts.robustness import chances_chart, tornado_chart
+from maut_app.core.language import tr
 from maut_app.narrative import robustness as words
 from maut_app.narrative import sensitivity
 from maut_app.narrative.finding import Finding
@@ -10,7 +11,8 @@ from maut_app.narrative.prices import about_prices, price_warnings
 from maut_app.narrative.table import Table
 from maut_app.report.content import Block, Bullets, Figure, Figures, Heading, Listing, Notice, Paragraph
 from maut_app.report.sections.subject import Subject
-from maut_app.study.robustness import Robustness, robustness_of
+from maut_app.study.robustness import robustness_of
+from maut_app.study.robustness_result import Robustness
 
 _MOST_ROWS = 15
 
@@ -24,18 +26,20 @@ def blocks(subject: Subject) -> Iterator[Block]:
     if (found := robustness_of(subject.solution, subject.lead)) is None:
         return
     if problems := [*found.omissions, *sensitivity.scenario_problems(found)]:
-        yield Notice("Left out", problems)
+        yield Notice(tr("Left out"), problems)
     if found.answers:
         yield from _finding(words.about_answers(found))
         yield Figures([Figure(chances_chart(found.space, found.answers))])
     yield from _inputs(found)
     if (table := sensitivity.scenarios_table(found)).length:
-        yield Heading("Scenarios", 3)
+        yield Heading(tr("Scenarios"), 3)
         yield Bullets(sensitivity.scenarios_in_words(found))
         yield from _table(found, table, sensitivity.scenarios_title(found), sensitivity.scenarios_note, None)
     if switching := sensitivity.about_switching(found):
         yield from _finding(switching)
-        yield from _table(found, sensitivity.switching_table(found), "Switching values", sensitivity.footnote)
+        yield from _table(
+            found, sensitivity.switching_table(found), tr("Switching values"), sensitivity.footnote
+        )
         yield Paragraph(sensitivity.SWITCHING_EXPLAINED, aside=True)
     yield from _finding(about_prices(found), price_warnings(found))
 
@@ -46,14 +50,14 @@ def _inputs(found: Robustness) -> Iterator[Block]:
         return
     yield from _finding(words.about_inputs(found))
     if beyond := words.beyond_the_ranges(found):
-        yield Notice("Beyond what was weighed", [beyond])
+        yield Notice(tr("Beyond what was weighed"), [beyond])
     if chances := found.uncertainty.chances:
         yield Figures([Figure(chances_chart(found.space, chances), [words.RANGES_EXPLAINED])])
     if tornado := tornado_chart(found):
         yield Figures([Figure(tornado)])
     if found.swings:
         yield from _table(
-            found, sensitivity.swings_table(found), "One input at a time", sensitivity.swings_note
+            found, sensitivity.swings_table(found), tr("One input at a time"), sensitivity.swings_note
         )
 
 
