@@ -9,8 +9,7 @@ from maut_app.core.numbers import decade, fixed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.narrative.finding import named
 from maut_app.narrative.robustness import share_in_words
-from maut_app.narrative.spans import from_to
-from maut_app.narrative.table import sentence
+from maut_app.narrative.table import from_to, sentence
 from maut_app.ranking.robustness.chances import Chances
 from maut_app.ranking.robustness.price import paid_in
 from maut_app.ranking.robustness.what_if import Outcome

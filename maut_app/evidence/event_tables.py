@@ -19,48 +19,48 @@ from maut_app.evidence.work_orders import tidy_names
 
 RowKind = Literal["states", "events"]
 
-ROLES = (
+ROLES = (  # untranslated
     Role(
         "time",
         tr("When"),
         tr("A date with its time, or the running time so far."),
         "timestamp data date datetime time hours days horas dias",
-    ),  # untranslated
+    ),
     Role(
         "clock",
         tr("Time of day"),
         tr("If it has a column of its own."),
         "clock horario hora inicio start time",
         True,
-    ),  # untranslated
+    ),
     Role(
         "unit",
         tr("Machine"),
         tr("Which one of the fleet."),
         "turbine turbina aerogerador wtg machine maquina asset ativo unit engine equipment equipamento",
         True,
-    ),  # untranslated
+    ),
     Role(
         "state",
         tr("State or event"),
         tr("Such as running, or the kind of failure."),
         "state estado event evento fault falha alarm alarme classificacao type tipo status code codigo",
-    ),  # untranslated
+    ),
     Role(
         "duration",
         tr("Duration"),
         tr("How long each event stopped the machine."),
         "duration duracao downtime total",
         True,
-    ),  # untranslated
-    Role("cost", tr("Cost"), tr("What was spent on each row."), "cost custo", True),  # untranslated
+    ),
+    Role("cost", tr("Cost"), tr("What was spent on each row."), "cost custo", True),
     Role(
         "wind",
         tr("Wind speed"),
         tr("In m/s. It values a turbine's lost output."),
         "wind vento windspeed",
         True,
-    ),  # untranslated
+    ),
 )
 MOST_STATES = 500
 

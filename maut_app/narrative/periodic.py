@@ -16,8 +16,7 @@ from maut_app.models.periodic.model import PeriodicModel, readable_cost
 from maut_app.models.periodic.optimum import Optimum
 from maut_app.models.periodic.policies import ABSURD, NEARLY, Policies
 from maut_app.models.periodic.vagueness import Vagueness, cost_optima
-from maut_app.narrative.spans import from_to
-from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column
+from maut_app.narrative.table import Cell, Column, Table, from_to, measure_cell, measure_column
 
 SPENDING = {
     "maintainable_failures": tr("Wear failures"),
