@@ -6,14 +6,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from typing import Literal, get_args
 
 import numpy as np
-from babel.dates import format_date, get_month_names
+from babel.dates import get_month_names
 
+from maut_app.core import numbers
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
+from maut_app.core.units import unit_word
 from maut_app.evidence.layout import Ambiguous, as_text
 from maut_app.evidence.numerals import is_number
 from maut_app.evidence.records import Records
@@ -21,15 +25,22 @@ from maut_app.evidence.words import HOURS_IN_SPAN, SPAN_OF, plain, unit_in, word
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
 DATE_ORDERS = {
-    "day-first": "Day first: 31/12/24",
-    "month-first": "Month first: 12/31/24",
-    "year-first": "Year first: 24/12/31",
+    "day-first": tr("Day first: 31/12/24"),
+    "month-first": tr("Month first: 12/31/24"),
+    "year-first": tr("Year first: 24/12/31"),
 }
 DATE_WORDS = frozenset({"date", "data", "datum", "fecha", "dt", "timestamp", "datetime"})
 
 _ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
+_FIRST = {
+    "day-first": tr("the day first"),
+    "month-first": tr("the month first"),
+    "year-first": tr("the year first"),
+}
 _EPOCH = datetime.datetime(1970, 1, 1)
 _SPREADSHEET_EPOCH = 25569
+_SERIALS = range(_SPREADSHEET_EPOCH + 1, 55000)
+"""From 1970 to 2050."""
 _YEARS = range(1901, 2200)
 """Systems write 1900-01-01 and 9999-12-31 for "no date"."""
 _NO_DATE = (math.nan,) * 3
@@ -57,7 +68,7 @@ def to_date(day: float) -> datetime.date:
 
 
 def date_in_words(day: float) -> str:
-    return format_date(to_date(day), "d MMM y", "en")
+    return numbers.day(to_date(day))
 
 
 @cache
@@ -102,32 +113,40 @@ def _readings(text: str) -> tuple[float, ...]:
         text, share = f"{text[: clock.start()]} {text[clock.end() :]}".strip(), _share_of_day(clock)
     if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text):
         return (_day(*compact.groups()) + share,) * 3
-    numbers, words = re.findall(r"\d+", text, re.ASCII), re.findall(r"[a-z]{3,}", text)
+    parts, words = re.findall(r"\d+", text, re.ASCII), re.findall(r"[a-z]{3,}", text)
     months = [_months()[word] for word in words if word in _months()]
-    if months and len(numbers) == 2 and len(words) <= 3:
-        year, day = numbers if len(numbers[0]) == 4 else reversed(numbers)
+    if months and len(parts) == 2 and len(words) <= 3:
+        year, day = parts if len(parts[0]) == 4 else reversed(parts)
         return (_day(year, months[-1], day) + share,) * 3  # "mar." before the month is a Tuesday.
-    if len(numbers) != 3 or len(words) > 2 or re.search(r"^[a-z]{1,2}-|\d,\d", text):
+    if len(parts) != 3 or len(words) > 2 or re.search(r"^[a-z]{1,2}-|\d,\d", text):
         return _NO_DATE
-    a, b, c = numbers
+    a, b, c = parts
     if len(a) == 4:
         return (_day(a, b, c) + share,) * 3
     return _day(c, b, a) + share, _day(c, a, b) + share, _day(a, b, c) + share
 
 
+def _first_texts(records: Records, place: int) -> list[str]:
+    """Of the whole file, however many empty cells come before them."""
+    filled = (cell for cell in (records.whole or records).columns[place] if cell != "")
+    return list(map(as_text, islice(filled, _SAMPLE_ROWS)))
+
+
 def holds_dates(records: Records, place: int) -> bool:
     """Most of the column's first cells do."""
-    cells = [cell for cell in (records.whole or records).columns[place][:_SAMPLE_ROWS] if cell != ""]
-    dates = sum(not all(map(math.isnan, _readings(as_text(cell)))) for cell in cells)
-    return 2 * dates > len(cells) or _holds_serials(records, place)
+    texts = _first_texts(records, place)
+    dates = sum(not all(map(math.isnan, _readings(text))) for text in texts)
+    return 2 * dates > len(texts) or _holds_serials(records, place)
 
 
 def _holds_serials(records: Records, place: int) -> bool:
-    """Day numbers from 1970 to 2050, as a spreadsheet shows dates that have lost their format."""
-    cells = [cell for cell in (records.whole or records).columns[place][:_SAMPLE_ROWS] if cell != ""]
-    wholes = [re.split("[.,]", as_text(cell))[0] for cell in cells]
-    in_range = all(re.fullmatch(r"\d{5}", each) and _SPREADSHEET_EPOCH < int(each) < 55000 for each in wholes)
-    return bool(cells) and in_range and not DATE_WORDS.isdisjoint(words_of(records.headings[place]))
+    """Day numbers, as a spreadsheet shows dates that have lost their format."""
+    if DATE_WORDS.isdisjoint(words_of(records.headings[place])):
+        return False
+    wholes = [re.split("[.,]", text)[0] for text in _first_texts(records, place)]
+    return 2 * sum(bool(re.fullmatch(r"\d{5}", each)) and int(each) in _SERIALS for each in wholes) > len(
+        wholes
+    )
 
 
 def _all_readings(texts: Sequence[str]) -> Floats:
@@ -144,15 +163,16 @@ def read_dates(records: Records, place: int, order: DateOrder | None = None) -> 
     heading, whole = shorten(records.headings[place]), records.whole or records
     if _holds_serials(records, place):
         serials = records.numbers(place, allow_empty=True, allow_text=True).values
-        note = f'The numbers under "{heading}" were read as a spreadsheet\'s dates.'
-        return Dates(serials - _SPREADSHEET_EPOCH, None, (note,))
+        note = tr('The numbers under "{heading}" were read as a spreadsheet\'s dates.', heading=heading)
+        is_day = (serials >= _SERIALS.start) & (serials < _SERIALS.stop)
+        return Dates(np.where(is_day, serials - _SPREADSHEET_EPOCH, math.nan), None, (note,))
     readings = _all_readings(whole.texts(place))
     own = readings[np.searchsorted(whole.row_numbers, records.row_numbers)]
     alike = (readings == readings[:, :1]).all(axis=1) | np.isnan(readings).all(axis=1)
     if alike.all():
         return Dates(own[:, 0])
     order = order or _order_shown(whole, place, readings)
-    note = f'The dates under "{heading}" were read with the {order.replace("-", " ")}.'
+    note = tr('The dates under "{heading}" were read with {order}.', heading=heading, order=_FIRST[order])
     return Dates(own[:, _ORDERS.index(order)], order, (note,))
 
 
@@ -169,15 +189,18 @@ def _order_shown(records: Records, place: int, readings: Floats) -> DateOrder:
     texts = records.texts(place)
     if fits:
         row = int(np.argmax(readable & (readings[:, fits[0]] != readings[:, fits[1]])))
-        doubt = f"may be {' or '.join(date_in_words(readings[row, each]) for each in fits)}"
+        days = numbers.either([date_in_words(each) for each in dict.fromkeys(readings[row, fits].tolist())])
+        doubt = tr('"{text}" may be {days}.', text=shorten(texts[row]), days=days)
     else:
         usual = int(valid.sum(axis=0).argmax())
         row = int(np.argmax(readable & ~valid[:, usual]))
-        doubt = f"cannot have the {_ORDERS[usual].replace('-', ' ')}, as other dates there do"
-    message = (
-        f'{records.cell_name(row, place)}: "{shorten(texts[row])}" {doubt}. '
-        "Choose the order of the dates, or write them as 2024-12-31."
-    )
+        doubt = tr(
+            '"{text}" cannot have {order}, as other dates there do.',
+            text=shorten(texts[row]),
+            order=_FIRST[_ORDERS[usual]],
+        )
+    cure = tr("Choose the order of the dates, or write them as 2024-12-31.")
+    message = f"{records.cell_name(row, place)}: {doubt} {cure}"
     raise Ambiguous(message, "dates", DATE_ORDERS, records.source)
 
 
@@ -187,9 +210,12 @@ def typed_date(text: str, order: DateOrder | None) -> float:
     if order and not math.isnan(day := readings[_ORDERS.index(order)]):
         return day
     days = {each for each in readings if not math.isnan(each)}
-    if len(days) != 1:
-        fault = "can be read in several ways" if days else "is not a date"
-        raise StudyError(f'"{shorten(text, 30)}" {fault}. Write one such as 2024-12-31.')
+    if not days:
+        raise StudyError(tr('"{text}" is not a date. Write one such as 2024-12-31.', text=shorten(text, 30)))
+    if len(days) > 1:
+        raise StudyError(
+            tr('"{text}" can be read in several ways. Write one such as 2024-12-31.', text=shorten(text, 30))
+        )
     return days.pop()
 
 
@@ -199,11 +225,17 @@ def read_hours(records: Records, place: int) -> tuple[Floats, tuple[str, ...]]:
     unit = unit_in(records.headings[place]) or "hour"
     hours, notes = bare.values * HOURS_IN_SPAN[unit], bare.notes
     if np.isfinite(hours).any():
-        notes += (f'Bare numbers under "{shorten(records.headings[place])}" were read as {unit}s.',)
+        notes += (
+            tr(
+                'Bare numbers under "{heading}" were read as {units}.',
+                heading=shorten(records.headings[place]),
+                units=tr("seconds") if unit == "second" else unit_word(unit),
+            ),
+        )
     for row, cell in enumerate(records.columns[place]):
         if not is_number(cell):
             hours[row] = to_hours(as_text(cell))
-    return np.where(hours >= 0, hours, math.nan), notes
+    return np.where((hours >= 0) & np.isfinite(hours), hours, math.nan), notes
 
 
 def to_hours(text: str) -> float:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.layout import SEPARATORS, Grid, Layout, check_size, rows_in_words
 from maut_app.evidence.numerals import is_number
@@ -32,7 +33,7 @@ def split_text(text: str, layout: Layout) -> Grid:
     if separator is None:
         separator = _find_separator(lines[:_SAMPLE_ROWS])
         if not separator and any("," in line for line in lines[:_SAMPLE_ROWS]):
-            notes.append("The file was read as one column, so its commas do not separate cells.")
+            notes.append(tr("The file was read as one column, so its commas do not separate cells."))
     rows, mended, tall, widest = [], [], [], 0
     for cells, lines_taken, regular in _rows(lines, separator):
         rows.append(cells)
@@ -48,11 +49,16 @@ def split_text(text: str, layout: Layout) -> Grid:
     check_size(len(rows), widest)
     if mended:
         notes.append(
-            f"Quotes inside a text are not doubled, or not closed, in {rows_in_words(mended)}. "
-            "They were kept as part of the text."
+            tr(
+                "Quotes inside a text are not doubled, or not closed, in {rows}. They were kept as part of "
+                "the text.",
+                rows=rows_in_words(mended),
+            )
         )
     if tall:
-        notes.append(f"A quoted text runs over several lines in {rows_in_words(tall)}. It is one cell.")
+        notes.append(
+            tr("A quoted text runs over several lines in {rows}. It is one cell.", rows=rows_in_words(tall))
+        )
     return Grid(rows, replace(layout, separator=separator), tuple(notes))
 
 

@@ -6,23 +6,24 @@ from contextlib import suppress
 
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.files import decode, is_wide_text
-from maut_app.core.numbers import counted
+from maut_app.core.language import tr
+from maut_app.core.numbers import plural
 
 ENCODINGS = {
-    "utf-8": "Unicode (UTF-8)",
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp932": "Japanese",
-    "gb18030": "Chinese, simplified",
-    "cp950": "Chinese, traditional",
-    "cp949": "Korean",
-    "cp850": "Western European (DOS)",
-    "mac_roman": "Western European (Mac)",
+    "utf-8": tr("Unicode (UTF-8)"),
+    "cp1252": tr("Western European"),
+    "cp1250": tr("Central European"),
+    "cp1251": tr("Cyrillic"),
+    "cp1253": tr("Greek"),
+    "cp1254": tr("Turkish"),
+    "cp1255": tr("Hebrew"),
+    "cp1256": tr("Arabic"),
+    "cp932": tr("Japanese"),
+    "gb18030": tr("Chinese, simplified"),
+    "cp950": tr("Chinese, traditional"),
+    "cp949": tr("Korean"),
+    "cp850": tr("Western European (DOS)"),
+    "mac_roman": tr("Western European (Mac)"),
 }
 _SAMPLE_BYTES = 20_000
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
@@ -38,32 +39,43 @@ def to_text(content: bytes, encoding: str | None) -> tuple[str, str | None, tupl
     if encoding:
         try:
             return content.decode(encoding).lstrip("\ufeff"), encoding, ()
-        except (UnicodeError, LookupError):
+        except (ValueError, LookupError):
             name = ENCODINGS.get(encoding, shorten(encoding))
-            raise StudyError(f"The file cannot be read as {name} text. Choose another encoding.") from None
+            raise StudyError(
+                tr("The file cannot be read as {encoding} text. Choose another encoding.", encoding=name)
+            ) from None
     if is_wide_text(content):
         return decode(content), None, ()
     if 0 in content:
         line = content.count(b"\n", 0, content.index(0)) + 1
         raise StudyError(
-            f"Line {line} holds a zero byte, so this is no text, or it is damaged. Export it again."
+            tr(
+                "Line {line} holds a zero byte, so this is no text, or it is damaged. Export it again.",
+                line=line,
+            )
         )
     with suppress(UnicodeDecodeError):
         return content.decode().lstrip("\ufeff"), None, ()
     text, strays = _STRAY_BYTE.subn(_as_western, content.decode("utf-8-sig", "surrogateescape"))
     if content.startswith(codecs.BOM_UTF8) or len(text) - len(text.encode("ascii", "ignore")) > 4 * strays:
-        note = f"The file is UTF-8 but for {counted(strays, 'character')}, read as Western European."
+        note = plural(
+            strays,
+            "The file is UTF-8 but for {n} character, read as Western European.",
+            "The file is UTF-8 but for {n} characters, read as Western European.",
+        )
         return text, None, (note,)
     for guess in _guesses(content):
         with suppress(UnicodeDecodeError):
             text = content.decode(guess)
             word = next(_FOREIGN_WORD.finditer(next(line for line in text.split("\n") if not line.isascii())))
-            note = (
-                f"The file does not say what its encoding is, and was read as {ENCODINGS[guess]} text. "
-                f'Check that "{shorten(word.group())}" is spelt right.'
+            note = tr(
+                "The file does not say what its encoding is, and was read as {encoding} text. Check that "
+                '"{word}" is spelt right.',
+                encoding=ENCODINGS[guess],
+                word=shorten(word.group()),
             )
             return text, guess, (note,)
-    raise StudyError("The file's encoding is not known. Save it again as UTF-8.")
+    raise StudyError(tr("The file's encoding is not known. Save it again as UTF-8."))
 
 
 def _as_western(stray: re.Match[str]) -> str:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from maut_app.core.errors import StudyError
-from maut_app.core.numbers import listed
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed, listed, plural
 
 Cell = str | float
 """A float is a number that a workbook stores as one. Dates and times are ISO 8601 text."""
@@ -17,8 +18,14 @@ MOST_ROWS = 2_000_000
 MOST_COLUMNS = 1000
 MOST_CELLS = 40_000_000
 NO_HEADINGS = 0
-SEPARATORS = {"\t": "Tab", ";": "Semicolon", "|": "Bar", ",": "Comma", "": "None: one column"}
-DECIMAL_MARKS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
+SEPARATORS = {
+    "\t": tr("Tab"),
+    ";": tr("Semicolon"),
+    "|": tr("Bar"),
+    ",": tr("Comma"),
+    "": tr("None: one column"),
+}
+DECIMAL_MARKS = {".": tr("Point: 1,234.5"), ",": tr("Comma: 1.234,5")}
 
 _MOST_ROWS_NAMED = 5
 
@@ -57,14 +64,14 @@ class Grid:
 
 
 def check_size(rows: int, columns: int) -> None:
-    for count, most, noun in (
-        (rows, MOST_ROWS, "rows"),
-        (columns, MOST_COLUMNS, "columns"),
-        (rows * columns, MOST_CELLS, "cells"),
+    for count, most, limit in (
+        (rows, MOST_ROWS, plural(MOST_ROWS, "{n} row", "{n} rows")),
+        (columns, MOST_COLUMNS, plural(MOST_COLUMNS, "{n} column", "{n} columns")),
+        (rows * columns, MOST_CELLS, plural(MOST_CELLS, "{n} cell", "{n} cells")),
     ):
         if count > most:
             raise StudyError(
-                f"The table is over the limit of {most:,} {noun}. Export only the part you need."
+                tr("The table is over the limit of {limit}. Export only the part you need.", limit=limit)
             )
 
 
@@ -82,5 +89,6 @@ def column_letters(position: int) -> str:
 def rows_in_words(numbers: Sequence[int]) -> str:
     """Such as "rows 4, 9 and 12"."""
     named = [str(number) for number in numbers[:_MOST_ROWS_NAMED]]
-    rest = [f"{len(numbers) - len(named):,} more"] if len(numbers) > len(named) else []
-    return f"{'row' if len(numbers) == 1 else 'rows'} {listed(named + rest)}"
+    if rest := len(numbers) - len(named):
+        named.append(tr("{count} more", count=fixed(rest)))
+    return plural(len(numbers), "row {numbers}", "rows {numbers}", numbers=listed(named))

@@ -9,6 +9,7 @@ Nothing is dropped or guessed without a note, and what can be read in two ways r
 import os
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import repeat
 from operator import itemgetter
 from pathlib import Path
 
@@ -16,7 +17,7 @@ import numpy as np
 
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.files import read_bytes
-from maut_app.core.language import tr
+from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import listed
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.delimited import split_text
@@ -36,18 +37,21 @@ from maut_app.evidence.layout import (
 from maut_app.evidence.records import Records, Skipped, total_doubt
 from maut_app.evidence.words import name_key
 
-FILE_KINDS = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
+FILE_KINDS = tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)")
 AS_FOUND = Layout()
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NOT_TABLES = {
-    "%PDF": "a PDF",
+    "%PDF": tr("a PDF"),
     "<?xml": "XML",
-    "<html": "a web page",
-    "<!doctype": "a web page",
+    "<html": tr("a web page"),
+    "<!doctype": tr("a web page"),
     '{"': "JSON",
 }
-_SUMS = ("total", "totals", "sum", "grand total", "subtotal", "average", "summe", "soma", "gesamt")
+_SUMS = (  # untranslated
+    *("total", "totals", "sum", "grand total", "subtotal", "average"),
+    *("total geral", "totais", "soma", "summe", "gesamt"),
+)
 
 
 def read_table(path: str | os.PathLike[str], layout: Layout = AS_FOUND) -> Records:
@@ -72,10 +76,12 @@ def _split(content: bytes, layout: Layout) -> Grid:
     start = "".join(content[:200].decode("ascii", "ignore").split()).casefold()
     for mark, kind in _NOT_TABLES.items():
         if start.startswith(mark.casefold()):
-            raise StudyError(f"This is {kind}, not a table. Save the table as XLSX or CSV.")
+            raise StudyError(tr("This is {kind}, not a table. Save the table as XLSX or CSV.", kind=kind))
     text, encoding, notes = to_text(content, layout.encoding)
     if layout.sheet:
-        notes += (f'A text file has no sheets, so "{shorten(layout.sheet)}" was not looked for.',)
+        notes += (
+            tr('A text file has no sheets, so "{sheet}" was not looked for.', sheet=shorten(layout.sheet)),
+        )
     grid = split_text(text, replace(layout, encoding=encoding, sheet=None))
     return replace(grid, notes=notes + grid.notes)
 
@@ -83,15 +89,20 @@ def _split(content: bytes, layout: Layout) -> Grid:
 def _records(grid: Grid) -> Records:
     rows = grid.rows
     if not any(map(extent, rows)):
-        raise StudyError("There is nothing in it. Choose a table with headings and at least one row.")
+        raise StudyError(tr("There is nothing in it. Choose a table with headings and at least one row."))
     header_row = find_header_row(rows) if grid.layout.header_row is None else grid.layout.header_row
     if header_row != NO_HEADINGS and not (0 < header_row <= len(rows) and extent(rows[header_row - 1])):
-        raise StudyError(f"Row {header_row} is empty, so it cannot hold the headings. Choose another.")
+        raise StudyError(
+            tr(
+                "Row {header_row} is empty, so it cannot hold the headings. Choose another.",
+                header_row=header_row,
+            )
+        )
     header = rows[header_row - 1] if header_row else ()
     body, numbers, skipped, notes = _body(rows, header_row, header, is_text=not grid.sheets)
     if titles := _titles(rows, header_row):
         named, first = rows_in_words([each.number for each in titles]), shorten(titles[0].text, 40)
-        notes.insert(0, f'Left out above the headings: {named} ("{first}").')
+        notes.insert(0, tr('Left out above the headings: {rows} ("{text}").', rows=named, text=first))
     if total_row := numbers[-1] if name_key(as_text(body[-1][0])) in _SUMS else None:
         notes.append(total_doubt(total_row))
     checkpoint(0.9)
@@ -103,11 +114,18 @@ def _records(grid: Grid) -> Records:
             columns[place] = cells
     given = {place: " ".join(as_text(header[place]).split()) for place in columns if place < len(header)}
     if not header_row:
-        notes.insert(0, "No row was taken as headings, so the columns are named by their letters.")
+        notes.insert(0, tr("No row was taken as headings, so the columns are named by their letters."))
     elif unnamed := [column_letters(place) for place in columns if not given.get(place)]:
-        notes.append(f"There is no heading over column {listed(unnamed[:12])}, so its letter names it.")
+        notes.append(
+            tr(
+                "There is no heading over column {letters}, so its letter names it.",
+                letters=listed(unnamed[:12]),
+            )
+        )
     return Records(
-        headings=tuple(given.get(place) or f"Column {column_letters(place)}" for place in columns),
+        headings=tuple(
+            given.get(place) or tr("Column {letter}", letter=column_letters(place)) for place in columns
+        ),
         columns=tuple(columns.values()),
         row_numbers=np.array(numbers, dtype=np.intp),
         letters=tuple(map(column_letters, columns)),
@@ -148,8 +166,15 @@ def _body(
             if len(row) != width:
                 if extent(row) > width:
                     raise StudyError(
-                        f"Row {number} has {extent(row)} cells, but the headings in row {header_row} have "
-                        f"{width}. Put quotes around a cell that holds the separator, or add the heading."
+                        tr(
+                            "Row {number} has {cells} cells, but the headings in row {header_row} have "
+                            "{width}. Put quotes around a cell that holds the separator, or add the "
+                            "heading.",
+                            number=number,
+                            cells=extent(row),
+                            header_row=header_row,
+                            width=width,
+                        )
                     )
                 if len(row) < extent(header):
                     short.append(number)
@@ -157,13 +182,24 @@ def _body(
             body.append(row)
             numbers.append(number)
     if not body:
-        raise StudyError(f"There is no row under the headings in row {header_row}. Is it the right table?")
-    reports = {
-        "Left out as empty: {}.": empty,
-        "Left out as repeating the headings: {}.": repeated,
-        "Cells are missing at the end of {}. They count as empty.": short,
-    }
-    notes = [report.format(rows_in_words(found)) for report, found in reports.items() if found]
-    skipped = [Skipped(number, tr("Empty")) for number in empty]
+        raise StudyError(
+            tr(
+                "There is no row under the headings in row {header_row}. Is it the right table?",
+                header_row=header_row,
+            )
+        )
+    notes = [
+        note
+        for found, note in (
+            (empty, tr("Left out as empty: {rows}.", rows=rows_in_words(empty))),
+            (repeated, tr("Left out as repeating the headings: {rows}.", rows=rows_in_words(repeated))),
+            (
+                short,
+                tr("Cells are missing at the end of {rows}. They count as empty.", rows=rows_in_words(short)),
+            ),
+        )
+        if found
+    ]
+    skipped = list(map(Skipped, empty, repeat(tr_in("row", "Empty"))))
     skipped += [Skipped(number, tr("Repeats the headings"), _in_one_line(header)) for number in repeated]
     return body, numbers, skipped, notes

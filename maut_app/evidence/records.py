@@ -1,7 +1,6 @@
 """A table that has been read: columns by name, as text or numbers, with each row's number in the file."""
 
 import unicodedata
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -23,7 +22,7 @@ from maut_app.evidence.layout import (
     as_text,
 )
 from maut_app.evidence.numerals import marked_numbers, to_numbers
-from maut_app.evidence.words import name_key
+from maut_app.evidence.words import name_key, spellings_of
 
 Key = str | int
 """A column's heading, or its position counted from 0."""
@@ -101,17 +100,34 @@ class Records:
         found = [place for place in alike if self.headings[place] == column.strip()] or alike
         if not found:
             known = map(shorten, self.headings[:30])
-            raise StudyError(f'There is no column "{shorten(column)}". {suggest(column, known)}', self.source)
+            raise StudyError(
+                tr(
+                    'There is no column "{column}". {suggestion}',
+                    column=shorten(column),
+                    suggestion=suggest(column, known),
+                ),
+                self.source,
+            )
         if len(found) > 1:
             first, second = (self.letters[place] for place in found[:2])
-            message = f'Columns {first} and {second} are both headed "{shorten(column)}". Rename one.'
+            message = tr(
+                'Columns {first} and {second} are both headed "{column}". Rename one.',
+                first=first,
+                second=second,
+                column=shorten(column),
+            )
             raise StudyError(message, self.source)
         return found[0]
 
     def cell_name(self, row: int, column: Key) -> str:
         """Such as 'row 7, column "Cost" (C7)'."""
         place, number = self.position(column), self.row_numbers[row]
-        return f'row {number}, column "{shorten(self.headings[place])}" ({self.letters[place]}{number})'
+        return tr(
+            'row {number}, column "{heading}" ({letter}{number})',
+            number=number,
+            heading=shorten(self.headings[place]),
+            letter=self.letters[place],
+        )
 
     def refusal(self, row: int, column: Key, message: str) -> StudyError:
         """An error that names the file and the cell."""
@@ -136,10 +152,18 @@ class Records:
                 for row in wrong[:_MOST_PROBLEMS]
             ]
             if rest := len(wrong) - len(problems):
-                problems.append(Problem((), f"The same goes for {rest:,} more in that column."))
+                problems.append(
+                    Problem((), tr("The same goes for {rest} more in that column.", rest=fixed(rest)))
+                )
             raise StudyError(problems, self.source)
         if sign:
-            notes += (f'The {sign} beside the numbers under "{heading}" was taken as their unit.',)
+            notes += (
+                tr(
+                    'The {sign} beside the numbers under "{heading}" was taken as their unit.',
+                    sign=sign,
+                    heading=heading,
+                ),
+            )
         return Numbers(values, sign, notes)
 
     def take(self, rows: Indices) -> "Records":
@@ -154,7 +178,9 @@ class Records:
         for condition in conditions:
             name, equals, value = condition.partition("=")
             if not equals:
-                raise StudyError(f'"{shorten(condition)}" is no filter. Write it as COLUMN=VALUE.')
+                raise StudyError(
+                    tr('"{condition}" is no filter. Write it as COLUMN=VALUE.', condition=shorten(condition))
+                )
             wanted.setdefault(self.position(name), []).append(value)
         if not wanted:
             return self
@@ -162,20 +188,24 @@ class Records:
         for place, values in reversed(wanted.items()):
             reasons |= self._unmatched(place, values)
         if len(reasons) == len(self):
-            raise StudyError("No row meets all the filters at once. Leave one out.", self.source)
+            raise StudyError(tr("No row meets all the filters at once. Leave one out."), self.source)
         taken = self.take(np.flatnonzero(~np.isin(self.row_numbers, list(reasons))))
-        note = f"The filters kept {fixed(len(taken))} of {fixed(len(self))} rows."
+        note = tr("The filters kept {kept} of {total} rows.", kept=fixed(len(taken)), total=fixed(len(self)))
         return replace(taken, notes=(*self.notes, note), filtered={**self.filtered, **reasons})
 
     def _unmatched(self, place: int, values: Sequence[str]) -> dict[int, str]:
         """Why, by the row's number."""
         texts, heading = self.texts(place), self.headings[place]
-        keys = {text: name_key(text) for text, _ in Counter(texts).most_common()}
-        commonest = {key: text for text, key in reversed(keys.items())}
+        keys, commonest = spellings_of(texts)
         for value in values:
             if name_key(value) not in commonest:
                 cure = suggest(value, map(shorten, islice(keys, 20)))
-                message = f'No row has "{shorten(value)}" under "{shorten(heading)}". {cure}'
+                message = tr(
+                    'No row has "{value}" under "{heading}". {cure}',
+                    value=shorten(value),
+                    heading=shorten(heading),
+                    cure=cure,
+                )
                 raise StudyError(message, self.source)
         wanted = set(map(name_key, values))
         why = {
@@ -211,18 +241,36 @@ class Records:
             mark = "."  # Where commas separate the cells, they are seldom the decimal mark.
         else:
             whole = text.replace(".", "").replace(",", "")
-            message = (
-                f'{self.cell_name(doubtful, place)}: "{text}" may have decimals, or mean {whole}. '
-                "Choose the decimal mark, or save the file without thousands marks."
+            message = tr(
+                '{cell}: "{text}" may have decimals, or mean {whole}. Choose the decimal mark, or '
+                "save the file without thousands marks.",
+                cell=self.cell_name(doubtful, place),
+                text=text,
+                whole=whole,
             )
             raise Ambiguous(message, "decimal", DECIMAL_MARKS, self.source)
-        reading = "having decimals" if mark in text else "thousands"
-        return mark, (
-            f'Numbers such as "{text}" under "{shorten(self.headings[place])}" were read as {reading}.',
+        heading = shorten(self.headings[place])
+        note = (
+            tr(
+                'Numbers such as "{text}" under "{heading}" were read as having decimals.',
+                text=text,
+                heading=heading,
+            )
+            if mark in text
+            else tr(
+                'Numbers such as "{text}" under "{heading}" were read as thousands.',
+                text=text,
+                heading=heading,
+            )
         )
+        return mark, (note,)
 
 
 def _not_a_number(text: str, decimal: DecimalMark, sign: str) -> str:
     if not text:
-        return "Is empty. Give a number, or remove the row."
-    return f'"{shorten(text, 30)}" is not a number like the others. Write one such as 12{decimal}5{sign}.'
+        return tr("Is empty. Give a number, or remove the row.")
+    return tr(
+        '"{text}" is not a number like the others. Write one such as {example}.',
+        text=shorten(text, 30),
+        example=f"12{decimal}5{sign}",
+    )

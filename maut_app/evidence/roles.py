@@ -7,6 +7,7 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Mask
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.core.units import HOURS_IN
 from maut_app.evidence.layout import rows_in_words
 from maut_app.evidence.records import Key, Records
@@ -58,9 +59,13 @@ class Reader:
         taken: dict[int, Role] = {}
         for role in roles:
             if role.name not in columns and not role.optional:
-                raise StudyError(f"Choose the column for “{role.title}”.", records.source)
+                raise StudyError(tr("Choose the column for “{title}”.", title=role.title), records.source)
             if role.name in columns and (other := taken.setdefault(self.places[role.name], role)) != role:
-                message = f"“{other.title}” and “{role.title}” are the same column. Choose another."
+                message = tr(
+                    "“{first}” and “{second}” are the same column. Choose another.",
+                    first=other.title,
+                    second=role.title,
+                )
                 raise StudyError(message, records.source)
 
     def amounts(self, role: str, default: float | None = None, *, whole: bool = False) -> Floats:
@@ -70,10 +75,12 @@ class Reader:
         numbers = self.records.numbers(self.places[role], allow_empty=default is not None)
         self.notes += numbers.notes
         values = np.nan_to_num(numbers.values, nan=default or 0.0)
-        self.refuse(values < 0, role, "Cannot be negative. Correct it, or remove the row.")
-        self.refuse(values > 1e15, role, "Is too large. Correct it, or use a larger unit.")
-        self.refuse((values > 0) & (values < 1e-15), role, "Is too small. Correct it, or use a smaller unit.")
-        self.refuse((values % 1 != 0) & whole, role, "Must be a whole number, since it is a count.")
+        self.refuse(values < 0, role, tr("Cannot be negative. Correct it, or remove the row."))
+        self.refuse(values > 1e15, role, tr("Is too large. Correct it, or use a larger unit."))
+        self.refuse(
+            (values > 0) & (values < 1e-15), role, tr("Is too small. Correct it, or use a smaller unit.")
+        )
+        self.refuse((values % 1 != 0) & whole, role, tr("Must be a whole number, since it is a count."))
         return values
 
     def empty(self, role: str) -> Mask:

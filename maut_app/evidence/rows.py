@@ -1,17 +1,19 @@
 """A table read as the rows of a schema: a column a field, and a blank cell for the default."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from maut_app.core.errors import Problem, StudyError, shorten
 from maut_app.core.fields import FieldSpec, fields_of
-from maut_app.core.numbers import counted, listed
+from maut_app.core.language import tr
+from maut_app.core.numbers import either, fixed, listed, plural
 from maut_app.core.progress import checkpoint
 from maut_app.core.schema import MOST_ITEMS, Value
-from maut_app.evidence.records import Records, folded
+from maut_app.evidence.layout import rows_in_words
+from maut_app.evidence.records import Records
+from maut_app.evidence.words import name_key, words_of
 
 _MOST_PROBLEMS = 5
 
@@ -36,7 +38,11 @@ def rows_of(records: Records, schema: type[Value]) -> Rows:
     """A heading is a field's name or its label, whatever the case, spaces and underscores."""
     if not 0 < len(records) <= MOST_ITEMS:
         raise StudyError(
-            f"The table must have from 1 to {MOST_ITEMS:,} rows under its headings.", records.source
+            tr(
+                "The table must have from 1 to {most} rows under its headings.",
+                most=fixed(MOST_ITEMS),
+            ),
+            records.source,
         )
     places, columns = _match(records, schema), {}
     notes: list[str] = []
@@ -49,7 +55,7 @@ def rows_of(records: Records, schema: type[Value]) -> Rows:
             cells = ["" if math.isnan(each) else whole_if_due(each, spec) for each in numbers.values.tolist()]
             notes += numbers.notes
         else:
-            cells = [folded(text) if spec.choices else text for text in records.texts(places[spec.name])]
+            cells = [name_key(text) if spec.choices else text for text in records.texts(places[spec.name])]
         columns[spec.name] = cells
     rows = [
         {name: cells[row] for name, cells in columns.items() if cells[row] != ""}
@@ -57,7 +63,12 @@ def rows_of(records: Records, schema: type[Value]) -> Rows:
     ]
     if len(rows) > 1 and len(rows[-1]) == 1 and sum(spec.required for spec in fields_of(schema)) > 2:
         (remark,) = rows.pop().values()
-        notes.append(f'The last row holds only "{shorten(str(remark), 30)}", and is left out as a remark.')
+        notes.append(
+            tr(
+                'The last row holds only "{remark}", and is left out as a remark.',
+                remark=shorten(str(remark), 30),
+            )
+        )
     _check(records, rows, schema, places)
     if unused := [
         f'"{shorten(heading)}"'
@@ -65,13 +76,18 @@ def rows_of(records: Records, schema: type[Value]) -> Rows:
         if place not in places.values()
     ]:
         notes.append(
-            f"{listed(unused)} {'is' if len(unused) == 1 else 'are'} left out: this table has no such column."
+            plural(
+                len(unused),
+                "{headings} is left out: this table has no such column.",
+                "{headings} are left out: this table has no such column.",
+                headings=listed(unused),
+            )
         )
-    return Rows(rows, counted(len(rows), "row"), notes)
+    return Rows(rows, plural(len(rows), "{n} row", "{n} rows"), notes)
 
 
 def _key(text: str) -> str:
-    return re.sub(r"[\W_]+", "", folded(text))
+    return "".join(words_of(text))
 
 
 def _match(records: Records, schema: type[Value]) -> dict[str, int]:
@@ -85,7 +101,13 @@ def _match(records: Records, schema: type[Value]) -> dict[str, int]:
         if len(found) > 1:
             first, second = (records.letters[place] for place in found[:2])
             raise StudyError(
-                f'Columns {first} and {second} both give "{spec.name}". Remove one.', records.source
+                tr(
+                    'Columns {first} and {second} both give "{name}". Remove one.',
+                    first=first,
+                    second=second,
+                    name=spec.name,
+                ),
+                records.source,
             )
         if found:
             places[spec.name] = found[0]
@@ -93,7 +115,8 @@ def _match(records: Records, schema: type[Value]) -> dict[str, int]:
         f'"{spec.name}"' for spec in fields_of(schema) if spec.required and spec.name not in places
     ]:
         raise StudyError(
-            f"No column is headed {listed(missing, 'or')}. Rename a column, or add one.", records.source
+            tr("No column is headed {headings}. Rename a column, or add one.", headings=either(missing)),
+            records.source,
         )
     return places
 
@@ -110,7 +133,9 @@ def _check(
             first = error.problems[0]
             place = places.get(str(first.place[0])) if first.place else None
             where = (
-                f"row {records.row_numbers[number]}" if place is None else records.cell_name(number, place)
+                rows_in_words([records.row_numbers.item(number)])
+                if place is None
+                else records.cell_name(number, place)
             )
             problems.append(Problem((), f"{where}: {first.message}"))
             if len(problems) == _MOST_PROBLEMS:

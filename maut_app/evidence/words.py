@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterable
 
 from maut_app.core.units import HOURS_IN
 
@@ -33,6 +35,12 @@ def name_key(name: str) -> str:
     """The same for spellings that differ only in case, spacing, accents or a last stop."""
     words = " ".join(plain(name).split())
     return words.rstrip(".,;: ") or words
+
+
+def spellings_of(names: Iterable[str]) -> tuple[dict[str, str], dict[str, str]]:
+    """The key of each spelling, the commonest first; and the commonest spelling of each key."""
+    keys = {name: name_key(name) for name, _ in Counter(names).most_common()}
+    return keys, {key: name for name, key in reversed(keys.items())}
 
 
 def words_of(text: str) -> list[str]:

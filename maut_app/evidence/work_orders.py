@@ -1,7 +1,6 @@
 """An export of work orders or failures: its columns, its names made tidy, and the rows to keep."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,7 +9,8 @@ import numpy as np
 
 from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.errors import shorten
-from maut_app.core.numbers import counted
+from maut_app.core.language import tr
+from maut_app.core.numbers import plural
 from maut_app.evidence.dates import (
     DateOrder,
     Dates,
@@ -21,10 +21,13 @@ from maut_app.evidence.dates import (
 from maut_app.evidence.layout import Ambiguous
 from maut_app.evidence.numerals import is_number
 from maut_app.evidence.records import BLANK, Records, filter_reason, total_doubt
-from maut_app.evidence.words import name_key, plain
+from maut_app.evidence.words import name_key, plain, spellings_of
 
-_STARTS = frozenset({"start", "begin", "start of observation", "inicio"})
-_ENDS = frozenset({"end", "end of observation", "censored", "suspended", "suspension", "fim", "fin", "ende"})
+_STARTS = {"start", "begin", "start of observation", "inicio", "inicio da observacao"}  # untranslated
+_ENDS = frozenset(  # untranslated
+    {"end", "end of observation", "censored", "suspended", "suspension", "fin", "ende"}
+    | {"fim", "fim da observacao", "censurado", "suspenso", "suspensao"}
+)
 _PLANNED = re.compile(r"\b(prev|pm\b|plan|sched|insp|pred|lub|calib|routin|wartung)")
 _SAMPLE_ROWS = 200
 
@@ -84,8 +87,7 @@ class Names:
 
 def tidy_names(records: Records, place: int) -> Names:
     texts = records.texts(place)
-    keys = {text: name_key(text) for text, _ in Counter(texts).most_common()}
-    commonest = {key: text for text, key in reversed(keys.items())}
+    keys, commonest = spellings_of(texts)
     # P-2 comes before P-10.
     in_order = sorted(commonest, key=lambda key: re.sub(r"\d+", lambda digits: digits[0].zfill(20), key))
     codes = {key: code for code, key in enumerate(in_order)}
@@ -140,6 +142,13 @@ class WorkOrders:
         return read_dates(self.records, place, self.selection.date_order) if is_dated else None
 
     @property
+    def last_day(self) -> float | None:
+        """Of any row, whether it counts or not."""
+        return (
+            float(np.nanmax(self.dates.days)) if self.dates and not np.isnan(self.dates.days).all() else None
+        )
+
+    @property
     def has_no_times(self) -> bool:
         place = self.selection.columns.time
         cells = self.records.columns[place][:_SAMPLE_ROWS]
@@ -155,12 +164,14 @@ class WorkOrders:
             heading = records.headings[place]
             try:
                 if place == columns.duration:
-                    found.append(Amounts(f"{heading} (hours)", *read_hours(records, place)))
+                    found.append(
+                        Amounts(tr("{heading} (hours)", heading=heading), *read_hours(records, place))
+                    )
                 else:
                     costs = records.numbers(place, allow_empty=True, allow_text=True)
                     found.append(Amounts(heading, costs.values, costs.notes))
             except Ambiguous as doubt:
-                note = f"No sum is given, because of {doubt.problems[0]}"
+                note = tr("No sum is given, because of {problem}", problem=doubt.problems[0])
                 found.append(Amounts(heading, np.full(len(records), np.nan), (note,)))
         return found
 
@@ -193,7 +204,7 @@ class WorkOrders:
         selection, reasons = self.selection, dict[int, str]()
         bounds = self.of_type(is_bound)
         if self._ends_in_total:
-            reasons[len(self.records) - 1] = "A total"
+            reasons[len(self.records) - 1] = tr("A total")
         for place, names in self.names.items():
             if (kept := selection.kept.get(place)) is not None:
                 out = ~names.rows_with(kept.__contains__) & (~bounds | (place in selection.columns.naming))
@@ -203,7 +214,10 @@ class WorkOrders:
         if (words := plain(selection.containing).split()) and selection.columns.description is not None:
             for row, text in enumerate(map(plain, self.records.texts(selection.columns.description))):
                 if not bounds[row] and not all(word in text for word in words):
-                    reasons.setdefault(row, f'The description lacks "{shorten(selection.containing)}"')
+                    reasons.setdefault(
+                        row,
+                        tr('The description lacks "{words}"', words=shorten(selection.containing)),
+                    )
         return reasons
 
     @property
@@ -211,13 +225,19 @@ class WorkOrders:
         """How the cells were understood."""
         notes = list(self.records.notes)
         if total := self.records.total_row:
-            notes[notes.index(total_doubt(total))] = f"Left out as a total: row {total}."
+            notes[notes.index(total_doubt(total))] = tr("Left out as a total: row {row}.", row=total)
         notes += self.dates.notes if self.dates else ()
         for place, names in self.names.items():
             if names.respelt:
                 notes.append(
-                    f'Under "{shorten(self.records.headings[place])}", names that differ only in case, '
-                    f"spacing or accents are one. That merged {counted(len(names.respelt), 'spelling')}, "
-                    f'such as "{shorten(names.respelt[0])}".'
+                    plural(
+                        len(names.respelt),
+                        'Under "{heading}", names that differ only in case, spacing or accents are one. '
+                        'That merged {n} spelling, such as "{example}".',
+                        'Under "{heading}", names that differ only in case, spacing or accents are one. '
+                        'That merged {n} spellings, such as "{example}".',
+                        heading=shorten(self.records.headings[place]),
+                        example=shorten(names.respelt[0]),
+                    )
                 )
         return notes + [note for each in self.amounts for note in each.notes]

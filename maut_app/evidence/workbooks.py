@@ -15,12 +15,17 @@ from python_calamine import (
 )
 
 from maut_app.core.errors import StudyError, shorten, suggest
-from maut_app.core.numbers import listed
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed, listed
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.layout import Ambiguous, Cell, Grid, Layout, Row, check_size
 
 _MOST_UNPACKED_MEGABYTES = 2000
-_DAMAGED = "This is not a workbook, or it is cut off or damaged. Save it again as XLSX or CSV."
+_DAMAGED = tr("This is not a workbook, or it is cut off or damaged. Save it again as XLSX or CSV.")
+_TOO_WIDE = tr(
+    "A sheet reaches too far down and across, perhaps through one stray cell. Copy the table to a new "
+    "workbook."
+)
 
 
 def split_workbook(content: bytes, layout: Layout) -> Grid:
@@ -33,10 +38,10 @@ def split_workbook(content: bytes, layout: Layout) -> Grid:
             sheet = _named(book, names, layout.sheet) if layout.sheet else _only(book, shown or names)
             rows = _rows(sheet)
     except PasswordError:
-        raise StudyError("The workbook has a password. Save a copy without one.") from None
-    except (CalamineError, zipfile.BadZipFile, OSError):
-        raise StudyError(_DAMAGED) from None
-    notes = (f'Only the sheet "{shorten(sheet.name)}" was read.',) if len(names) > 1 else ()
+        raise StudyError(tr("The workbook has a password. Save a copy without one.")) from None
+    except (CalamineError, zipfile.BadZipFile, OSError, NotImplementedError, UnicodeError) as error:
+        raise StudyError(_TOO_WIDE if "Cell limit" in str(error) else _DAMAGED) from None  # untranslated
+    notes = (tr('Only the sheet "{name}" was read.', name=shorten(sheet.name)),) if len(names) > 1 else ()
     return Grid(rows, replace(layout, sheet=sheet.name, separator=None), notes, tuple(names))
 
 
@@ -45,14 +50,23 @@ def _check_unpacked_size(content: bytes) -> None:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(each.file_size for each in archive.infolist()) > _MOST_UNPACKED_MEGABYTES * 2**20:
                 raise StudyError(
-                    f"The workbook unpacks to over {_MOST_UNPACKED_MEGABYTES:,} MB. Save the sheet as CSV."
+                    tr(
+                        "The workbook unpacks to over {most} MB. Save the sheet as CSV.",
+                        most=fixed(_MOST_UNPACKED_MEGABYTES),
+                    )
                 )
 
 
 def _named(book: CalamineWorkbook, names: list[str], wanted: str) -> CalamineSheet:
     alike = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
     if not alike:
-        raise StudyError(f'There is no sheet "{shorten(wanted)}". {suggest(wanted, names)}')
+        raise StudyError(
+            tr(
+                'There is no sheet "{wanted}". {suggestion}',
+                wanted=shorten(wanted),
+                suggestion=suggest(wanted, names),
+            )
+        )
     return book.get_sheet_by_name(wanted if wanted in alike else alike[0])
 
 
@@ -65,11 +79,13 @@ def _only(book: CalamineWorkbook, names: list[str]) -> CalamineSheet:
             sheets.append(sheet)
     sheets = [sheet for sheet in sheets if sheet.height > 1] or sheets
     if not sheets:
-        raise StudyError("The workbook is empty. Choose another file.")
+        raise StudyError(tr("The workbook is empty. Choose another file."))
     if len(sheets) > 1:
         quoted = listed([f'"{shorten(sheet.name)}"' for sheet in sheets[:12]])
         choices = {sheet.name: sheet.name for sheet in sheets}
-        raise Ambiguous(f"The workbook has several sheets: {quoted}. Choose one.", "sheet", choices)
+        raise Ambiguous(
+            tr("The workbook has several sheets: {sheets}. Choose one.", sheets=quoted), "sheet", choices
+        )
     return sheets[0]
 
 

@@ -41,7 +41,7 @@ from maut_app.gui.widgets.basics import (
 )
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.narrative.left_out import skipped_table
-from maut_app.narrative.table import Table
+from maut_app.narrative.table import Table, sentence
 from maut_app.narrative.tables import records_table
 
 
@@ -58,20 +58,22 @@ class Understood(Protocol):
 Result = TypeVar("Result", bound=Understood)
 
 _TITLES = {
-    "sheet": "Sheet",
-    "header_row": "Headings",
-    "separator": "Separator",
-    "decimal": "Decimal mark",
-    "encoding": "Encoding",
+    "sheet": tr("Sheet"),
+    "header_row": tr("Headings"),
+    "separator": tr("Separator"),
+    "decimal": tr("Decimal mark"),
+    "encoding": tr("Encoding"),
 }
-_HEADER_ROWS = {NO_HEADINGS: "None"} | {number: f"Row {number}" for number in range(1, 101)}
+_HEADER_ROWS = {NO_HEADINGS: tr("No headings")} | {
+    number: tr("Row {number}", number=number) for number in range(1, 101)
+}
 _NOTHING = Table.of([""], [])
 _NOTES_HEIGHT = 112
 
 
 def import_file(parent: QWidget, purpose: str, understand: Callable[[Records], Result]) -> Result | None:
     """`understand` runs in the background, and may raise `StudyError`. None if the user gives up."""
-    if path := file_to_open(parent, "Import a table", FILE_KINDS):
+    if path := file_to_open(parent, tr("Import a table"), FILE_KINDS):
         return import_from(parent, path, purpose, understand)
     return None
 
@@ -92,9 +94,15 @@ class ImportDialog(QDialog, Generic[Result]):
         self.outcome: Result | None = None
         self._understand, self._layout = understand, Layout()
         self._read = partial(read_table, source) if isinstance(source, Path) else partial(read_text, source)
-        self.runner, status = Runner(self, "Reading"), StatusBar(self)
+        self.runner, status = Runner(self, tr("Reading")), StatusBar(self)
         status.follow(self.runner)
-        status.showMessage(f"A file may have up to {MOST_ROWS:,} rows and {MOST_MEGABYTES} MB.")
+        status.showMessage(
+            tr(
+                "A file may have up to {most_rows} rows and {most_megabytes} MB.",
+                most_rows=fixed(MOST_ROWS),
+                most_megabytes=MOST_MEGABYTES,
+            )
+        )
         self._choices = {option: Choice(title) for option, title in _TITLES.items()}
         self._fields = {
             option: panel(column(label(title, "small"), self._choices[option], gap=3))
@@ -102,7 +110,7 @@ class ImportDialog(QDialog, Generic[Result]):
         }
         for option, choice in self._choices.items():
             choice.activated.connect(partial(self._choose, option))
-        self._preview = TableView("Preview", _NOTHING, None)
+        self._preview = TableView(tr("Preview"), _NOTHING, None)
         self._tables, self._tabs = [_NOTHING, _NOTHING], QTabBar(expanding=False)
         self._tabs.setAccessibleName(tr("Views of the file"))
         for text in (tr("Table"), ""):
@@ -114,10 +122,10 @@ class ImportDialog(QDialog, Generic[Result]):
             label("", "muted"),
         )
         self._all_notes = Scrolled(column(self._notes, STRETCH))
-        self._accept = button("Import", self.accept, "primary")
+        self._accept = button(tr("Import"), self.accept, "primary")
         footer = row(self._summary, button(CANCEL, self.reject), self._accept)
         footer.setStretch(0, 1)
-        title = f"Import “{source.name}”" if isinstance(source, Path) else "Paste a table"
+        title = tr("Import “{name}”", name=source.name) if isinstance(source, Path) else tr("Paste a table")
         content = column(
             column(label(title, "heading"), label(purpose, "muted"), gap=2),
             row(*self._fields.values(), even=True),
@@ -131,7 +139,7 @@ class ImportDialog(QDialog, Generic[Result]):
         whole = column(content, status, gap=0)
         whole.setStretch(0, 1)
         self.setLayout(whole)
-        self.setWindowTitle("Import a table")
+        self.setWindowTitle(tr("Import a table"))
         self.resize(880, 600)
         self._offer("header_row", _HEADER_ROWS)
         self._offer("separator", SEPARATORS)
@@ -153,7 +161,11 @@ class ImportDialog(QDialog, Generic[Result]):
     def _offer(self, option: str, texts: Mapping[Any, str], found: object = None) -> None:
         """The first entry leaves it to the reader, and says what that found."""
         choice, chosen = self._choices[option], getattr(self._layout, option)
-        automatic = f"{texts[found]} (found)" if chosen is None and found in texts else "Automatic"
+        automatic = (
+            tr("{choice} (found)", choice=texts[found])
+            if chosen is None and found in texts
+            else tr("Automatic")
+        )
         choice.offer({None: automatic, **texts})  # type: ignore[dict-item]
         choice.setCurrentIndex(0 if chosen is None else max(choice.findData(chosen), 0))
         self._fields[option].show()
@@ -175,7 +187,7 @@ class ImportDialog(QDialog, Generic[Result]):
                 return records, error
 
         self._accept.setEnabled(False)
-        self._summary.setText("Reading…")
+        self._summary.setText(tr("Reading…"))
         self.runner.start(work, lambda found: self._show(*found), self._not_read, patience=0.1)
 
     def _show(self, records: Records, outcome: Result | StudyError) -> None:
@@ -215,14 +227,14 @@ class ImportDialog(QDialog, Generic[Result]):
     def _not_read(self, refusal: Refusal) -> None:
         self._show_tables(_NOTHING, _NOTHING)
         self._tell(())
-        self._refuse(StudyError("Reading was stopped.") if isinstance(refusal, Cancelled) else refusal)
+        self._refuse(StudyError(tr("Reading was stopped.")) if isinstance(refusal, Cancelled) else refusal)
 
     def _refuse(self, refusal: Refusal) -> None:
         problems = refusal.problems if isinstance(refusal, StudyError) else (refusal,)
         message = "\n".join(map(str, problems))
-        show_text(self._problem, message[:1].upper() + message[1:])
+        show_text(self._problem, sentence(message))
         self._summary.clear()
         if isinstance(refusal, Ambiguous):
             self._offer(refusal.option, refusal.choices)
-            self._choices[refusal.option].setItemText(0, "Choose…")
+            self._choices[refusal.option].setItemText(0, tr("Choose…"))
             self._choices[refusal.option].setFocus()

@@ -1,10 +1,10 @@
 """A failure log's present rate, as a study takes it for its rate of defects."""
 
-from maut_app.core.numbers import percent
 from maut_app.evidence.likelihood import Estimate
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.models.delay_time import Defect
 from maut_app.narrative import trend as words
+from maut_app.narrative.trend_cautions import cautions_of
 from maut_app.study.estimates import Offer, input_key
 
 
@@ -12,14 +12,13 @@ def rate_offer(analysis: Analysis) -> Offer | None:
     found = analysis.diagnosis
     if found is None or not found.failures:
         return None
-    rate, basis = found.offer
+    rate, _ = found.offer
     return Offer(
         values={input_key(Defect, "rate"): Estimate(rate.value, rate.low, rate.high)},
         unit=analysis.time_unit,
         data=f"{words.record_name(analysis)}: {words.extent_in_words(analysis)}.",
         method=(
-            f"{words.HEADLINES[found.verdict]}, so this is {words.BASES[basis]}, "
-            f"with {percent(found.confidence)} bounds."
+            f"{words.HEADLINES[found.verdict]}. {words.basis_in_words(found)} {words.bounds_explained(found)}"
         ),
-        cautions=(words.USE_OF_THE_RATE, *words.cautions(analysis)),
+        cautions=(words.USE_OF_THE_RATE, *cautions_of(analysis)),
     )

@@ -1,38 +1,39 @@
 """A failure log's tests, fits and rows as tables."""
 
-import re
 from collections import Counter
 
 import numpy as np
 
 from maut_app.core.arrays import Floats
+from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import fixed, percent, significant
 from maut_app.evidence.layout import as_text
 from maut_app.evidence.trend.ageing import Ageing
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.evidence.trend.diagnosis import Diagnosis
 from maut_app.evidence.trend.significance import TrendTests
+from maut_app.evidence.trend.step import RANGE_LEVEL
 from maut_app.narrative.left_out import skipped_table
 from maut_app.narrative.table import Cell, Column, Table
-from maut_app.narrative.trend import Clock, between, chance
+from maut_app.narrative.trend_clock import Clock, between, chance
 
 Titled = tuple[str, Table]
 
 _VERDICTS = {
-    "worsening": "More frequent",
-    "improving": "Less frequent",
-    "no_trend": "No evidence",
-    "too_few": "Too few",
+    "worsening": tr("More frequent"),
+    "improving": tr("Less frequent"),
+    "no_trend": tr("No evidence"),
+    "too_few": tr("Too few"),
 }
 _CHECKS = {
-    "IFR": "The rate rises",
-    "IFRA": "The average rate rises",
-    "NBU": "New outlasts used",
-    "NBUE": "New has more life left",
-    "NBUFR": "The rate is above the first",
-    "DMRL": "The life left falls",
-    "HNBUE": "New has more life left, on the whole",
-    "NBAFR": "The average rate is above the first",
+    "IFR": tr("The rate rises"),
+    "IFRA": tr("The average rate rises"),
+    "NBU": tr("New outlasts used"),
+    "NBUE": tr("New has more life left"),
+    "NBUFR": tr("The rate is above the first"),
+    "DMRL": tr("The life left falls"),
+    "HNBUE": tr("New has more life left, on the whole"),
+    "NBAFR": tr("The average rate is above the first"),
 }
 _NONE = Cell("–")
 
@@ -50,35 +51,40 @@ def _p(value: float) -> Cell:
 
 
 def tests_explained(found: Diagnosis) -> str:
-    meaning = "p is how often a steady rate would give a record that leans this far, either way."
+    meaning = tr("p is how often a steady rate would give a record that leans this far, either way.")
     if found.tests and found.tests.by_shuffles:
-        return (
-            f"{meaning} The first test decides. It compares the record with every other order of each unit's "
-            "gaps, which stays sound where short records are pooled."
+        choice = tr(
+            "The first test decides. It compares the record with every other order of each unit's gaps, "
+            "which stays sound where short records are pooled."
         )
-    return f"{meaning} Only Lewis–Robinson allows for failures that come in bunches, so it alone decides."
+    else:
+        choice = tr("Only Lewis–Robinson allows for failures that come in bunches, so it alone decides.")
+    return f"{meaning} {choice}"
 
 
-FITS_EXPLAINED = (
-    "Each fit's bounds take its shape as right, and the failures as purely random. Those of the rate to plan "
-    "for do not, so they are wider."
+FITS_EXPLAINED = tr(
+    "Each fit's bounds take its shape as right, and the failures as purely random. Those of the rate to "
+    "plan for do not."
 )
 
 
 def statistics(analysis: Analysis, found: Diagnosis) -> list[Titled]:
-    tests = [("Tests for a trend", _tests_table(found, found.tests))] if found.tests else []
-    return [*tests, ("Fits", _fits_table(analysis, found))]
+    tests = [(tr("Tests for a trend"), _tests_table(found, found.tests))] if found.tests else []
+    return [*tests, (tr("Fits"), _fits_table(analysis, found))]
 
 
 def _tests_table(found: Diagnosis, tests: TrendTests) -> Table:
     rows: list[list[Cell | str]] = []
     shuffled = tests.decisive
     for name, outcome, rises in (
-        *[("Shuffled gaps", shuffled, shuffled.statistic > 0)] * tests.by_shuffles,
-        ("Lewis–Robinson", tests.lewis_robinson, tests.lewis_robinson.statistic > 0),
-        ("Laplace", tests.laplace, tests.laplace.statistic > 0),
+        *[(tr("Shuffled gaps"), shuffled, shuffled.statistic > 0)] * tests.by_shuffles,
+        ("Lewis–Robinson", tests.lewis_robinson, tests.lewis_robinson.statistic > 0),  # untranslated
+        ("Laplace", tests.laplace, tests.laplace.statistic > 0),  # untranslated
         (
-            f"MIL-HDBK-189, {fixed(tests.degrees_of_freedom)} degrees of freedom",
+            tr(
+                "MIL-HDBK-189, {count} degrees of freedom",
+                count=fixed(tests.degrees_of_freedom),
+            ),
             tests.military_handbook,
             tests.military_handbook.statistic < tests.degrees_of_freedom,
         ),
@@ -94,7 +100,13 @@ def _tests_table(found: Diagnosis, tests: TrendTests) -> Table:
             ]
         )
     return Table.of(
-        ["Test", f"At the {percent(found.significance, 2)} level", *_numeric("Statistic", "p")], rows, [0]
+        [
+            tr_in("noun", "Test"),
+            tr("At the {level} level", level=percent(found.significance, 2)),
+            *_numeric(tr("Statistic"), "p"),
+        ],
+        rows,
+        [0],
     )
 
 
@@ -102,39 +114,61 @@ def _fits_table(analysis: Analysis, found: Diagnosis) -> Table:
     clock = Clock(analysis)
     period, per = clock.period
     rows: list[list[Cell | str]] = [
-        [f"Steady rate: failures {per}", _number(found.average.value * period), clock.bounds(found.average)]
+        [
+            tr("Steady rate: failures {per}", per=per),
+            _number(found.average.value * period),
+            clock.bounds(found.average),
+        ]
     ]
     if law := found.power_law:
         rows.append(
-            ["Power law: shape, which is above 1 if rising", _number(law.shape.value, 4), between(law.shape)]
+            [
+                tr("Power law: shape, which is above 1 if rising"),
+                _number(law.shape.value, 4),
+                between(law.shape),
+            ]
         )
         if law.unbiased_shape:
-            rows.append(["Power law: shape without bias", _number(law.unbiased_shape, 4), ""])
+            rows.append([tr("Power law: shape without bias"), _number(law.unbiased_shape, 4), ""])
         rows += [
-            [f"Power law: scale, in {clock.units}", _number(law.scale, 4), ""],
+            [tr("Power law: scale, in {units}", units=clock.units), _number(law.scale, 4), ""],
             [
-                f"Power law: failures {per} now",
+                tr("Power law: failures {per} now", per=per),
                 _number(law.rate_now.value * period),
                 clock.bounds(law.rate_now),
             ],
         ]
     if step := found.step:
-        span = f"{clock.moment(step.earliest)} to {clock.moment(step.latest)}"
+        span = clock.moments(step.earliest, step.latest)
         rows += [
-            [f"One step: p, from {fixed(step.shuffles)} shuffles", _p(step.p_value), ""],
             [
-                f"One step: after failure {fixed(step.failures_before)} (95% range)",
+                tr("One step: p, from {shuffles} shuffles", shuffles=fixed(step.shuffles)),
+                _p(step.p_value),
+                "",
+            ],
+            [
+                tr(
+                    "One step: after failure {number} ({level} range)",
+                    number=fixed(step.failures_before),
+                    level=percent(RANGE_LEVEL),
+                ),
                 clock.moment(step.time),
                 span,
             ],
-            [f"One step: failures {per} before", _number(step.rate_before * period), ""],
+            [tr("One step: failures {per} before", per=per), _number(step.rate_before * period), ""],
             [
-                f"One step: failures {per} after",
+                tr("One step: failures {per} after", per=per),
                 _number(step.rate_after.value * period),
                 clock.bounds(step.rate_after),
             ],
         ]
-    return Table.of(["Quantity", *_numeric("Estimate", f"{percent(found.confidence)} bounds")], rows)
+    return Table.of(
+        [
+            tr("Quantity"),
+            *_numeric(tr_in("noun", "Estimate"), tr("{level} bounds", level=percent(found.confidence))),
+        ],
+        rows,
+    )
 
 
 def units_table(analysis: Analysis, found: Diagnosis) -> Titled:
@@ -146,8 +180,12 @@ def units_table(analysis: Analysis, found: Diagnosis) -> Titled:
         name, verdict = Cell(unit.histories[0].name), Cell(_VERDICTS[unit.verdict])
         return [name, verdict, p, _number(unit.failures), _number(unit.average.value * period)]
 
-    columns = [Column("Unit"), Column("Trend"), *_numeric("p", "Failures", f"Average {per}")]
-    return "Each unit by itself", Table(columns, len(found.units), row)
+    columns = [
+        Column(tr_in("machine", "Unit")),
+        Column(tr("Trend")),
+        *_numeric("p", tr("Failures"), tr("Average {per}", per=per)),
+    ]
+    return tr("Each unit by itself"), Table(columns, len(found.units), row)
 
 
 def ageing_tables(analysis: Analysis, ageing: Ageing) -> list[Titled]:
@@ -156,27 +194,36 @@ def ageing_tables(analysis: Analysis, ageing: Ageing) -> list[Titled]:
     for name, row in ageing.onsets.items():
         time = ageing.time_of(name)
         onset = (
-            [_NONE, Cell("none")] if row is None or time is None else [_number(row), Cell(clock.moment(time))]
+            [_NONE, Cell(tr_in("onset", "none"))]
+            if row is None or time is None
+            else [_number(row), Cell(clock.moment(time))]
         )
         checks.append([name, _CHECKS[name.rstrip("1234")], *onset])
     tables = [
         (
-            "The 14 checks",
-            Table.of(["Check", "What holds from the onset on", *_numeric("Point", "Onset")], checks),
+            tr("The 14 checks"),
+            Table.of(
+                [
+                    tr_in("ageing", "Check"),
+                    tr("What holds from the onset on"),
+                    *_numeric(tr("Point"), tr("Onset")),
+                ],
+                checks,
+            ),
         )
     ]
     outliers = (chart.times[~chart.kept] + ageing.start).tolist() if chart else []
     removed = sorted(
-        [(time, "Its gap was short, and joined the next") for time in ageing.merged]
-        + [(time, "Removed by the control chart") for time in outliers]
+        [(time, tr("Its gap was short, and joined the next")) for time in ageing.merged]
+        + [(time, tr("Removed by the control chart")) for time in outliers]
     )
     if removed:
         table = Table(
-            [Column("Failure at"), Column("Why")],
+            [Column(tr("Failure at")), Column(tr("Why"))],
             len(removed),
             lambda index: [Cell(clock.moment(removed[index][0])), Cell(removed[index][1])],
         )
-        tables.append(("Failures that only the checks leave out", table))
+        tables.append((tr("Failures that only the checks leave out"), table))
     return tables
 
 
@@ -184,16 +231,16 @@ def row_tables(analysis: Analysis) -> list[Titled]:
     """What became of the file's rows."""
     tables = []
     if left_out := analysis.left_out:
-        reasons = Counter(
-            re.sub(r"(?<=(?: as|rom) )row \d+$", "another row", why) for why in left_out.values()
-        )
+        numbers = analysis.orders.records.row_numbers
+        kinds = {numbers.item(row): kind for row, kind in analysis.log.kinds.items()}
+        reasons = Counter((left_out | kinds).values())
         rows: list[list[Cell | str]] = [[why, _number(count)] for why, count in reasons.most_common()]
-        tables.append(("Why rows were left out", Table.of(["Reason", *_numeric("Rows")], rows)))
-        tables.append(("Every row that was left out", _left_out_table(analysis)))
+        tables.append((tr("Why rows were left out"), Table.of([tr("Reason"), *_numeric(tr("Rows"))], rows)))
+        tables.append((tr("Every row that was left out"), _left_out_table(analysis)))
     if analysis.orders.records.skipped:
-        tables.append(("Lines that are no part of the table", skipped_table(analysis.orders.records)))
+        tables.append((tr("Lines that are no part of the table"), skipped_table(analysis.orders.records)))
     if analysis.orders.amounts:
-        tables.append(("Sums", _sums_table(analysis)))
+        tables.append((tr("Sums"), _sums_table(analysis)))
     return tables
 
 
@@ -202,7 +249,7 @@ def _left_out_table(analysis: Analysis) -> Table:
         analysis.orders.records.whole or analysis.orders.records,
         analysis.orders.selection.columns,
     )
-    shown = [each for each in (columns.time, columns.asset, columns.description) if each is not None]
+    shown = [each for each in (columns.time, *columns.naming, columns.description) if each is not None]
     rows = list(analysis.left_out.items())
 
     def row(index: int) -> list[Cell]:
@@ -212,7 +259,9 @@ def _left_out_table(analysis: Analysis) -> Table:
         return [Cell(str(number)), Cell(why), *cells]
 
     return Table(
-        [Column("Row"), Column("Why"), *(Column(records.headings[each]) for each in shown)], len(rows), row
+        [Column(tr("Row")), Column(tr("Why")), *(Column(records.headings[each]) for each in shown)],
+        len(rows),
+        row,
     )
 
 
@@ -233,5 +282,11 @@ def _sums_table(analysis: Analysis) -> Table:
         ]
         for each in analysis.orders.amounts
     ]
-    headings = _numeric("All rows", "Rows counted", "Rows at zero", "Rows below zero", "Rows without a value")
-    return Table.of(["Column", *headings], rows)
+    headings = _numeric(
+        tr("All rows"),
+        tr("Rows counted"),
+        tr("Rows at zero"),
+        tr("Rows below zero"),
+        tr("Rows without a value"),
+    )
+    return Table.of([tr("Column"), *headings], rows)

@@ -115,3 +115,12 @@ def test_bare_durations_take_the_unit_of_their_heading():
     hours, notes = read_hours(column("90", "2:00", "long", heading="Downtime (min)"), 0)
     assert hours.tolist() == pytest.approx([1.5, 2, math.nan], nan_ok=True)
     assert "minutes" in notes[0]
+
+
+def test_dates_are_found_under_many_empty_cells():
+    assert holds_dates(read_text("order,closed\n" + "1,\n" * 400 + "2,2024-01-31\n"), 1)
+
+
+def test_a_serial_that_is_no_date_does_not_hide_the_others():
+    days = read_dates(read_text("date,note\n45000,a\n0,b\n45001,c\n45002,d\nn/a,e\n"), 0).days
+    assert [str(to_date(day)) for day in days if day == day] == ["2023-03-15", "2023-03-16", "2023-03-17"]

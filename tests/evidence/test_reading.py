@@ -196,6 +196,15 @@ def test_a_damaged_workbook_is_refused(workbook):
         read_table(workbook)
 
 
+def test_a_stray_cell_in_the_far_corner_is_refused_with_its_cure(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "far.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_column("A1", ["cost", 1])
+        sheet.write("XFD1048576", "x")
+    with pytest.raises(StudyError, match="stray cell"):
+        read_table(tmp_path / "far.xlsx")
+
+
 def test_long_files_report_progress_stop_and_have_a_limit(monkeypatch):
     text, shares = "a,cost\n" + "x,1\n" * 30_000, []
     with watched_by(shares.append):

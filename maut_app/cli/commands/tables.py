@@ -4,21 +4,23 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from maut_app.core.language import tr
+
 if TYPE_CHECKING:
     from maut_app.evidence.records import Records
 
 
 def add_table(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="a CSV, TSV, XLSX, XLS or ODS file")
-    parser.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    parser.add_argument("file", type=Path, metavar="FILE", help=tr("a CSV, TSV, XLSX, XLS or ODS file"))
+    parser.add_argument("--sheet", metavar="NAME", help=tr("the sheet of a workbook"))
     parser.add_argument(
-        "--where", metavar="COL=VALUE", action="append", default=[], help="keep only these rows"
+        "--where", metavar="COL=VALUE", action="append", default=[], help=tr("keep only these rows")
     )
     parser.add_argument(
-        "--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark, where it is unclear"
+        "--decimal", choices=(".", ","), metavar="MARK", help=tr("the decimal mark, where it is unclear")
     )
-    parser.add_argument("--encoding", metavar="NAME", help="the text's encoding, where it is unclear")
-    parser.add_argument("--header-row", type=int, metavar="N", help="the row of headings; 0 for none")
+    parser.add_argument("--encoding", metavar="NAME", help=tr("the text's encoding, where it is unclear"))
+    parser.add_argument("--header-row", type=int, metavar="N", help=tr("the row of headings; 0 for none"))
 
 
 def table_of(options: argparse.Namespace) -> "Records":

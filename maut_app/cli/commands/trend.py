@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from maut_app.cli.commands.shared import Commands, add_json, print_json, warn, writing
 from maut_app.cli.commands.tables import add_table, table_of
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 
 if TYPE_CHECKING:
     from maut_app.evidence.records import Records
@@ -20,38 +21,49 @@ _WIDTH = 100
 
 
 def add(commands: Commands) -> None:
-    parser = commands.add_parser("trend", help="say whether a failure log shows more failures than before")
+    parser = commands.add_parser(
+        "trend", help=tr("say whether a failure log shows more failures than before")
+    )
     add_table(parser)
     add_json(parser)
-    parser.add_argument("--report", type=Path, metavar="FILE", help="also write a .pdf, .docx or .xlsx")
-    log = parser.add_argument_group("the log").add_argument
-    log("--time", metavar="COL", required=True, help="dates or cumulative times")
-    log("--gaps", action="store_true", help="the times are those between failures")
-    log("--start", metavar="T", default="", help="the start of observation: a date or a time")
-    log("--end", metavar="T", default="", help="its end; the last failure by default")
-    log("--unit", metavar="COL", action="append", default=[], help="names the unit; two columns may")
-    log("--event", metavar="COL", help="rows with start or end here bound their unit's observation")
-    log("--restored", metavar="COL", help="when each failure was mended; time down does not count")
-    log("--keep-ties", action="store_true", help="count each of several failures at one time")
+    parser.add_argument("--report", type=Path, metavar="FILE", help=tr("also write a .pdf, .docx or .xlsx"))
+    log = parser.add_argument_group(tr("the log")).add_argument
+    log("--time", metavar="COL", required=True, help=tr("dates or cumulative times"))
+    log("--gaps", action="store_true", help=tr("the times are those between failures"))
+    log("--start", metavar="T", default="", help=tr("the start of observation: a date or a time"))
+    log("--end", metavar="T", default="", help=tr("its end; the last failure by default"))
+    log("--unit", metavar="COL", action="append", default=[], help=tr("names the unit; two columns may"))
+    log("--event", metavar="COL", help=tr("rows with start or end here bound their unit's observation"))
+    log("--restored", metavar="COL", help=tr("when each failure was mended; time down does not count"))
+    log("--keep-ties", action="store_true", help=tr("count each of several failures at one time"))
     log(
-        "--dates", choices=("day-first", "month-first", "year-first"), help="their order, where it is unclear"
+        "--dates",
+        choices=("day-first", "month-first", "year-first"),
+        help=tr("their order, where it is unclear"),
     )
-    log("--age", type=float, default=0.0, metavar="T", help="the age when the log's clock stood at 0")
-    fits = parser.add_argument_group("tests and fits").add_argument
-    fits("--significance", type=float, default=0.05, metavar="P", help="of the tests (0.05)")
-    fits("--confidence", type=float, default=0.9, metavar="P", help="of the bounds (0.9)")
-    fits("--horizon", type=float, metavar="T", help="for the failures to expect")
-    fits("--repair-cost", type=float, metavar="C", help="with the next, gives the age to replace at")
-    fits("--replacement-cost", type=float, metavar="C")
-    checks = parser.add_argument_group("Daltro's ageing checks").add_argument
-    checks("--checks", action="store_true", help="make them whatever the verdict")
-    checks("--short-gaps", type=float, default=0.05, metavar="SHARE", help="of the mean; these merge (0.05)")
-    checks("--group", type=int, default=1, metavar="N", help="gaps to a point (1)")
-    checks("--no-control-chart", action="store_true", help="remove no point")
-    checks("--smoothing", choices=("none", "simple", "exponential"), default="none")
-    checks("--window", type=int, default=3, metavar="N", help="points to smooth over (3)")
-    checks("--weight", type=float, default=0.3, metavar="SHARE", help="of the newest point (0.3)")
-    checks("--lot", type=float, metavar="WIDTH", help="the times are lives of parts; use bins this wide")
+    log("--age", type=float, default=0.0, metavar="T", help=tr("the age when the log's clock stood at 0"))
+    fits = parser.add_argument_group(tr("tests and fits")).add_argument
+    fits("--significance", type=float, default=0.05, metavar="P", help=tr("of the tests (0.05)"))
+    fits("--confidence", type=float, default=0.9, metavar="P", help=tr("of the bounds (0.9)"))
+    fits("--horizon", type=float, metavar="T", help=tr("for the failures to expect"))
+    fits("--repair-cost", type=float, metavar="C", help=tr("with the next, gives the age to replace at"))
+    fits("--replacement-cost", type=float, metavar="C", help=tr("the cost of replacing the unit"))
+    checks = parser.add_argument_group(tr("Daltro's ageing checks")).add_argument
+    checks("--checks", action="store_true", help=tr("make them whatever the verdict"))
+    checks(
+        "--short-gaps", type=float, default=0.05, metavar="SHARE", help=tr("of the mean; these merge (0.05)")
+    )
+    checks("--group", type=int, default=1, metavar="N", help=tr("gaps to a point (1)"))
+    checks("--no-control-chart", action="store_true", help=tr("remove no point"))
+    checks(
+        "--smoothing",
+        choices=("none", "simple", "exponential"),
+        default="none",
+        help=tr("of the rates (none)"),
+    )
+    checks("--window", type=int, default=3, metavar="N", help=tr("points to smooth over (3)"))
+    checks("--weight", type=float, default=0.3, metavar="SHARE", help=tr("of the newest point (0.3)"))
+    checks("--lot", type=float, metavar="WIDTH", help=tr("the times are lives of parts; use bins this wide"))
     parser.set_defaults(run=_run)
 
 
@@ -63,7 +75,7 @@ def _request(records: "Records", options: argparse.Namespace) -> "Request":
     from maut_app.evidence.work_orders import Columns, Selection
 
     if len(options.unit) > 2:
-        raise StudyError("Give --unit at most twice.")
+        raise StudyError(tr("Give --unit at most twice."))
     named = dict(zip(("asset", "asset_number"), options.unit, strict=False))
     named |= {"time": options.time, "work_type": options.event, "restored": options.restored}
     columns = Columns(**{role: records.position(name) for role, name in named.items() if name is not None})
@@ -96,21 +108,23 @@ def _request(records: "Records", options: argparse.Namespace) -> "Request":
 
 
 def _run(options: argparse.Namespace) -> None:
+    from maut_app.core.numbers import either, listed
     from maut_app.evidence.layout import Ambiguous
     from maut_app.evidence.trend.analysis import analyse
-    from maut_app.narrative.trend import cautions, reading_notes
+    from maut_app.narrative.trend_cautions import cautions_of, reading_notes
 
     records = table_of(options)
     if options.where:
         records = replace(
-            records, notes=(*records.notes, f"Only rows with {' and '.join(options.where)} count.")
+            records,
+            notes=(*records.notes, tr("Only rows with {filters} count.", filters=listed(options.where))),
         )
     try:
         analysis = analyse(records, _request(records, options))
     except Ambiguous as doubt:
-        ways = " or ".join(f"--{doubt.option} {choice}" for choice in doubt.choices)
-        raise StudyError(f"{doubt} Add {ways}.") from None
-    warnings = [*reading_notes(analysis), *cautions(analysis)]
+        ways = either([f"--{doubt.option} {choice}" for choice in doubt.choices])
+        raise StudyError(tr("{doubt} Add {options}.", doubt=doubt, options=ways)) from None
+    warnings = [*reading_notes(analysis), *cautions_of(analysis)]
     warn(warnings)
     if options.json:
         print_json(analysis.to_dict() | {"warnings": warnings})
@@ -125,7 +139,9 @@ def _write_report(analysis: "Analysis", path: Path, log: Path) -> None:
     from maut_app.report.trend import trend_report
 
     if path.exists() and path.samefile(log):
-        raise StudyError("This file is the log, and would be lost. Give the report another name.", str(path))
+        raise StudyError(
+            tr("This file is the log, and would be lost. Give the report another name."), str(path)
+        )
     with redirect_stdout(sys.stderr), writing(path):
         export(trend_report(analysis), path)
 
@@ -143,7 +159,10 @@ def _as_text(analysis: "Analysis") -> str:
         pooled = [] if found.only_unit else [tables.units_table(analysis, found)]
         parts += [
             lines(f"{words.HEADLINES[found.verdict]}.", words.verdict_in_words(analysis, found)),
-            lines(*(f"{each.label}: {each.in_words}" for each in words.key_findings(analysis, found))),
+            lines(
+                *(f"{each.label}: {each.in_words}" for each in words.key_findings(analysis, found)),
+                words.bounds_explained(found),
+            ),
             *(table_as_text(table) for _, table in (*tables.statistics(analysis, found), *pooled)),
             lines(*words.outlook(analysis, found)),
         ]

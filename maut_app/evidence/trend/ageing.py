@@ -10,6 +10,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from maut_app.core.arrays import Floats, Mask
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.trend.history import History
 
@@ -36,10 +38,13 @@ class AgeingOptions:
 
     def __post_init__(self) -> None:
         for is_sound, message in (
-            (0 <= self.filter_share < 1, "The share for short gaps must be at least 0 and under 1 (100%)."),
-            (self.group >= 1, "A point needs at least 1 gap."),
-            (self.window >= 1, "Smoothing needs at least 1 point."),
-            (0 < self.weight < 1, "The weight of the newest point must lie between 0 and 1 (100%)."),
+            (
+                0 <= self.filter_share < 1,
+                tr("The share for short gaps must be at least 0 and under 1 (100%)."),
+            ),
+            (self.group >= 1, tr("A point needs at least 1 gap.")),
+            (self.window >= 1, tr("Smoothing needs at least 1 point.")),
+            (0 < self.weight < 1, tr("The weight of the newest point must lie between 0 and 1 (100%).")),
         ):
             if not is_sound:
                 raise StudyError(message)
@@ -106,7 +111,12 @@ def check_ageing(history: History, options: AgeingOptions) -> Ageing | None:
 def check_lot(lives: Floats, width: float) -> Ageing | None:
     """For parts that are not repaired and have all failed, counted in bins of `width`."""
     if not width > 0 or lives.max() / width > _MOST_BINS:
-        raise StudyError(f"Give wider bins: above 0, and at most {_MOST_BINS:,} to the longest life.")
+        raise StudyError(
+            tr(
+                "Give wider bins: above 0, and at most {most} to the longest life.",
+                most=fixed(_MOST_BINS),
+            )
+        )
     failures = np.bincount(np.maximum(np.ceil(lives / width - _EQUAL).astype(np.intp), 1))
     if len(failures) <= _FEWEST_POINTS:
         return None

@@ -6,16 +6,14 @@ from functools import cached_property
 from typing import Any
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.core.units import HOURS_IN
 from maut_app.evidence.dates import to_date
 from maut_app.evidence.records import Records
 from maut_app.evidence.trend.ageing import Ageing, AgeingOptions, check_ageing, check_lot
 from maut_app.evidence.trend.diagnosis import Diagnosis
 from maut_app.evidence.trend.log import FailureLog, Observation, read_lives, read_log
-from maut_app.evidence.work_orders import (
-    Selection,
-    WorkOrders,
-)
+from maut_app.evidence.work_orders import Selection, WorkOrders
 
 _USUAL_BINS = 10
 
@@ -137,9 +135,14 @@ class Analysis:
 
 def analyse(records: Records, request: Request) -> Analysis:
     """All the slow work is done when this returns."""
-    for name in ("horizon", "repair_cost", "replacement_cost", "bin_width"):
-        if (amount := getattr(request, name)) is not None and not 1e-12 < amount < 1e15:
-            raise StudyError(f"The {name.replace('_', ' ')} is out of range. Give one above 0.")
+    for amount, refusal in (
+        (request.horizon, tr("The horizon is out of range. Give one above 0.")),
+        (request.repair_cost, tr("The repair cost is out of range. Give one above 0.")),
+        (request.replacement_cost, tr("The replacement cost is out of range. Give one above 0.")),
+        (request.bin_width, tr("The bin width is out of range. Give one above 0.")),
+    ):
+        if amount is not None and not 1e-12 < amount < 1e15:
+            raise StudyError(refusal)
     orders = WorkOrders(records, request.selection)
     _ = orders.amounts, orders.repeats
     if request.observation.form == "lives":

@@ -8,6 +8,7 @@ from typing import Literal
 from scipy.special import chdtrc
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.evidence.trend.history import Bounded, History, average_rate
 from maut_app.evidence.trend.power_law import PowerLaw, fit_power_law
 from maut_app.evidence.trend.present import present_bounds
@@ -32,9 +33,9 @@ class Diagnosis:
 
     def __post_init__(self) -> None:
         if not 0.0001 <= self.significance <= 0.5:
-            raise StudyError("Give a significance from 0.0001 to 0.5, such as 0.05.")
+            raise StudyError(tr("Give a significance from 0.0001 to 0.5, such as 0.05."))
         if not 0.5 <= self.confidence <= 0.9999:
-            raise StudyError("Give a confidence from 0.5 to 0.9999, such as 0.9.")
+            raise StudyError(tr("Give a confidence from 0.5 to 0.9999, such as 0.9."))
 
     @property
     def failures(self) -> int:

@@ -1,7 +1,7 @@
 """What the columns of an export are, and which of its rows are failures, before the user has said."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,15 +15,32 @@ from maut_app.evidence.trend.log import Form, Observation
 from maut_app.evidence.words import plain, unit_in, words_of
 from maut_app.evidence.work_orders import Columns, Selection, is_planned, tidy_names
 
-_GAP_WORDS = "tbf gap gaps between interarrival entre tef"
-_CORRECTIVE = re.compile(r"\b(corr|cm\b|break|emerg|fail|falha|repair|unpl|unsch|react|avar|aver|stor|pm01)")
+_WORDS = {  # untranslated
+    "date": "failed failure malfunction reported falha " + " ".join(sorted(DATE_WORDS)),
+    "finished": "restored finish finished end completed completion closed due termino fim fin conclusao",
+    "restored": "restored restabelecido restabelecimento",
+    "gap": "tbf gap gaps between interarrival entre tef",
+    "time": "time tempo age idade kilohours cycles ciclos km life vida",
+    "life": "life lives lifetime vida",
+    "description": "description descricao descripcion shorttext text beschreibung",
+    "cost": "cost costs custo coste costo kosten valor",
+    "status": "status situacao estado",
+    "work_type": "event evento worktype type tipo manutencao mantenimiento auftragsart kind",
+    "duration": "duration downtime duracao duracion dauer ttr total hours horas",
+    "asset": "asset assetnum equipment equipamento equipo machine maquina unit engine tag ativo",
+    "place": "anlage system sistema vehicle veiculo pump bomba location",
+    "machine": "machine maquina",
+}
+"""That a heading may hold, the surest first."""
+_CORRECTIVE = re.compile(
+    r"\b(corr|cm\b|break|emerg|fail|falha|quebra|repair|reparo|unpl|unsch|react|avar|aver|stor|pm01)"
+)
 _CALLED_OFF = re.compile(r"\b(cancel|reject|void|delet|duplic|anul|rejeit|stornier)")
-_FINISHED = "restored finish finished end completed completion closed due termino fim fin"
 _SAMPLE_ROWS = 200
 
 
-def _heading_has(records: Records, place: int, words: str) -> bool:
-    return not set(words.split()).isdisjoint(words_of(records.headings[place]))
+def _heading_has(records: Records, place: int, kind: str) -> bool:
+    return not set(_WORDS[kind].split()).isdisjoint(words_of(records.headings[place]))
 
 
 def _guess_columns(records: Records) -> Columns:
@@ -40,38 +57,37 @@ def _guess_columns(records: Records) -> Columns:
             free.remove(found)
         return found
 
-    def headed(words: str, among: Iterable[int] = tuple(free)) -> list[int]:
-        """Those with the first of the words come first."""
-        return [place for word in words.split() for place in among if _heading_has(records, place, word)]
+    headings = list(map(words_of, records.headings))
+
+    def headed(kind: str, among: Sequence[int]) -> list[int]:
+        return [place for word in _WORDS[kind].split() for place in among if word in headings[place]]
 
     dates = [place for place in free if holds_dates(records, place)]
     numbers = [place for place in free if place not in dates and mostly(place, is_number)]
     others = [place for place in free if place not in dates]
-    began = [place for place in dates if not _heading_has(records, place, _FINISHED)]
+    began = [place for place in dates if not _heading_has(records, place, "finished")]
     spans = [place for place in free if mostly(place, lambda cell: to_hours(as_text(cell)) >= 0)] + numbers
     time = take(
-        headed(f"failed failure malfunction reported {' '.join(sorted(DATE_WORDS))}", began),
+        headed("date", began),
         began,
         dates,
-        headed(f"{_GAP_WORDS} time tempo age kilohours cycles km life", numbers),
+        headed("gap", numbers),
+        headed("time", numbers),
         [place for place in numbers if unit_in(records.headings[place])],
         reversed(numbers),
         free,
     )
-    description = take(headed("description descricao descripcion shorttext text beschreibung", others))
-    cost, other_cost = (take(headed("cost costs custo coste costo kosten valor", numbers)) for _ in range(2))
-    status = take(headed("status situacao estado", others))
-    work_type = take(headed("event worktype type tipo manutencao mantenimiento auftragsart kind", others))
-    duration = take(headed("duration downtime duracao duracion dauer ttr total hours horas", spans))
-    asset = take(
-        headed("asset assetnum equipment equipamento equipo machine maquina unit engine tag ativo", others),
-        headed("anlage system vehicle pump location", others),
-    )
+    description = take(headed("description", others))
+    cost, other_cost = (take(headed("cost", numbers)) for _ in range(2))
+    status = take(headed("status", others))
+    work_type = take(headed("work_type", others))
+    duration = take(headed("duration", spans))
+    asset = take(headed("asset", others), headed("place", others))
     return Columns(
         time=time or 0,
         restored=take(headed("restored", dates)),
         asset=asset,
-        asset_number=take(headed("machine maquina", others)),
+        asset_number=take(headed("machine", others)),
         work_type=work_type,
         status=status,
         description=description,
@@ -101,9 +117,9 @@ def time_unit_of(records: Records, place: int) -> str | None:
 def _form_of(records: Records, place: int) -> Form:
     if holds_dates(records, place):
         return "moments"
-    if _heading_has(records, place, _GAP_WORDS):
+    if _heading_has(records, place, "gap"):
         return "gaps"
-    return "lives" if _heading_has(records, place, "life lives lifetime vida") else "moments"
+    return "lives" if _heading_has(records, place, "life") else "moments"
 
 
 def guess_request(records: Records) -> Request:

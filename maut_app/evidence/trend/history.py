@@ -55,6 +55,9 @@ class Bounded:
     def times(self, factor: float) -> "Bounded":
         return Bounded(self.value * factor, self.low * factor, self.high * factor)
 
+    def inverse(self) -> "Bounded":
+        return Bounded(1 / self.value, 1 / self.high, 1 / self.low if self.low else math.inf)
+
     def to_dict(self) -> dict[str, float | None]:
         return {"value": self.value, "low": self.low, "high": self.high if self.high < math.inf else None}
 

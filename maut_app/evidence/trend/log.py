@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.language import tr
 from maut_app.core.numbers import exact, parse_number
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.dates import date_in_words, read_dates, typed_date
@@ -18,6 +19,22 @@ from maut_app.evidence.work_orders import WorkOrders, is_end, is_start
 Form = Literal["moments", "gaps", "lives"]
 
 _RANGE = (1e-12, 1e15)
+
+
+class _Bound(NamedTuple):
+    """The words for one end of observation."""
+
+    title: str
+    reason: str
+    repeated: str
+
+
+_START = _Bound(
+    tr("The start of observation"), tr("Marks the start of observation"), tr("A second start of observation")
+)
+_END = _Bound(
+    tr("The end of observation"), tr("Marks the end of observation"), tr("A second end of observation")
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +56,8 @@ class FailureLog:
     """The positions of the rows that count as failures."""
     left_out: dict[int, str] = field(default_factory=dict)
     """Why, by the row's position."""
+    kinds: dict[int, str] = field(default_factory=dict)
+    """The same without its particulars, where it has any."""
     undated: list[int] = field(default_factory=list)
     tied: list[int] = field(default_factory=list)
     calendars: dict[str, tuple[Floats, Floats]] = field(default_factory=dict)
@@ -66,7 +85,7 @@ class _Reader:
         self.log = FailureLog(left_out=orders.filtered_out())
         self.rows = np.setdiff1d(np.arange(len(self._records)), list(self.log.left_out))
         if not len(self.rows):
-            raise StudyError("No row meets all the filters at once. Widen one.", self._records.source)
+            raise StudyError(tr("No row meets all the filters at once. Widen one."), self._records.source)
         self._starts, self._ends = orders.of_type(is_start), orders.of_type(is_end)
         self.times = self._read_dates(self._dates.days) if self._dates else self._read_numbers()
         self._restored = self._read_restorations()
@@ -79,27 +98,32 @@ class _Reader:
 
     def _read_dates(self, days: Floats) -> Floats:
         if self._observation.form != "moments":
-            raise self._refusal(0, "Holds a date, not a length of time. Read the column as dates.")
+            raise self._refusal(0, tr("Holds a date, not a length of time. Read the column as dates."))
         texts, missing = self._records.texts(self._column), np.isnan(days[self.rows])
         for row in self.rows[missing].tolist():
             self.log.undated.append(row)
-            self.log.left_out[row] = f'"{shorten(texts[row], 30)}" is not a date' if texts[row] else "No date"
+            self.log.kinds[row] = tr("No date")
+            self.log.left_out[row] = (
+                tr('"{text}" is not a date', text=shorten(texts[row], 30)) if texts[row] else tr("No date")
+            )
         if missing.all():
-            raise self._refusal(int(self.rows[0]), "Holds no date, nor does any row that was kept.")
+            raise self._refusal(int(self.rows[0]), tr("Holds no date, nor does any row that was kept."))
         self.rows = self.rows[~missing]
         return days
 
     def _read_numbers(self) -> Floats:
         cells = self._records.columns[self._column]
         if not any(is_number(cells[row]) for row in self.rows.tolist()):
-            message = "Holds neither a date nor a number. Choose the column that says when each failure was."
+            message = tr(
+                "Holds neither a date nor a number. Choose the column that says when each failure was."
+            )
             raise self._refusal(int(self.rows[0]), message)
         values = self._records.take(self.rows).numbers(self._column).values
         for wrong, message in (
-            (values < 0, "A time cannot be negative. Correct it, or remove the row."),
+            (values < 0, tr("A time cannot be negative. Correct it, or remove the row.")),
             (
                 (values > _RANGE[1]) | ((values > 0) & (values < _RANGE[0])),
-                "Is out of range. Change its unit.",
+                tr("Is out of range. Change its unit."),
             ),
         ):
             if wrong.any():
@@ -112,57 +136,71 @@ class _Reader:
         if (place := self._orders.selection.columns.restored) is None:
             return None
         if self._observation.form != "moments":
-            raise StudyError("Times of restoration go only with dates or cumulative times. Leave them out.")
+            raise StudyError(
+                tr("Times of restoration go only with dates or cumulative times. Leave them out.")
+            )
         if self._dates:
             order = self._dates.order or self._orders.selection.date_order
             restored = read_dates(self._records, place, order).days
         else:
             restored = self._records.numbers(place, allow_empty=True).values
         if (early := restored[self.rows] < self.times[self.rows]).any():
-            message = "The unit is restored before it failed. Correct one of the two."
+            message = tr("The unit is restored before it failed. Correct one of the two.")
             raise self._records.refusal(int(self.rows[early.argmax()]), place, message)
         return restored
 
-    def _typed(self, text: str, name: str, first_day: float) -> float | None:
+    def _typed(self, text: str, bound: _Bound, first_day: float) -> float | None:
         if not text.strip():
             return None
         try:
             if self._dates and not (is_number(text.strip()) and len(text.strip()) != 8):
                 return typed_date(text, self._dates.order)
             if not 0 <= (time := parse_number(text)) <= (1e5 if self._dates else _RANGE[1]):
-                raise StudyError(f"{shorten(text, 20)} is out of range. Give a time on the record's clock.")
+                raise StudyError(
+                    tr("{text} is out of range. Give a time on the record's clock.", text=shorten(text, 20))
+                )
         except StudyError as error:
-            raise StudyError(f"The {name} of observation: {error}") from None
+            raise StudyError(f"{bound.title}: {error}") from None
         return first_day + time
 
     def read(self) -> FailureLog:
         observation, first_day = self._observation, float(self.times[self.rows].min()) if self._dates else 0.0
         if not 0 <= observation.age <= _RANGE[1]:
-            raise StudyError("The age at the start is out of range. Give 0 or more, in the record's unit.")
-        start, end = (self._typed(getattr(observation, name), name, first_day) for name in ("start", "end"))
+            raise StudyError(
+                tr("The age at the start is out of range. Give 0 or more, in the record's unit.")
+            )
+        start, end = (
+            self._typed(observation.start, _START, first_day),
+            self._typed(observation.end, _END, first_day),
+        )
         for name, rows in self._orders.by_asset(self.rows).items():
             checkpoint()
             self._add_unit(name, rows, start, end)
         if not self.log.histories:
-            message = "The rows span no time. Give at least two dates, or the start and end of observation."
+            message = tr(
+                "The rows span no time. Give at least two dates, or the start and end of observation."
+            )
             raise StudyError(message, self._records.source)
         return self.log
 
-    def _bound(self, rows: list[int], name: str) -> int | None:
+    def _bound(self, rows: list[int], bound: _Bound) -> int | None:
         if len(rows) > 1:
             raise self._refusal(
                 rows[1],
-                f"A second {name} of observation, after row {self._records.row_numbers[rows[0]]}. "
-                "Remove one, or name the column that tells the units apart.",
+                tr(
+                    "{fault}, after row {row}. Remove one, or name the column that tells the units apart.",
+                    fault=bound.repeated,
+                    row=self._records.row_numbers[rows[0]],
+                ),
             )
         for row in rows:
-            self.log.left_out[row] = f"Marks the {name} of observation"
+            self.log.left_out[row] = bound.reason
         return rows[0] if rows else None
 
     def _add_unit(self, name: str, rows: list[int], start: float | None, end: float | None) -> None:
         times = self.times
-        first = self._bound([row for row in rows if self._starts[row]], "start")
-        last = self._bound([row for row in rows if self._ends[row]], "end")
+        first = self._bound([row for row in rows if self._starts[row]], _START)
+        last = self._bound([row for row in rows if self._ends[row]], _END)
         rows = [row for row in rows if row not in (first, last)]
         start = start if first is None else float(times[first])
         if self._observation.form == "gaps":
@@ -175,8 +213,10 @@ class _Reader:
         elif (falls := np.diff(times[rows]) < 0).any():
             raise self._refusal(
                 rows[int(falls.argmax()) + 1],
-                "Is less than the time before it. If these are times between failures, read them as gaps; "
-                "if they are of several units, name the column of units; otherwise sort the rows.",
+                tr(
+                    "Is less than the time before it. If these are times between failures, read them as "
+                    "gaps; if they are of several units, name the column of units; otherwise sort the rows."
+                ),
             )
         end = end if last is None else float(times[last])
         if start is None and self._dates and not rows:
@@ -187,12 +227,17 @@ class _Reader:
             if end != math.floor(times[rows[-1]]) or not self._dates:
                 raise self._refusal(
                     rows[-1],
-                    f"This failure ({self._show(times[rows[-1]])}) comes after the end of observation "
-                    f"({self._show(end)}). Give a later end.",
+                    tr(
+                        "This failure ({time}) comes after the end of observation ({end}). Give a later end.",
+                        time=self._show(times[rows[-1]]),
+                        end=self._show(end),
+                    ),
                 )
             end += 1 - 1e-6  # A day without an hour lasts until midnight.
         if end is not None and end < start:
-            raise StudyError(f"Observation ends ({self._show(end)}) before it starts. Give a later end.")
+            raise StudyError(
+                tr("Observation ends ({end}) before it starts. Give a later end.", end=self._show(end))
+            )
         self._add_history(name, rows, start, end)
 
     def _add_history(self, name: str, rows: list[int], start: float, end: float | None) -> None:
@@ -203,16 +248,18 @@ class _Reader:
         clock, moments, up_since, stood, previous = [start + shift], [start], start, 0.0, -1
         for row, moment in zip(rows, self.times[rows].tolist(), strict=True):
             if moment < start:
-                log.left_out[row] = "Before the start of observation"
+                log.left_out[row] = tr("Before the start of observation")
                 continue
             time = clock[-1] if moment <= up_since else moment + shift - stood
             if time <= clock[-1] and previous < 0:
-                log.left_out[row], previous, opened = "Only starts the clock", row, True
+                log.left_out[row], previous, opened = tr("Only starts the clock"), row, True
             elif time <= clock[-1] and not (self._observation.keep_ties and len(clock) > 1):
-                is_tie = moment == self.times[previous]
-                log.left_out[row] = (
-                    f"{'At the same time as' if is_tie else 'Still down from'} row {numbers[previous]}"
-                )
+                if moment == self.times[previous]:
+                    log.left_out[row] = tr("At the same time as row {row}", row=numbers[previous])
+                    log.kinds[row] = tr("At the same time as another row")
+                else:
+                    log.left_out[row] = tr("Still down from row {row}", row=numbers[previous])
+                    log.kinds[row] = tr("Still down from another row")
                 log.tied.append(row)
             else:
                 clock.append(max(time, clock[-1]))

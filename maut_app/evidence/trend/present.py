@@ -79,8 +79,11 @@ class _Record:
         exposures = np.append(0.0, np.cumsum(np.diff(edges) * watched(self._units, edges[1:])))
         ages = np.unique(self._ages)
         before, until = np.searchsorted(self._ages, ages, "right"), np.interp(ages, edges, exposures)
-        inside = (np.minimum(before, self.count - before) >= LEAST_ON_A_SIDE) & (until < exposures[-1])
-        inside &= until > 0
+        inside = np.minimum(before, self.count - before) >= LEAST_ON_A_SIDE
+        inside &= (until > 0) & (until < exposures[-1])
+        # What the few oldest units do is no step of them all.
+        units = watched(self._units, ages)
+        inside &= 2 * units > units.max()
         counts, until = before[inside].astype(float), until[inside]
         return _Steps(ages[inside], counts, self.count - counts, until, exposures[-1] - until)
 

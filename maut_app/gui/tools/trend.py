@@ -8,7 +8,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
 from maut_app.core.errors import StudyError, shorten
-from maut_app.core.numbers import counted
+from maut_app.core.language import tr
+from maut_app.core.numbers import plural
 from maut_app.core.resources import resource
 from maut_app.evidence.layout import Ambiguous
 from maut_app.evidence.reading import read_table
@@ -28,9 +29,9 @@ from maut_app.narrative.trend import TITLE
 from maut_app.narrative.trend_offer import rate_offer
 from maut_app.report.trend import trend_report
 
-_PURPOSE = "Is a machine failing more often than it did, since when, and what rate should you plan for?"
-_AS_DEFECTS = "A study can take this as its rate of defects, if no inspection was catching any."
-_WANTED = (
+_PURPOSE = tr("Is a machine failing more often than it did, since when, and what rate should you plan for?")
+_AS_DEFECTS = tr("A study can take this as its rate of defects, if no inspection was catching any.")
+_WANTED = tr(
     "A row for each work order or failure. Next you can correct the columns and choose the rows that count."
 )
 
@@ -47,9 +48,12 @@ def _understand(records: Records) -> _Opened:
     request = guess_request(records)
     columns = request.selection.columns
     if WorkOrders(records, request.selection).has_no_times:
-        raise StudyError("No column holds dates or times. Check the separator and the row of headings.")
-    summary = (
-        f'{counted(len(records), "row")}, with the times under "{shorten(records.headings[columns.time])}"'
+        raise StudyError(tr("No column holds dates or times. Check the separator and the row of headings."))
+    summary = plural(
+        len(records),
+        '{n} row, with the times under "{heading}"',
+        '{n} rows, with the times under "{heading}"',
+        heading=shorten(records.headings[columns.time]),
     )
     return _Opened(records, request, summary)
 
@@ -63,28 +67,28 @@ class TrendWindow(ToolWindow):
         left.setStretch(0, 1)
         self._left = panel(left)
         self._left.hide()
-        self.lay_out(row(self._left, self._body, gap=16), button("Open a log…", self._open))
-        self.addAction("Open", QKeySequence.StandardKey.Open, self._open)
+        self.lay_out(row(self._left, self._body, gap=16), button(tr("Open a log…"), self._open))
+        self.addAction(tr("Open"), QKeySequence.StandardKey.Open, self._open)
         starts = (
             Tile(
-                "Open a file",
-                "A CSV file or a workbook, as your system exports it. Or drop it here.",
+                tr("Open a file"),
+                tr("A CSV file or a workbook, as your system exports it. Or drop it here."),
                 self._open,
             ),
-            Tile("Paste from a spreadsheet", "Copy the rows with their headings first.", self._paste),
+            Tile(tr("Paste from a spreadsheet"), tr("Copy the rows with their headings first."), self._paste),
             Tile(
-                "Try an example",
-                "Simulated work orders of three pumps, one of which has begun to wear.",
+                tr("Try an example"),
+                tr("Simulated work orders of three pumps, one of which has begun to wear."),
                 self._try,
             ),
         )
-        needs = (
+        needs = tr(
             "One column is enough: the dates of the failures, the running hours at each, or the times "
             "between them. With columns for the asset and the work type, you can choose which rows count."
         )
         self._body.fill(
             12,
-            label("Start with your work orders or a failure log", "heading"),
+            label(tr("Start with your work orders or a failure log"), "heading"),
             label(needs, "muted"),
             row(*starts, even=True),
             STRETCH,

@@ -7,8 +7,9 @@ from typing import Any
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from maut_app.core.errors import shorten
+from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import fixed
-from maut_app.core.units import HOURS_IN
+from maut_app.core.units import HOURS_IN, unit_word
 from maut_app.evidence.dates import DATE_ORDERS, holds_dates
 from maut_app.evidence.records import Records
 from maut_app.evidence.trend.guessing import with_column
@@ -19,7 +20,7 @@ from maut_app.narrative.trend_settings import FORMS, ROLES
 
 _WIDTH = 340
 _MOST_TICKS = 30
-_TIME_UNITS = {None: "Not known"} | {unit: f"{unit.capitalize()}s" for unit in HOURS_IN}
+_TIME_UNITS = {None: tr("Not known")} | {unit: unit_word(unit).capitalize() for unit in HOURS_IN}
 
 
 class LogForm(Scrolled):
@@ -36,9 +37,9 @@ class LogForm(Scrolled):
     def ask_for_date_order(self) -> None:
         """The question stays once it is answered, so that the answer can be changed."""
         if self._question.isHidden():
-            options = {None: "Choose…"} | DATE_ORDERS
-            choice = self._fields.choice("Order of the dates", "selection.date_order", options)
-            self._question.fill(_card("Which comes first, day or month?", choice))
+            options = {None: tr("Choose…")} | DATE_ORDERS
+            choice = self._fields.choice(tr("Order of the dates"), "selection.date_order", options)
+            self._question.fill(_card(tr("Which comes first, day or month?"), choice))
 
     def _columns(self) -> QWidget:
         headings = dict(enumerate(self._records.headings))
@@ -46,11 +47,15 @@ class LogForm(Scrolled):
         grid.setSpacing(6)
         grid.setColumnStretch(1, 1)
         for number, (role, title) in enumerate(ROLES.items()):
-            options: dict[Any, str] = headings if role == "time" else {None: "None", **headings}
+            options: dict[Any, str] = (
+                headings if role == "time" else {None: tr_in("column", "None"), **headings}
+            )
             chosen = getattr(self._fields.request.selection.columns, role)
             grid.addWidget(label(title, "small", wrap=False), number, 0)
             grid.addWidget(drop_down(title, options, chosen, partial(self._take_column, role)), number, 1)
-        return _card("Columns", label("Guessed from the file. Correct any that is wrong.", "small"), grid)
+        return _card(
+            tr("Columns"), label(tr("Guessed from the file. Correct any that is wrong."), "small"), grid
+        )
 
     def _take_column(self, role: str, place: int | None) -> None:
         self._fields.request = with_column(self._records, self._fields.request, role, place)
@@ -61,31 +66,35 @@ class LogForm(Scrolled):
         fields, columns = self._fields, self._fields.request.selection.columns
         filters = [*map(self._one_or_all, columns.naming), *map(self._several, columns.classifying)]
         if columns.description is not None:
-            filters.append(fields.text("Description contains", "selection.containing", "Any words"))
-        hint = label("In brackets: rows in the whole file.", "small") if columns.naming else None
-        self._rows.fill(_card("Rows that count as failures", *filters, hint) if filters else None)
+            filters.append(fields.text(tr("Description contains"), "selection.containing", tr("Any words")))
+        hint = label(tr("In brackets: rows in the whole file."), "small") if columns.naming else None
+        self._rows.fill(_card(tr("Rows that count as failures"), *filters, hint) if filters else None)
         is_dated = holds_dates(self._records, columns.time)
         numbers: list[Item] = (
             []
             if is_dated
             else [
-                fields.choice("The times are", "observation.form", FORMS),
+                fields.choice(tr("The times are"), "observation.form", FORMS),
                 row(
-                    fields.choice("Unit of time", "time_unit", _TIME_UNITS),
-                    fields.choice("Clock", "operating_time", {False: "Calendar", True: "Operating"}),
+                    fields.choice(tr("Unit of time"), "time_unit", _TIME_UNITS),
+                    fields.choice(
+                        tr("Clock"),
+                        "operating_time",
+                        {False: tr("Calendar"), True: tr_in("clock", "Operating")},
+                    ),
                     gap=8,
                     even=True,
                 ),
             ]
         )
         span = row(
-            fields.text("Observed from", "observation.start", "First failure" if is_dated else "0"),
-            fields.text("Observed until", "observation.end", "Last failure"),
+            fields.text(tr("Observed from"), "observation.start", tr("First failure") if is_dated else "0"),
+            fields.text(tr("Observed until"), "observation.end", tr("Last failure")),
             gap=8,
             even=True,
         )
-        ties = fields.tick("Count simultaneous failures separately", "observation.keep_ties")
-        self._span.fill(_card("Observation", *numbers, span, ties))
+        ties = fields.tick(tr("Count simultaneous failures separately"), "observation.keep_ties")
+        self._span.fill(_card(tr("Observation"), *numbers, span, ties))
 
     def _counts(self, place: int) -> dict[str, str]:
         counts = tidy_names(self._records, place).counts
@@ -100,9 +109,11 @@ class LogForm(Scrolled):
 
     def _one_or_all(self, place: int) -> QWidget:
         kept, counts = self._fields.request.selection.kept.get(place), self._counts(place)
-        options: dict[Any, str] = {None: "All"} | {frozenset([name]): text for name, text in counts.items()}
+        options: dict[Any, str] = {None: tr_in("names in a column", "All")} | {
+            frozenset([name]): text for name, text in counts.items()
+        }
         if kept and kept not in options:
-            options = {kept: f"The {fixed(len(kept))} likeliest"} | options
+            options = {kept: tr("The {count} likeliest", count=fixed(len(kept)))} | options
         return chooser(shorten(self._records.headings[place], 40), options, kept, partial(self._keep, place))
 
     def _several(self, place: int) -> QWidget:

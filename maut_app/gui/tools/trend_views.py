@@ -4,7 +4,8 @@ from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
 
 from maut_app.charts.trend import count_chart, rates_chart
 from maut_app.core.errors import StudyError
-from maut_app.core.numbers import counted, percent
+from maut_app.core.language import tr, tr_in
+from maut_app.core.numbers import percent, plural
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.gui.tools.trend_fields import Fields
 from maut_app.gui.widgets.basics import (
@@ -25,10 +26,12 @@ from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative import trend as words
 from maut_app.narrative import trend_tables as tables
 from maut_app.narrative.table import sentence
+from maut_app.narrative.trend_cautions import cautions_of, reading_notes
 from maut_app.narrative.trend_settings import SMOOTHINGS
 
-_TABS = ("Verdict", "Tests and fits", "Ageing checks", "Rows left out")
-_AGEING = _TABS.index("Ageing checks")
+_TABS = (tr("Verdict"), tr("Tests and fits"), tr("Ageing checks"), tr("Rows left out"))
+_AGEING = 2
+"""Its tab. Those before it need a history of failures."""
 
 
 def _shares(*shares: float) -> dict[float, str]:
@@ -51,11 +54,11 @@ class TrendViews(QWidget):
         self._fields = fields
         self._analysis: Analysis | None = None
         self.tabs, self._pages = QTabBar(expanding=False), QStackedLayout()
-        self.tabs.setAccessibleName("Views of the failure log")
+        self.tabs.setAccessibleName(tr("Views of the failure log"))
         self._slots, self._outlook, self._refusal = [Slot() for _ in _TABS], label(), Warnings()
         self._of_gaps, self._of_lot = (
             self._check_options(),
-            card(fields.number("Width of a bin", "bin_width", "Automatic"), margin=12),
+            card(fields.number(tr("Width of a bin"), "bin_width", tr("Automatic")), margin=12),
         )
         caption = label(words.AGEING_CAPTION, "warning")
         bodies = (
@@ -72,17 +75,17 @@ class TrendViews(QWidget):
 
     def _outlook_card(self) -> QWidget:
         fields = self._fields
-        age = fields.number("Age at the start", "observation.age", "0", 0.0)
+        age = fields.number(tr("Age at the start"), "observation.age", "0", 0.0)
         return card(
-            label("What the power law implies", "strong"),
+            label(tr("What the power law implies"), "strong"),
             self._outlook,
             row(
                 age,
-                fields.number("Time ahead", "horizon", "Automatic"),
-                fields.number("Cost of a repair", "repair_cost"),
-                fields.number("Cost of replacing", "replacement_cost"),
-                fields.choice("Significance", "significance", _shares(0.01, 0.05, 0.1)),
-                fields.choice("Confidence", "confidence", _shares(0.8, 0.9, 0.95, 0.99)),
+                fields.number(tr("Time ahead"), "horizon", tr("Automatic")),
+                fields.number(tr("Cost of a repair"), "repair_cost"),
+                fields.number(tr("Cost of replacing"), "replacement_cost"),
+                fields.choice(tr("Significance"), "significance", _shares(0.01, 0.05, 0.1)),
+                fields.choice(tr("Confidence"), "confidence", _shares(0.8, 0.9, 0.95, 0.99)),
                 even=True,
             ),
             margin=12,
@@ -91,12 +94,28 @@ class TrendViews(QWidget):
     def _check_options(self) -> QWidget:
         fields = self._fields
         choices = row(
-            fields.choice("Merge gaps under", "ageing.filter_share", _shares(0, 0.01, 0.02, 0.05, 0.1, 0.2)),
-            fields.choice("Each point is", "ageing.group", {n: counted(n, "gap") for n in range(1, 11)}),
-            fields.choice("Control chart", "ageing.control_chart", {True: "On", False: "Off"}),
-            fields.choice("Smoothing", "ageing.smoothing", SMOOTHINGS),
-            fields.choice("Smooth over", "ageing.window", {n: counted(n, "point") for n in range(2, 11)}),
-            fields.choice("Newest point's weight", "ageing.weight", _shares(*(n / 10 for n in range(1, 10)))),
+            fields.choice(
+                tr("Merge gaps under"), "ageing.filter_share", _shares(0, 0.01, 0.02, 0.05, 0.1, 0.2)
+            ),
+            fields.choice(
+                tr("Each point is"),
+                "ageing.group",
+                {n: plural(n, "{n} gap", "{n} gaps") for n in range(1, 11)},
+            ),
+            fields.choice(
+                tr("Control chart"),
+                "ageing.control_chart",
+                {True: tr_in("control chart", "On"), False: tr_in("control chart", "Off")},
+            ),
+            fields.choice(tr("Smoothing"), "ageing.smoothing", SMOOTHINGS),
+            fields.choice(
+                tr("Smooth over"),
+                "ageing.window",
+                {n: plural(n, "{n} point", "{n} points") for n in range(2, 11)},
+            ),
+            fields.choice(
+                tr("Newest point's weight"), "ageing.weight", _shares(*(n / 10 for n in range(1, 10)))
+            ),
             gap=8,
             even=True,
         )
@@ -121,7 +140,9 @@ class TrendViews(QWidget):
     def _verdict(self, analysis: Analysis) -> list[Item]:
         if (found := analysis.diagnosis) is None:
             return []
-        cautions = words.cautions(analysis)
+        cautions = cautions_of(analysis)
+        units = [] if found.only_unit else _cards([tables.units_table(analysis, found)], 8)
+        chart = ChartView(count_chart(analysis, found), 190)
         return [
             column(
                 label(f"{words.record_name(analysis)}: {words.extent_in_words(analysis)}", "small"),
@@ -129,10 +150,13 @@ class TrendViews(QWidget):
                 label(words.verdict_in_words(analysis, found)),
                 gap=2,
             ),
-            findings_card(words.key_findings(analysis, found)),
+            column(
+                findings_card(words.key_findings(analysis, found)),
+                label(words.bounds_explained(found), "small"),
+                gap=4,
+            ),
             label(_bullets(cautions), "warning") if cautions else None,
-            ChartView(count_chart(analysis, found), 190),
-            *([] if found.only_unit else _cards([tables.units_table(analysis, found)])),
+            *([*units, chart] if found.units_differ else [chart, *units]),
         ]
 
     def _statistics(self, analysis: Analysis) -> list[Item]:
@@ -152,7 +176,7 @@ class TrendViews(QWidget):
         self._of_lot.setVisible(found is None)
         summary = label(words.ageing_in_words(analysis))
         if is_withheld:
-            anyway = button("Show the checks anyway", lambda: self._fields.set("checks_anyway", True))
+            anyway = button(tr("Show the checks anyway"), lambda: self._fields.set("checks_anyway", True))
             return [summary, row(anyway, STRETCH)]
         if ageing is None:
             return [summary]
@@ -163,7 +187,7 @@ class TrendViews(QWidget):
         ]
 
     def _rows(self, analysis: Analysis) -> list[Item]:
-        notes = words.reading_notes(analysis)
+        notes = reading_notes(analysis)
         return [
             label(words.rows_in_brief(analysis), "heading"),
             label(_bullets(notes), "muted") if notes else None,
