@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from maut_app.charts.chart import Bar, Chart, Line, Panel
+from maut_app.charts.chart import Bar, Chart, Layer, Line, Panel
 from maut_app.charts.scales import padded_limits
 from maut_app.core.language import tr
 from maut_app.core.numbers import decade, fixed, percent
@@ -98,27 +98,24 @@ def _tornado_words(found: Robustness, widest: Bar, *, by_price: bool) -> tuple[s
 
 
 def _satisfaction_tornado(found: Robustness) -> Chart | None:
-    """How far each input's range moves the choice's own satisfaction, which may fall to nothing."""
-    bars: list[Bar] = []
+    """How far each input's range moves the choice's own satisfaction, which may peak at the likely value."""
+    assert found.jury.first.scores, "Goals score each alternative."
+    likely, bars = found.jury.first.scores(found.trial.nominal).item(0, found.chosen), list[Bar]()
     for swing in found.swings:
-        ends = np.sort(np.array([swing.low.satisfaction, swing.high.satisfaction], dtype=float))
-        if np.isfinite(ends).all() and len(bars) < MOST_BARS:
-            low, high = ends.tolist()
+        reached = np.array([swing.low.satisfaction, likely, swing.high.satisfaction], dtype=float)
+        if np.isfinite(reached).all():
+            low, high = float(reached.min()), float(reached.max())
             label = from_to(percent(low, 0), percent(high, 0))
             bars.append(Bar(swing.input.label, 100 * high, label, 0 if low else 1, 100 * low))
-    scores = found.jury.first.scores
-    if not (bars and scores):
+    if not (bars := sorted(bars, key=lambda bar: bar.start - bar.value)[:MOST_BARS]):
         return None
-    name, moves = named(found.space, found.choice.name), bars[0].value > bars[0].start
-    title = (
-        tr("“{input}” moves the satisfaction of {name} most", input=bars[0].name, name=name)
-        if moves
-        else tr("No input's range moves the satisfaction of {name}", name=name)
-    )
-    line = _centre_line(100 * scores(found.trial.nominal).item(0, found.chosen), len(bars))
-    return Chart(
-        title, tr("Satisfaction (%); dashed at the likely values"), [Panel("", [*bars, line])], (0, 118)
-    )
+    name = named(found.space, found.choice.name)
+    if bars[0].value > bars[0].start:
+        title = tr("“{input}” moves the satisfaction of {name} most", input=bars[0].name, name=name)
+    else:
+        title = tr("No input's range moves the satisfaction of {name}", name=name)
+    layers: list[Layer] = [*bars, _centre_line(100 * likely, len(bars))]
+    return Chart(title, tr("Satisfaction (%); dashed at the likely values"), [Panel("", layers)], (0, 118))
 
 
 def _centre_line(centre: float, bars: int) -> Line:

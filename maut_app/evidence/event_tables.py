@@ -167,7 +167,7 @@ def _in_order(times: Floats, units: Indices) -> Indices:
 def _wind(reader: Reader) -> Floats:
     if "wind" not in reader.places:
         return np.zeros(len(reader.records))
-    wind = not_negative(reader.records, reader.places["wind"], allow_empty=True)
+    wind = not_negative(reader.records, reader.places["wind"], allow_missing=True)
     if unknown := int(np.isnan(wind).sum()):
         reader.notes.append(
             plural(

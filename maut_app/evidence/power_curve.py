@@ -49,8 +49,8 @@ def read_power_curve(records: Records) -> PowerCurve:
     )
 
 
-def not_negative(records: Records, column: int, *, allow_empty: bool = False) -> Floats:
-    values = records.numbers(column, allow_empty=allow_empty).values
+def not_negative(records: Records, column: int, *, allow_missing: bool = False) -> Floats:
+    values = records.numbers(column, allow_empty=allow_missing, allow_text=allow_missing).values
     if len(wrong := np.flatnonzero(values < 0)):
         raise records.refusal(int(wrong[0]), column, tr("Cannot be negative. Give zero or more."))
     return values

@@ -120,7 +120,7 @@ def life_in_sentences(focus: Focus) -> str:
         "The {schedule} is “{name}”. Over a life of {life}, expect {wear} wear failures and {age} age "
         "failures.",
         schedule=focus.role,
-        name=policy.name,
+        name=(focus.recommended or policy).name,
         life=life_in_words(policy.levels["cycle_length"], focus.units),
         wear=fixed(first, 1),
         age=fixed(second, 1),

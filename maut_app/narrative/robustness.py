@@ -21,6 +21,10 @@ RANGES_EXPLAINED = tr(
     "Each case draws every input that has a range, most often near its likely value, and independently of "
     "the others. The same study always draws the same cases."
 )
+ONE_VALUE_EACH = tr(
+    "In a case each input has one value, while the ranking weighs whole ranges, so their satisfactions "
+    "differ."
+)
 NO_RANGES = tr("Every input is taken as exact: none has a low and a high value.")
 _LEAST_TOLD = 0.001
 
@@ -40,7 +44,7 @@ def loss_in_words(space: DecisionSpace, judge: Judge, regret: float) -> str:
     loss = max(regret, _LEAST_TOLD)
     if judge.basis == "satisfaction":
         points = fixed(100 * loss, 1, trim=True)
-        text = tr("1 point") if points == "1" else tr("{number} points", number=points)
+        text = tr("1 point") if points == "1" else tr_in("satisfaction", "{number} points", number=points)
     else:
         text = percent(loss) if judge.basis == "shortfall" else fixed(loss, 3, trim=True)
     return tr("under {value}", value=text) if regret < loss else text
@@ -134,7 +138,9 @@ def about_inputs(found: Robustness) -> Finding | None:
     if chances is None:
         return Finding(question, sentence(unbeaten), (expect,))
     details = (expect, _losses(space, chances), _on_average(space, uncertainty, chances))
-    explained = [text for text in [losses_explained(chances.judge)] if text]
+    explained = filter(
+        None, (losses_explained(chances.judge), ONE_VALUE_EACH * bool(chances.judge.with_ranges))
+    )
     return Finding(question, sentence(f"{stays_close(space, chances)}."), (*details, *explained))
 
 

@@ -9,7 +9,7 @@ from maut_app.core.numbers import decade, fixed, listed, percent, plural
 from maut_app.narrative.finding import Finding, named
 from maut_app.narrative.inputs import in_unit_of
 from maut_app.narrative.prices import stand_in_prices, with_caution
-from maut_app.narrative.robustness import loss_in_words, losses_explained
+from maut_app.narrative.robustness import ONE_VALUE_EACH, loss_in_words, losses_explained
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
 from maut_app.ranking.robustness.switching import FARTHEST, Limit, Switch
 from maut_app.ranking.robustness.what_if import Outcome
@@ -72,7 +72,7 @@ def swings_note(found: Robustness, table: Table) -> str:
             prices=stand_in_prices(found),
         )
         return with_caution(found, text)
-    return footnote(found, table)
+    return f"{footnote(found, table)} {ONE_VALUE_EACH * bool(found.jury.first.with_ranges)}".strip()
 
 
 def scenarios_note(found: Robustness, table: Table) -> str:

@@ -27,9 +27,10 @@ from maut_app.ranking.robustness.chances import (
     covering_ranges,
     over_inputs,
 )
+from maut_app.ranking.robustness.judges import Jury
 from maut_app.ranking.robustness.switching import input_switch
 from maut_app.ranking.robustness.trial import Case, Trial, schedulable
-from maut_app.ranking.robustness.what_if import ends_of, outcomes, swings
+from maut_app.ranking.robustness.what_if import Outcome, ends_of, outcomes, swings
 from maut_app.ranking.satisfaction import rank_by_goals
 from maut_app.study.robustness_choices import of_dominant, of_flows, of_goals, of_person
 from maut_app.study.robustness_result import Robustness, ScenarioResult
@@ -211,6 +212,14 @@ def _resolved(
 def _with_scenarios(found: Robustness, scenarios: Sequence[Scenario] | None) -> Robustness:
     results = []
     for scenario, changed, problem in _resolved(found.trial.model, scenarios or ()):
-        outcome = None if problem else outcomes(found.trial, found.jury, found.chosen, [_case(changed)])[0]
+        outcome = None if problem else _outcome(found, changed)
         results.append(ScenarioResult(scenario, changed, outcome, problem))
     return replace(found, scenarios=tuple(results))
+
+
+def _outcome(found: Robustness, changed: Sequence[tuple[Input, float]]) -> Outcome:
+    """Judged as the ranking is, so that a scenario that changes nothing loses nothing."""
+    jury = found.jury
+    if with_ranges := jury.first.with_ranges:
+        jury = Jury(replace(jury.first, regrets=lambda _: with_ranges(changed), scores=None))
+    return outcomes(found.trial, jury, found.chosen, [_case(changed)])[0]

@@ -243,3 +243,9 @@ def test_choices_that_give_nothing_say_why():
         estimate(log, choices(log, "Pitch error", "Pitch error"), DAYS)
     with pytest.raises(StudyError, match="no more repairs"):
         estimate(log, choices(log, "Pitch error", "Blade fault", modes=(ModeFacts(repairs=999),) * 2), DAYS)
+
+
+def test_a_wind_speed_that_the_logger_missed_is_noted():
+    log = read(log_text([(0, "A", "Run", "NaN"), (1, "A", "Trip", 8), (2, "A", "Run", "n/a")]))
+    assert log.wind.tolist() == [0, 8, 0]
+    assert "missing in 2 rows" in " ".join(log.notes)

@@ -95,3 +95,14 @@ def test_a_choice_between_the_candidates_is_tried_when_none_of_them_will_do():
     trial = Trial(solution.study.model, solution.study.units, solution.space, solution.space.candidates)
     assert not solution.satisfaction.scores.any()
     assert of_goals(trial, solution.satisfaction).choice.name == solution.satisfaction.best.alternative.name
+
+
+def test_with_fuzzy_goals_a_scenario_that_changes_nothing_loses_nothing():
+    search = {"fixed_periods": 3, "listed_intervals": [1.1], "listed_periods": [3]}
+    same = {"name": "As it is", "changes": [{"input": "detection_probability", "value": 0.4}]}
+    study = study_of(
+        periodic("-fuzzy", search=search), satisfaction=example("-fuzzy")["satisfaction"], scenarios=[same]
+    )
+    found = robustness_of(maut_app.solve(study), None)
+    outcome = found.scenarios[0].outcome
+    assert (outcome.best.name, outcome.regret) == (found.choice.name, 0)

@@ -1,6 +1,7 @@
 import pytest
 
 import maut_app
+from maut_app.charts.showcases import exhibits_of
 from maut_app.core.resources import resource
 from maut_app.study.namesakes import distinctly_named, told_apart
 from maut_app.study.schema import Study
@@ -29,6 +30,7 @@ def test_the_best_for_the_goals_does_not_pass_for_a_round_schedule():
     best = solution.satisfaction.best.alternative
     assert best.name == "every 1.101 years (replace at stop 3)"
     assert_one_meaning_each([*named_in(solution.space), best])
+    assert f"“{best.name}”" in exhibits_of(solution.study, best)[1].text
 
 
 def test_schedules_of_the_users_own_keep_their_names_beside_the_optimum():

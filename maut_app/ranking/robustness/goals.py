@@ -1,5 +1,7 @@
 """The goals as a judge of cases."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from maut_app.core.arrays import Floats
@@ -32,14 +34,12 @@ def by_goals(trial: Trial, ranking: GoalRanking) -> Judge:
     def regrets(levels: Levels) -> Floats:
         return goal_regrets(scores(levels), levels, ranking.tie_breaker)
 
-    def with_ranges(moved: Input, value: float) -> Floats:
-        levels = trial.under([{moved.place: value}])
-        if np.isnan(found := levels[ranking.tie_breaker.name]).all():
-            return found
-        model = with_arrays(trial.model, {moved.place: _carried(moved, value)})
-        return goal_regrets(
-            Scorer(settings, model).score(trial.pool)[0][None, :], levels, ranking.tie_breaker
-        )
+    def with_ranges(moves: Sequence[tuple[Input, float]]) -> Floats:
+        model = with_arrays(trial.model, {each.place: _carried(each, value) for each, value in moves})
+        levels = model.broadcast(trial.pool, trial.units)
+        assert levels, "A model with fuzzy consequences takes arrays."
+        scores, _ = Scorer(settings, model).score(trial.pool)
+        return goal_regrets(scores[None, :], levels, ranking.tie_breaker)
 
     return Judge("satisfaction", regrets, scores=scores, with_ranges=with_ranges if ranking.fuzzy else None)
 

@@ -31,8 +31,8 @@ class Judge:
     """Of a price: the score that one unit of each attribute adds."""
     scores: Callable[[Levels], Floats] | None = None
     """Of goals: how well each alternative meets them, since the best may meet them badly too."""
-    with_ranges: Callable[[Input, float], Floats] | None = None
-    """Where the ranking itself rests on the inputs' ranges: its regrets with one input moved."""
+    with_ranges: Callable[[Sequence[tuple[Input, float]]], Floats] | None = None
+    """Where the ranking itself rests on the inputs' ranges: its regrets with some inputs moved."""
 
 
 @dataclass(frozen=True, eq=False)

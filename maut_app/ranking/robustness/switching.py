@@ -76,7 +76,7 @@ def _limit(
 def input_switch(trial: Trial, jury: Jury, chosen: int, moved: Input) -> Switch:
     def judge(value: float) -> Verdict:
         if jury.first.with_ranges:
-            return jury.first.with_ranges(moved, value), False
+            return jury.first.with_ranges([(moved, value)]), False
         regrets, stood_in = jury.case_by_case(trial.under([{moved.place: value}]))
         return regrets, bool(stood_in[0])
 
