@@ -10,12 +10,12 @@ from itertools import islice
 from typing import Literal, get_args
 
 import numpy as np
-from babel.dates import get_month_names
+from babel.dates import format_date, get_month_names
 
 from maut_app.core import numbers
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
-from maut_app.core.language import tr
+from maut_app.core.language import language, tr
 from maut_app.core.progress import checkpoint
 from maut_app.core.units import unit_word
 from maut_app.evidence.layout import Ambiguous, as_text
@@ -71,12 +71,17 @@ def date_in_words(day: float) -> str:
     return numbers.day(to_date(day))
 
 
+def _with_month_named(day: float) -> str:
+    """Some languages' usual dates are all digits, which cannot show the order."""
+    return format_date(to_date(day), "d MMM y", language())  # untranslated
+
+
 @cache
 def _months() -> dict[str, int]:
     names = {
         plain(name): number
-        for language in reversed(_LANGUAGES)
-        for number, name in get_month_names("wide", locale=language).items()
+        for locale in reversed(_LANGUAGES)
+        for number, name in get_month_names("wide", locale=locale).items()
     }
     return {name[:length]: number for name, number in names.items() for length in (3, 4, 20)} | {"mrz": 3}
 
@@ -189,7 +194,9 @@ def _order_shown(records: Records, place: int, readings: Floats) -> DateOrder:
     texts = records.texts(place)
     if fits:
         row = int(np.argmax(readable & (readings[:, fits[0]] != readings[:, fits[1]])))
-        days = numbers.either([date_in_words(each) for each in dict.fromkeys(readings[row, fits].tolist())])
+        days = numbers.either(
+            [_with_month_named(each) for each in dict.fromkeys(readings[row, fits].tolist())]
+        )
         doubt = tr('"{text}" may be {days}.', text=shorten(texts[row]), days=days)
     else:
         usual = int(valid.sum(axis=0).argmax())
@@ -205,11 +212,12 @@ def _order_shown(records: Records, place: int, readings: Floats) -> DateOrder:
 
 
 def typed_date(text: str, order: DateOrder | None) -> float:
-    """One date, in the order of the file's own if it needs one."""
+    """One date, in the order of the file's own if it needs one, or else as dates are shown."""
     readings = _readings(text.strip())
     if order and not math.isnan(day := readings[_ORDERS.index(order)]):
         return day
     days = {each for each in readings if not math.isnan(each)}
+    days = {each for each in days if date_in_words(each) == text.strip()} or days
     if not days:
         raise StudyError(tr('"{text}" is not a date. Write one such as 2024-12-31.', text=shorten(text, 30)))
     if len(days) > 1:

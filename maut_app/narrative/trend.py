@@ -36,10 +36,12 @@ _BASES = {
 
 
 def record_name(analysis: Analysis) -> str:
-    """The file, and the asset if it is one."""
-    histories = analysis.log.histories
-    asset = shorten(histories[0].name) if len(histories) == 1 else ""
-    return ", ".join(filter(None, (Path(analysis.orders.records.source).name or tr("Pasted table"), asset)))
+    """The file, and the asset or the kind of asset if it is one."""
+    histories, selection = analysis.log.histories, analysis.orders.selection
+    chosen = [selection.kept.get(place, ()) for place in selection.columns.naming]
+    assets = [histories[0].name] if len(histories) == 1 else [min(each) for each in chosen if len(each) == 1]
+    file = Path(analysis.orders.records.source).name or tr("Pasted table")
+    return ", ".join([file, *map(shorten, filter(None, assets))])
 
 
 def extent_in_words(analysis: Analysis) -> str:

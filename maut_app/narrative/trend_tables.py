@@ -14,7 +14,7 @@ from maut_app.evidence.trend.diagnosis import Diagnosis
 from maut_app.evidence.trend.significance import TrendTests
 from maut_app.evidence.trend.step import RANGE_LEVEL
 from maut_app.narrative.left_out import skipped_table
-from maut_app.narrative.table import Cell, Column, Table
+from maut_app.narrative.table import Cell, Column, Table, sentence
 from maut_app.narrative.trend_clock import Clock, between, chance
 
 Titled = tuple[str, Table]
@@ -165,7 +165,9 @@ def _fits_table(analysis: Analysis, found: Diagnosis) -> Table:
     return Table.of(
         [
             tr("Quantity"),
-            *_numeric(tr_in("noun", "Estimate"), tr("{level} bounds", level=percent(found.confidence))),
+            *_numeric(
+                tr_in("noun", "Estimate"), sentence(tr("{level} bounds", level=percent(found.confidence)))
+            ),
         ],
         rows,
     )
@@ -173,9 +175,10 @@ def _fits_table(analysis: Analysis, found: Diagnosis) -> Table:
 
 def units_table(analysis: Analysis, found: Diagnosis) -> Titled:
     period, per = Clock(analysis).period
+    units = sorted(found.units, key=lambda unit: -unit.failures)
 
     def row(index: int) -> list[Cell]:
-        unit = found.units[index]
+        unit = units[index]
         p = _p(unit.tests.decisive.p_value) if unit.tests and unit.verdict != "too_few" else _NONE
         name, verdict = Cell(unit.histories[0].name), Cell(_VERDICTS[unit.verdict])
         return [name, verdict, p, _number(unit.failures), _number(unit.average.value * period)]
@@ -250,7 +253,9 @@ def _left_out_table(analysis: Analysis) -> Table:
         analysis.orders.selection.columns,
     )
     shown = [each for each in (columns.time, *columns.naming, columns.description) if each is not None]
-    rows = list(analysis.left_out.items())
+    # The user chose the filters, but may not expect the other reasons.
+    unexpected = set(analysis.orders.records.row_numbers[analysis.log.unusable].tolist())
+    rows = sorted(analysis.left_out.items(), key=lambda item: item[0] not in unexpected)
 
     def row(index: int) -> list[Cell]:
         number, why = rows[index]

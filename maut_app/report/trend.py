@@ -28,7 +28,7 @@ from maut_app.report.content import (
 )
 from maut_app.version import PRODUCT, VERSION
 
-_MOST_ROWS = 60
+_MOST_ROWS = 30
 
 
 def trend_report(analysis: Analysis) -> Report:

@@ -124,3 +124,8 @@ def test_dates_are_found_under_many_empty_cells():
 def test_a_serial_that_is_no_date_does_not_hide_the_others():
     days = read_dates(read_text("date,note\n45000,a\n0,b\n45001,c\n45002,d\nn/a,e\n"), 0).days
     assert [str(to_date(day)) for day in days if day == day] == ["2023-03-15", "2023-03-16", "2023-03-17"]
+
+
+def test_a_date_may_be_typed_as_it_is_shown(monkeypatch):
+    monkeypatch.setattr("maut_app.core.numbers.day", lambda when: f"{when:%d/%m/%Y}")
+    assert str(to_date(typed_date("04/12/2022", None))) == "2022-12-04"

@@ -146,6 +146,13 @@ def test_the_shuffled_statistic_is_standardised_over_every_order():
     assert tests.shuffled.statistic == pytest.approx((lateness[0] - np.mean(lateness)) / np.std(lateness))
 
 
+def test_the_oldest_unit_alone_makes_no_step_of_the_fleet():
+    random = np.random.default_rng(9)
+    fleet = [renewals_until(random, 50, 1) for _ in range(5)]
+    idle = History(np.append(fleet[0].times, [70.0, 90, 110]), 0.0, 120.0)
+    assert present_bounds([idle, *fleet[1:]], 0.9)[0] > 0.1
+
+
 def test_a_fleet_that_stopped_failing_is_improving():
     random = np.random.default_rng(8)
     found = Diagnosis([History(renewals_until(random, 10, 1).times, 0.0, 20.0) for _ in range(5)])

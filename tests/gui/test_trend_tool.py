@@ -2,7 +2,7 @@ import docx
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox
+from PySide6.QtWidgets import QApplication, QCheckBox, QTabBar
 
 from maut_app.gui.tools.trend import TrendWindow
 from maut_app.gui.widgets.table_view import TableView
@@ -89,6 +89,28 @@ def test_the_pump_lists_the_rows_that_it_left_out(analyst):
     QTest.mouseClick(planned, Qt.MouseButton.LeftButton, pos=QPoint(6, planned.height() // 2))
     analyst.settle()
     assert "25 failures counted, 2 left out" in analyst.sees()
+
+
+def test_the_import_lists_the_lines_that_it_skips(analyst):
+    def look(dialog):
+        dialog.runner.finish()
+        tabs = dialog.findChild(QTabBar)
+        assert tabs.tabText(1) == "Rows left out (3)"
+        QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(1).center())
+        assert [[cell.text for cell in row] for row in dialog.findChild(TableView).table.rows()] == [
+            ["1", "Above the headings", "Pump log"],
+            ["4", "Empty", ""],
+            ["5", "Repeats the headings", "hours type"],
+        ]
+        accept(dialog)
+
+    QApplication.clipboard().setText(
+        "Pump log\nhours\ttype\n3\tPreventive\n\nhours\ttype\n5\tRepair\n5\tRepair\n"
+    )
+    analyst.will(look).click("Paste from a spreadsheet")
+    view(analyst, "Rows left out")
+    rows = analyst.control("Every row that was left out", TableView).table.rows()
+    assert [row[1].text for row in rows] == ["At the same time as row 6", "type is Preventive"]
 
 
 def test_the_present_rate_starts_a_study_with_its_bounds_and_its_source(analyst):

@@ -56,12 +56,19 @@ class FailureLog:
     """The positions of the rows that count as failures."""
     left_out: dict[int, str] = field(default_factory=dict)
     """Why, by the row's position."""
+    filtered: frozenset[int] = frozenset()
+    """Those of them that did not meet the filters."""
     kinds: dict[int, str] = field(default_factory=dict)
-    """The same without its particulars, where it has any."""
+    """A reason without its particulars, where it has any."""
     undated: list[int] = field(default_factory=list)
     tied: list[int] = field(default_factory=list)
     calendars: dict[str, tuple[Floats, Floats]] = field(default_factory=dict)
     """For each unit of a dated log, times on its own clock and the days on which they fell."""
+
+    @property
+    def unusable(self) -> list[int]:
+        """The rows that met the filters, and were left out all the same."""
+        return [row for row in self.left_out if row not in self.filtered]
 
     def day_at(self, history: History, time: float) -> float | None:
         calendar = self.calendars.get(history.name)
@@ -82,7 +89,8 @@ class _Reader:
     def __init__(self, orders: WorkOrders, observation: Observation) -> None:
         self._orders, self._observation, self._records = orders, observation, orders.records
         self._column, self._dates = orders.selection.columns.time, orders.dates
-        self.log = FailureLog(left_out=orders.filtered_out())
+        filtered = orders.filtered_out()
+        self.log = FailureLog(left_out=filtered, filtered=frozenset(filtered))
         self.rows = np.setdiff1d(np.arange(len(self._records)), list(self.log.left_out))
         if not len(self.rows):
             raise StudyError(tr("No row meets all the filters at once. Widen one."), self._records.source)

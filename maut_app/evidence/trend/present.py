@@ -81,9 +81,8 @@ class _Record:
         before, until = np.searchsorted(self._ages, ages, "right"), np.interp(ages, edges, exposures)
         inside = np.minimum(before, self.count - before) >= LEAST_ON_A_SIDE
         inside &= (until > 0) & (until < exposures[-1])
-        # What the few oldest units do is no step of them all.
-        units = watched(self._units, ages)
-        inside &= 2 * units > units.max()
+        # What the few oldest units do is no step of them all: on average, half must remain after it.
+        inside &= 2 * (exposures[-1] - until) > watched(self._units, ages).max() * (1 - ages)
         counts, until = before[inside].astype(float), until[inside]
         return _Steps(ages[inside], counts, self.count - counts, until, exposures[-1] - until)
 
@@ -149,19 +148,19 @@ def present_bounds(histories: Sequence[History], level: float) -> tuple[float, f
     weights, counts, exposures = _mixture(record, dispersion)
     evenly = np.searchsorted(np.cumsum(weights), (np.arange(_MOST_MIXED) + 0.5) / _MOST_MIXED)
     chosen, repeats = np.unique(evenly, return_counts=True)
-    # A record that ends between failures is, on average, half a gap on its way to the next.
-    is_open = any(each.observed_until is not None for each in histories)
-    counts, exposures = (counts[chosen] + is_open / 2) / dispersion, exposures[chosen] / dispersion
+    counts, exposures = counts[chosen], exposures[chosen] / dispersion
     # Student's allowance for an estimated dispersion, which bunched gaps give the less surely.
     degrees = max(record.count / max(dispersion, 1.0) ** 2, _FEWEST_DEGREES)
     tail = max(float(ndtr(stdtrit(degrees, (1 - level) / 2))), 1e-12)
 
-    def quantile(share: float) -> float:
+    def quantile(share: float, shapes: Floats) -> float:
         def excess(log: float) -> float:
-            return float(repeats @ gammainc(counts, math.exp(log) * exposures)) / _MOST_MIXED - share
+            return float(repeats @ gammainc(shapes, math.exp(log) * exposures)) / _MOST_MIXED - share
 
-        own = np.log(np.maximum(gammaincinv(counts, share) / exposures, 1e-300))
+        own = np.log(np.maximum(gammaincinv(shapes, share) / exposures, 1e-300))
         low, high = own.min() - 0.1, own.max() + 0.1
         return math.exp(low if excess(low) >= 0 else brentq(excess, low, high, xtol=1e-10)) / record.now
 
-    return quantile(tail), quantile(1 - tail)
+    # As in exact Poisson bounds, a record that ends between failures may be about to have its next.
+    is_open = any(each.observed_until is not None for each in histories)
+    return quantile(tail, counts / dispersion), quantile(1 - tail, counts / dispersion + is_open)
