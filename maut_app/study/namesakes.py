@@ -13,7 +13,7 @@ from maut_app.study.schema import MOST_DECISION_MAKERS
 from maut_app.study.solution import PersonResult
 
 
-@memo_by_identity(16)
+@memo_by_identity(8)
 def distinctly_named(space: DecisionSpace) -> DecisionSpace:
     """Today's practice and the front give way to the candidates."""
     axis, front, today = space.axis, space.front, space.current

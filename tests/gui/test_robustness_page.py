@@ -80,6 +80,6 @@ def test_a_scenario_is_named_edited_and_saved(analyst, tmp_path):
 def test_without_a_recommendation_the_page_leads_to_the_interview(user, saved):
     user.open(saved)
     user.click("Robustness")
-    assert "no ranking by MAUT or PROMETHEE to try yet" in user.sees()
+    assert "no recommendation to try yet" in user.sees()
     user.click("Go to the interview")
     assert user.step == "Utilities"
