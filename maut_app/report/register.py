@@ -18,6 +18,7 @@ from maut_app.core.numbers import fixed
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.layout import Cell, as_text
 from maut_app.evidence.numerals import is_number, marked_numbers
+from maut_app.evidence.plain_rows import as_written
 from maut_app.evidence.records import Records, folded
 from maut_app.evidence.register import Register
 
@@ -80,16 +81,32 @@ def _to_csv(register: Register, added: Added) -> bytes:
     separator = ";" if separator == ";" or (mark == "," and separator != ",") else ","
     lines = [separator.join(_escaped(_headings(records, added), separator))]
     for rows in _batches(records):
-        columns = [_texts(cells[rows], mark) if records.sheets else cells[rows] for cells in records.columns]
-        columns += [
-            _digits(values[rows], mark) if isinstance(values, np.ndarray) else values[rows]
-            for values in added.values()
-        ]
-        escaped = [_escaped(texts, separator) for texts in columns]  # type: ignore[arg-type]
-        lines.append("\r\n".join(map(separator.join, zip(*escaped, strict=True))))
+        columns = _own_columns(records, rows, separator, mark)
+        for values in added.values():
+            if isinstance(values, np.ndarray):
+                digits = _digits(values[rows], mark)
+                columns.append(_escaped(digits, separator) if mark == separator else digits)
+            else:
+                columns.append(_escaped(values[rows], separator))
+        lines.append("\r\n".join(map(separator.join, zip(*columns, strict=True))))
     content = "\r\n".join([*lines, ""]).encode(errors="replace")
     # Excel needs the byte-order mark to read accents, and some programs trip over it.
     return content if content.isascii() or _is_for_programs(records) else codecs.BOM_UTF8 + content
+
+
+def _own_columns(records: Records, rows: slice, separator: str, mark: str) -> list[Sequence[str]]:
+    """Lines that can stay as they were written come as one column."""
+    lines = as_written(records, rows) if separator == records.layout.separator else None
+    if lines and not _has_formula(f"\n{lines}", f"\n{separator}"):
+        return [lines.split("\n")]
+    return [_escaped(_texts(cells[rows], mark), separator) for cells in records.columns]
+
+
+def _has_formula(text: str, separators: str) -> bool:
+    """Whether a cell may be one. A separator stands before the first cell too."""
+    letters = np.frombuffer(text.encode(errors="replace"), np.uint8)
+    starts = np.flatnonzero(np.logical_or.reduce([letters == ord(start) for start in _FORMULA_STARTS]))
+    return any((letters[starts - 1] == ord(each)).any() for each in separators)
 
 
 def _is_for_programs(records: Records) -> bool:
@@ -102,7 +119,7 @@ def _is_for_programs(records: Records) -> bool:
 
 def _decimal_mark(register: Register) -> str:
     records = register.records
-    cells = (cell for place in register.numbers for cell in records.columns[place][:200])
+    cells = (cell for place in register.numbers for cell in records.columns[place][:30])
     shown: list[str] = [marks[0] for _, marks in marked_numbers(cells) if len(marks) == 1]
     return records.layout.decimal or max(".,", key=shown.count)
 
@@ -114,14 +131,13 @@ def _texts(cells: Sequence[Cell], mark: str) -> list[str]:
 def _digits(values: Floats, mark: str) -> list[str]:
     """The shortest digits that read back as the same number, several times faster than `repr`."""
     text = to_json(values.tolist(), inf_nan_mode="null").decode()[1:-1].replace("null", "")
-    return text.replace(",", ";").replace(".", mark).split(";")
+    return text.split(",") if mark == "." else text.replace(",", ";").replace(".", mark).split(";")
 
 
 def _escaped(texts: Sequence[str], separator: str) -> Sequence[str]:
     """One search of the whole column shows that most need nothing."""
     whole, special = "\0" + "\0".join(texts), (separator, '"', "\n", "\r")
-    formulas = any(start in whole and f"\0{start}" in whole for start in _FORMULA_STARTS)
-    if not (formulas or any(each in whole for each in special)):
+    if not (_has_formula(whole, "\0") or any(each in whole for each in special)):
         return texts
 
     def escape(text: str) -> str:

@@ -198,3 +198,10 @@ def test_a_register_of_nothing_but_bad_rows_still_gets_its_notes(fleet, tmp_path
     (row,) = fleet(f"{HEAD}\nA,-{THESIS}\n", *FREE, "--round-to", 7, "--report", tmp_path / "fleet.docx")
     assert "negative" in row["note"]
     assert "No asset gets an interval" in fleet.out
+
+
+def test_a_long_register_gives_each_row_what_it_gets_alone(fleet):
+    lines = [f"P-{row},{THESIS}" for row in range(10_002)]
+    lines[9000], lines[-1] = "Wrong,x,20,20,20,100,0.35,0.5", f"=A1,{THESIS}"
+    rows = fleet("\n".join([HEAD, *lines]), *FREE)
+    assert rows[8999:9001] + rows[-2:] == fleet("\n".join([HEAD, *lines[8999:9001], *lines[-2:]]), *FREE)

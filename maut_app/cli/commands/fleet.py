@@ -1,6 +1,7 @@
 """maut fleet"""
 
 import argparse
+import atexit
 import gc
 import re
 import textwrap
@@ -59,9 +60,10 @@ def add(commands: Commands) -> None:
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """Millions of cells hold no cycles, and searching them for some would take a fifth of the time."""
+    """Modules and cells leave no garbage, and looking for some, now and at exit, is slow."""
     was_enabled = gc.isenabled()
     gc.disable()
+    atexit.register(gc.freeze)
     try:
         yield
     finally:
