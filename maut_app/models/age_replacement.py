@@ -12,17 +12,19 @@ from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.distributions import Distribution
 from maut_app.core.fields import ADVANCED
+from maut_app.core.language import tr
 from maut_app.core.numbers import percent, significant
 from maut_app.core.quantities import SMALLEST, Duration, Quantity
 from maut_app.core.schema import refuse
 from maut_app.core.space import DecisionSpace, Finding
-from maut_app.core.units import Units
+from maut_app.core.units import A_YEAR, Units
 from maut_app.models.base import Model, reliability, yearly_cost, yearly_downtime
 from maut_app.models.interval_space import explore_intervals
 from maut_app.models.intervals import Intervals, Naming
 from maut_app.models.renewal import optimal_age
 
 _Price = Annotated[float, Quantity("money", least=SMALLEST)]
+_TRIFLE = 0.001
 _DEAR = 1.5
 """A choice that costs this many times the least is worth a warning."""
 
@@ -31,19 +33,24 @@ class AgeReplacementModel(Model):
     """At what age to replace a part that wears out."""
 
     model_config = ConfigDict(title="Replacement")
-    question = "When should we replace it?"
-    explanation = (
-        "Replace a part young, and it seldom fails, but you pay for many parts. Let it age, and more fail in "
-        "service. Reliability is the chance that a new part reaches its replacement without failing."
+    question = tr("When should we replace it?")
+    explanation = tr(
+        "Replace a part young, and it seldom fails, but you pay for many parts. Let it age, and more fail "
+        "in service. Reliability is the chance that a new part reaches its replacement without failing."
     )
     assumptions = (
-        "The part is replaced when it fails or reaches the chosen age, whichever comes first.",
-        "A replacement is as good as new, a failure shows at once, and the part does not age while stopped.",
-        "Reliability covers one interval, so a longer interval is judged over a longer span. "
-        "Failures a year compare all intervals over the same span.",
-        "Amounts are long-run averages, without discounting. A single year will differ.",
+        tr("The part is replaced when it fails or reaches the chosen age, whichever comes first."),
+        tr(
+            "A replacement is as good as new, a failure shows at once, and the part does not age while "
+            "stopped."
+        ),
+        tr(
+            "Reliability covers one interval, so a longer interval is judged over a longer span. Failures "
+            "a year compare all intervals over the same span."
+        ),
+        tr("Amounts are long-run averages, without discounting. A single year will differ."),
     )
-    source = "Age-replacement model after Figueiredo (2009)."
+    source = tr("Age-replacement model after Figueiredo (2009).")
 
     kind: Literal["age_replacement"]
     preventive_cost: _Price = Field(
@@ -70,7 +77,7 @@ class AgeReplacementModel(Model):
     def _has_both_stops_or_neither(self) -> Self:
         if (self.preventive_downtime is None) != (self.failure_downtime is None):
             missing = "preventive_downtime" if self.preventive_downtime is None else "failure_downtime"
-            refuse(missing, "Is missing. Give both stops, or neither.")
+            refuse(missing, tr("Is missing. Give both stops, or neither."))
         return self
 
     def judged_on(self, units: Units) -> tuple[Attribute, ...]:
@@ -108,13 +115,13 @@ class AgeReplacementModel(Model):
         space = explore_intervals(
             self.consequences, self.judged_on(units), self.intervals, units, explained=("reliability", "cost")
         )
-        yearly = {"failures": "Failures", "planned_replacements": "Planned replacements"}
+        yearly = {"failures": tr("Failures"), "planned_replacements": tr("Planned replacements")}
         age = self.cost_optimum()
         cheapest = None if age is None else self._named(age, space, units)
         return replace(
             space,
             details=tuple(
-                Measure(name=key, label=text, factor=units.per_year, period="a year")
+                Measure(name=key, label=text, factor=units.per_year, period=A_YEAR)
                 for key, text in yearly.items()
             ),
             findings=(*self._on_cost(cheapest, space), *self._on_downtime(space, units)),
@@ -134,20 +141,30 @@ class AgeReplacementModel(Model):
         cost, never = space.attribute("cost"), self.run_to_failure_cost
         if cheapest is None:
             nothing = {"cost_optimum": None, "cost_at_optimum": None}
-            yield Finding("Cheapest age", "No finite optimum", "Running to failure is cheapest.", nothing)
-            saving, text = 0.0, "No planned replacement saves money."
+            yield Finding(
+                tr("Cheapest age"), tr("No finite optimum"), tr("Running to failure is cheapest."), nothing
+            )
+            saving, text = 0.0, tr("No planned replacement saves money.")
         else:
             least = cheapest.levels["cost"]
             figures = {"cost_optimum": cheapest.decision["interval"], "cost_at_optimum": least}
             reliable = space.attribute("reliability").show(cheapest.levels["reliability"])
-            text = f"It costs {cost.show(least)}, with a reliability of {reliable}."
-            yield Finding("Cheapest age", cheapest.name.capitalize(), text, figures)
+            text = tr(
+                "It costs {cost}, with a reliability of {reliability}.",
+                cost=cost.show(least),
+                reliability=reliable,
+            )
+            yield Finding(tr("Cheapest age"), cheapest.name.capitalize(), text, figures)
             saving = max(never - least, 0.0)
-            text = f"The cheapest age saves {cost.show(saving)} ({percent(saving / never)})."
-            if saving < 0.001 * never:
-                text = f"The cheapest age saves less than {percent(0.001)} of that."
+            text = tr(
+                "The cheapest age saves {saving} ({share}).",
+                saving=cost.show(saving),
+                share=percent(saving / never),
+            )
+            if saving < _TRIFLE * never:
+                text = tr("The cheapest age saves less than {share} of that.", share=percent(_TRIFLE))
         yield Finding(
-            "Run to failure", cost.show(never), text, {"run_to_failure_cost": never, "saving": saving}
+            tr("Run to failure"), cost.show(never), text, {"run_to_failure_cost": never, "saving": saving}
         )
 
     def _on_downtime(self, space: DecisionSpace, units: Units) -> Iterator[Finding]:
@@ -156,46 +173,66 @@ class AgeReplacementModel(Model):
             return
         downtime, never = space.attribute("downtime"), failure / (self.lifetime.average + failure)
         age = optimal_age(self.lifetime, planned, failure)
-        headline, text = "No finite optimum", f"Running to failure gives {downtime.show(never)}."
+        headline, lead = tr("No finite optimum"), ""
         if age is not None:
             best = self._named(age, space, units)
             headline = best.name.capitalize()
-            text = f"It gives {downtime.show(best.levels['downtime'])}. {text}"
+            lead = tr("It gives {downtime}.", downtime=downtime.show(best.levels["downtime"]))
         elif planned == 0 < failure and self.lifetime.wears_out:
-            text = f"A planned replacement stops nothing, so the shortest ages stop least. {text}"
+            lead = tr("A planned replacement stops nothing, so the shortest ages stop least.")
+        text = tr("Running to failure gives {downtime}.", downtime=downtime.show(never))
         figures = {"downtime_optimum": age, "run_to_failure_downtime": never}
-        yield Finding("Least downtime", headline, text, figures)
+        yield Finding(tr("Least downtime"), headline, f"{lead} {text}".lstrip(), figures)
 
     def _on_optimum(self, cheapest: Alternative | None, space: DecisionSpace) -> Iterator[str]:
         if cheapest is None:
-            yield (
-                f"Cost has no finite optimum, and running to failure is cheapest: {self._why_not()}. "
-                f"No {space.noun} ranked here costs less than that."
+            yield tr(
+                "Cost has no finite optimum, and running to failure is cheapest: {reason}. No interval "
+                "ranked here costs less than that.",
+                reason=self._why_not(),
             )
             return
         assert space.axis, "A choice of interval has an axis."
         places, age = space.axis.of(space.axis.sweep), space.axis.at(cheapest)
-        if not places[0] <= age <= places[-1]:
-            side = "below the shortest" if age < places[0] else "beyond the longest"
-            yield (
-                f"The cheapest age, {cheapest.name}, is {side} interval allowed. Widen the intervals if you "
-                "can."
+        if age < places[0]:
+            yield tr(
+                "The cheapest age, {name}, is below the shortest interval allowed. Widen the intervals if "
+                "you can.",
+                name=cheapest.name,
+            )
+        elif age > places[-1]:
+            yield tr(
+                "The cheapest age, {name}, is beyond the longest interval allowed. Widen the intervals if "
+                "you can.",
+                name=cheapest.name,
             )
 
     def _why_not(self) -> str:
         if self.failure_cost <= self.preventive_cost:
-            return "a failure costs no more than a planned replacement"
+            return tr("a failure costs no more than a planned replacement")
         if not self.lifetime.wears_out:
-            return "the part does not wear out, so a new one is no less likely to fail than an old one"
-        return "the risk of failure rises too little with age to repay a planned replacement"
+            return tr("the part does not wear out, so a new one is no less likely to fail than an old one")
+        return tr("the risk of failure rises too little with age to repay a planned replacement")
 
     def _dear(self, choice: Alternative, cheapest: Alternative | None) -> Iterator[str]:
         never, cost = self.run_to_failure_cost, choice.levels["cost"]
         least = cheapest.levels["cost"] if cheapest else never
-        if cost >= _DEAR * least:
-            rival = f"the cheapest age, {cheapest.name}" if cheapest else "running to failure"
-            worse = ", and more than running to failure" if cheapest and cost > never else ""
-            yield (
-                f"Replacing {choice.name} costs {significant(cost / least, 2)} times as much as "
-                f"{rival}{worse}. Check that this is a price you mean to pay."
+        if cost < _DEAR * least:
+            return
+        values = {"name": choice.name, "times": significant(cost / least, 2)}
+        if cheapest is None:
+            text = tr("Replacing {name} costs {times} times as much as running to failure.", **values)
+        elif cost > never:
+            text = tr(
+                "Replacing {name} costs {times} times as much as the cheapest age, {cheapest}, and more "
+                "than running to failure.",
+                cheapest=cheapest.name,
+                **values,
             )
+        else:
+            text = tr(
+                "Replacing {name} costs {times} times as much as the cheapest age, {cheapest}.",
+                cheapest=cheapest.name,
+                **values,
+            )
+        yield f"{text} {tr('Check that this is a price you mean to pay.')}"

@@ -20,6 +20,7 @@ from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute
 from maut_app.core.errors import Place
 from maut_app.core.inputs import Input, ListsInputs
+from maut_app.core.language import tr
 from maut_app.core.schema import Line, Name, Value
 from maut_app.core.space import DecisionSpace, listed_space
 from maut_app.core.units import Units
@@ -57,10 +58,12 @@ class TableModel(Model, ListsInputs):
     """Alternatives whose consequences are already known."""
 
     model_config = ConfigDict(title="Table of alternatives")
-    question = "Which alternative should we choose?"
-    explanation = "Each alternative is strong on some counts and weak on others."
-    assumptions = ("The table's figures are taken as given. One with a range is ranked at its likely value.",)
-    source = "The consequences were entered by the study's author."
+    question = tr("Which alternative should we choose?")
+    explanation = tr("Each alternative is strong on some counts and weak on others.")
+    assumptions = (
+        tr("The table's figures are taken as given. One with a range is ranked at its likely value."),
+    )
+    source = tr("The consequences were entered by the study's author.")
 
     kind: Literal["table"]
     attributes: tuple[TableAttribute, ...] = Field(
@@ -102,7 +105,7 @@ class TableModel(Model, ListsInputs):
         attributes = [
             replace(each, given_decimals=_decimals(rows.levels[each.name])) for each in self.judged_on(units)
         ]
-        return listed_space("alternative", attributes, candidates)
+        return listed_space(tr("alternative"), attributes, candidates)
 
     def broadcast(self, alternatives: Alternatives, units: Units) -> dict[str, Floats]:
         return self.alternatives.levels_of(alternatives)

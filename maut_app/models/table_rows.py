@@ -13,6 +13,7 @@ from pydantic import Field
 from maut_app.core.alternatives import Alternatives
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.errors import shorten, suggest
+from maut_app.core.language import tr
 from maut_app.core.memo import memo_by_identity
 from maut_app.core.quantities import Quantity, Uncertain, UncertainLevel, as_written
 from maut_app.core.schema import Name, Value, refuse
@@ -169,9 +170,9 @@ def complete(alternatives: Sequence[TableAlternative], keys: Sequence[str]) -> R
     for position, alternative in enumerate(alternatives):
         for key in sorted(alternative.consequences.keys() ^ keys, key=lambda each: (each in keys, each)):
             cure = (
-                f'Is missing for "{shorten(alternative.name)}". Give a number.'
+                tr('Is missing for "{name}". Give a number.', name=shorten(alternative.name))
                 if key in keys
-                else f"No such attribute. {suggest(key, keys)}"
+                else tr("No such attribute. {suggestion}", suggestion=suggest(key, keys))
             )
             refuse((position, "consequences", key), cure)
     levels = {key: np.array([each.consequences[key] for each in alternatives]) for key in keys}
@@ -193,7 +194,7 @@ def repeats_among(names: Sequence[str]) -> list[int]:
 
 
 def used_twice(name: str) -> str:
-    return f'"{shorten(name)}" is used twice. Give each its own name.'
+    return tr('"{name}" is used twice. Give each its own name.', name=shorten(name))
 
 
 def refuse_repeated(names: Sequence[str]) -> None:

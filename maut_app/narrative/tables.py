@@ -1,5 +1,6 @@
 """A table of alternatives, and a file that is being imported, as people read them."""
 
+from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import exact
 from maut_app.core.units import Units
 from maut_app.evidence.records import Records
@@ -13,23 +14,23 @@ _MOST_SIDE_BY_SIDE = 6
 def table_inputs(model: TableModel, _units: Units) -> list[tuple[str, Table]]:
     """The attributes, then the figures with every digit, in as many parts as a page's width needs."""
     rows, attributes = model.alternatives, model.attributes
-    about = [
+    about: list[list[Cell | str]] = [
         [each.name, each.unit or "–", GOALS[each.goal], _cell(levels.min()), _cell(levels.max())]
         for each, levels in zip(attributes, rows.levels.values(), strict=True)
     ]
     headings: list[Column | str] = [
-        "Attribute",
-        "Unit",
-        "Goal",
-        Column("Lowest", True),
-        Column("Highest", True),
+        tr("Attribute"),
+        tr("Unit"),
+        tr_in("attribute", "Goal"),
+        Column(tr("Lowest"), True),
+        Column(tr("Highest"), True),
     ]
 
     def figures(first: int, count: int) -> Table:
         shown = attributes[first : first + count]
         columns = [Column(_heading(a), numeric=True) for a in shown]
         return Table(
-            [Column("Alternative"), *columns],
+            [Column(tr("Alternative")), *columns],
             len(rows),
             lambda row: [Cell(rows.names[row]), *(_cell(rows.levels[a.name].item(row)) for a in shown)],
         )
@@ -37,15 +38,15 @@ def table_inputs(model: TableModel, _units: Units) -> list[tuple[str, Table]]:
     parts = -(-len(attributes) // _MOST_SIDE_BY_SIDE)
     count = -(-len(attributes) // parts)
     return [
-        ("What counts", Table.of(headings, about)),  # type: ignore[arg-type]
+        (tr("What counts"), Table.of(headings, about)),
         *(
             (
-                f"The alternatives, part {part + 1}" if parts > 1 else "The alternatives",
+                tr("The alternatives, part {part}", part=part + 1) if parts > 1 else tr("The alternatives"),
                 figures(part * count, count),
             )
             for part in range(parts)
         ),
-        *([("Low and high values", _ranges(model))] if rows.ranges else []),
+        *([(tr("Low and high values"), _ranges(model))] if rows.ranges else []),
     ]
 
 
@@ -54,14 +55,18 @@ def _ranges(model: TableModel) -> Table:
     rows, spots = model.alternatives, model.alternatives.ranged()
     headings = {each.name: _heading(each) for each in model.attributes}
     spans = any(len(each.points) == 4 for each in rows.ranges.values())
-    corners = {"Low": 0, **({"Likely from": 1, "Likely up to": -2} if spans else {"Likely": 1}), "High": -1}
+    corners = {
+        tr("Low"): 0,
+        **({tr("Likely from"): 1, tr("Likely up to"): -2} if spans else {tr("Likely"): 1}),
+        tr("High"): -1,
+    }
 
     def row(index: int) -> list[Cell]:
         number, key = spot = spots[index]
         points = (_cell(rows.ranges[spot].points[corner]) for corner in corners.values())
         return [Cell(rows.names[number]), Cell(headings[key]), *points]
 
-    columns = [Column("Alternative"), Column("Attribute"), *(Column(each, True) for each in corners)]
+    columns = [Column(tr("Alternative")), Column(tr("Attribute")), *(Column(each, True) for each in corners)]
     return Table(columns, len(spots), row)
 
 
@@ -81,4 +86,4 @@ def records_table(records: Records) -> Table:
         shown = (Cell(cell) if isinstance(cell, str) else _cell(cell) for cell in cells)
         return [Cell(str(records.row_numbers[index])), *shown]
 
-    return Table([Column("Row"), *map(Column, records.headings)], len(records), row)
+    return Table([Column(tr("Row")), *map(Column, records.headings)], len(records), row)

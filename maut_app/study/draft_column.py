@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from maut_app.core.arrays import Floats, Mask
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.core.quantities import Uncertain
 from maut_app.models.table_rows import LARGEST_LEVEL
 from maut_app.study.range_text import parse_figure
@@ -19,7 +20,7 @@ Goal = Literal["min", "max"]
 def checked_figure(text: str) -> float:
     figure = parse_figure(text)
     if max(map(abs, figure.points if isinstance(figure, Uncertain) else (figure,))) > LARGEST_LEVEL:
-        raise StudyError("Is too large. Use a larger unit.")
+        raise StudyError(tr("Is too large. Use a larger unit."))
     return figure
 
 

@@ -3,17 +3,18 @@
 import re
 
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade, exact, parse_number
 from maut_app.core.quantities import Uncertain
 
-EXAMPLES = "80 (60 to 120) or 80 ± 10%"
+EXAMPLES = tr("80 (60 to 120) or 80 ± 10%")
 
 _LONGEST = 200
 # A hyphen after a digit separates, and any other is a sign.
-_TO = re.compile(r"\s*(?:to|\.{2,}|[…–—~;/<]|,\s|(?<=\d)\s*-)\s*", re.IGNORECASE)
+_TO = re.compile(r"\s*(?:to|at[eé]|a(?![a-z])|\.{2,}|[…–—~;/<]|,\s|(?<=\d)\s*-)\s*", re.IGNORECASE)
 _BRACKETS = re.compile(r"([^(\[]+)[(\[](.+)[)\]]")
 _EITHER_WAY = re.compile(r"(.+?)(?:±|\+/?[-−])(.+?)(%?)")
-_UNMISTAKABLE = re.compile(r"[-−]?\d[^a-z]*(±|\+/?-| to |[(\[])", re.IGNORECASE)
+_UNMISTAKABLE = re.compile(r"[-−]?\d[^a-z]*(±|\+/?-| (?:to|a|at[eé]) |[(\[])", re.IGNORECASE)
 
 
 def figure_parts(figure: float, *, group: bool = True) -> tuple[str, str]:
@@ -21,7 +22,12 @@ def figure_parts(figure: float, *, group: bool = True) -> tuple[str, str]:
     if not isinstance(figure, Uncertain):
         return exact(figure, group=group), ""
     low, *likely, high = (exact(point, group=group) for point in figure.points)
-    return " to ".join(likely), f"({low} to {high})"
+    return _span(*likely) if len(likely) > 1 else likely[0], f"({_span(low, high)})"
+
+
+def _span(low: str, high: str) -> str:
+    """`_TO` must know the word of every language."""
+    return tr("{low} to {high}", low=low, high=high)
 
 
 def figure_text(figure: float, *, group: bool = True) -> str:
@@ -37,7 +43,9 @@ def parse_figure(text: str) -> float:
         if not points:
             raise
     if list(points) != sorted(points):
-        raise StudyError(f"Low, likely and high are out of order. Type a range such as {EXAMPLES}.")
+        raise StudyError(
+            tr("Low, likely and high are out of order. Type a range such as {examples}.", examples=EXAMPLES)
+        )
     return Uncertain(points)
 
 
@@ -52,7 +60,9 @@ def range_in(text: str) -> Uncertain | None:
 
 def _points(text: str) -> tuple[float, ...]:
     """Empty for text that is no attempt at a range."""
-    refusal = StudyError(f'"{shorten(text, 30)}" is not a range. Type one such as {EXAMPLES}.')
+    refusal = StudyError(
+        tr('"{text}" is not a range. Type one such as {examples}.', text=shorten(text, 30), examples=EXAMPLES)
+    )
 
     def numbers(part: str, *counts: int) -> list[float]:
         pieces = _TO.split(part.strip())

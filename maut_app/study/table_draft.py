@@ -9,6 +9,8 @@ import numpy as np
 
 from maut_app.core.arrays import Mask
 from maut_app.core.errors import Problem, StudyError, shorten
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed
 from maut_app.models.table import MOST_ATTRIBUTES, TableModel
 from maut_app.models.table_rows import (
     LONGEST_NAME,
@@ -25,12 +27,15 @@ from maut_app.study.range_text import figure_text
 NAME_ROW, UNIT_ROW, GOAL_ROW = range(3)
 TOP = 3
 """The rows above the alternatives. Column 0 holds the alternatives' names."""
-GOALS = {"min": "Less is better", "max": "More is better"}
+GOALS = {"min": tr("Less is better"), "max": tr("More is better")}
 
 Place = tuple[int, int]
 
-_GOAL_WORDS: dict[Goal, tuple[str, ...]] = {"min": ("min", "less", "low"), "max": ("max", "more", "high")}
-_TOO_LONG = f"Is too long. Keep it within {LONGEST_NAME} characters."
+_GOAL_WORDS: dict[Goal, tuple[str, ...]] = {
+    "min": ("min", "less", "low", "mín", "menos", "menor", "baix"),
+    "max": ("max", "more", "high", "máx", "mais", "maior", "alto", "alta"),
+}
+_TOO_LONG = tr("Is too long. Keep it within {most} characters.", most=LONGEST_NAME)
 
 
 def goal_in(text: str) -> Goal | None:
@@ -152,11 +157,11 @@ class TableDraft:
             missing[:, place] = rows & np.isnan(each.values)
         worded = dict(_heading_faults(columns))
         if not columns:
-            worded[NAME_ROW, 1] = "Name something to judge the alternatives on, such as Cost."
+            worded[NAME_ROW, 1] = tr("Name something to judge the alternatives on, such as Cost.")
         if not rows.any():
-            worded[TOP, 0] = "Name at least one alternative."
+            worded[TOP, 0] = tr("Name at least one alternative.")
         used = np.flatnonzero(rows)
-        for position, message in _name_faults(self._names_in(rows), "alternative"):
+        for position, message in _name_faults(self._names_in(rows), tr("Give this alternative a name.")):
             worded[TOP + int(used[position]), 0] = message
         return Faults(self, worded, missing)
 
@@ -165,7 +170,7 @@ class TableDraft:
 
     def model(self) -> TableModel:
         if first := self.faults().first:
-            raise StudyError([Problem(first, "A cell is marked.")])
+            raise StudyError([Problem(first, tr("A cell is marked."))])
         rows, columns = self._in_use()
         names = tuple(self._names_in(rows))
         kept = rows.cumsum() - 1
@@ -211,25 +216,29 @@ class Faults:
                 checked_figure(self.draft.text(row, column))
             except StudyError as error:
                 return str(error)
-            return "Is not written like the other numbers in its file. Type it again."
+            return tr("Is not written like the other numbers in its file. Type it again.")
         return self.worded.get((row, column), "")
 
     def in_words(self, row: int, column: int) -> str:
         """With the cell's name."""
         draft = self.draft
         attribute = draft.text(NAME_ROW, column) if 0 < column <= len(draft.columns) else ""
-        where = [f"Row {row - TOP + 1}"] if row >= TOP else []
+        where = [tr("Row {row}", row=row - TOP + 1)] if row >= TOP else []
         where += [f"“{shorten(attribute, 30)}”"] if attribute else []
         return f"{', '.join(where)}: {self.at(row, column)}" if where else self.at(row, column)
 
 
 def check_size(alternatives: int, attributes: int) -> None:
-    for count, most, noun in (
-        (alternatives, MOST_ALTERNATIVES, "alternatives"),
-        (attributes, MOST_ATTRIBUTES, "attributes"),
-    ):
-        if count > most:
-            raise StudyError(f"That makes {count:,} {noun}, and a table holds {most:,}. Leave some out.")
+    if alternatives > MOST_ALTERNATIVES:
+        sizes = {"count": fixed(alternatives), "most": fixed(MOST_ALTERNATIVES)}
+        raise StudyError(
+            tr("That makes {count} alternatives, and a table holds {most}. Leave some out.", **sizes)
+        )
+    if attributes > MOST_ATTRIBUTES:
+        sizes = {"count": fixed(attributes), "most": fixed(MOST_ATTRIBUTES)}
+        raise StudyError(
+            tr("That makes {count} attributes, and a table holds {most}. Leave some out.", **sizes)
+        )
 
 
 def _check_file_size(names: Sequence[str], keys: Sequence[str], ranges: int) -> None:
@@ -237,8 +246,11 @@ def _check_file_size(names: Sequence[str], keys: Sequence[str], ranges: int) -> 
     each_row = 60 + sum(len(key.encode()) + 32 for key in keys)
     if len(names) * each_row + 180 * ranges + len("".join(names).encode()) > 0.95 * MOST_MEGABYTES * 2**20:
         raise StudyError(
-            f"The study's file could pass its limit of {MOST_MEGABYTES} MB. "
-            "Remove some rows or columns, or shorten the attributes' names."
+            tr(
+                "The study's file could pass its limit of {most} MB. Remove some rows or "
+                "columns, or shorten the attributes' names.",
+                most=MOST_MEGABYTES,
+            )
         )
 
 
@@ -248,20 +260,21 @@ def _body(rows: range) -> slice:
 
 def _heading_faults(columns: dict[int, DraftColumn]) -> Iterator[tuple[Place, str]]:
     places = list(columns)
-    for position, message in _name_faults([each.name for each in columns.values()], "attribute"):
+    names = [each.name for each in columns.values()]
+    for position, message in _name_faults(names, tr("Give this attribute a name.")):
         yield (NAME_ROW, places[position]), message
     for place, each in columns.items():
         if len(each.unit) > LONGEST_NAME:
             yield (UNIT_ROW, place), _TOO_LONG
         if each.goal is None:
-            yield (GOAL_ROW, place), "Choose whether less or more is better."
+            yield (GOAL_ROW, place), tr("Choose whether less or more is better.")
 
 
-def _name_faults(names: Sequence[str], noun: str) -> Iterator[tuple[int, str]]:
+def _name_faults(names: Sequence[str], unnamed: str) -> Iterator[tuple[int, str]]:
     for position in repeats_among(names):
         if names[position]:
             yield position, used_twice(names[position])
     if not are_plain_names(names):
         for position, name in enumerate(names):
             if not 0 < len(name) <= LONGEST_NAME:
-                yield position, _TOO_LONG if name else f"Give this {noun} a name."
+                yield position, _TOO_LONG if name else unnamed

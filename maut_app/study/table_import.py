@@ -1,27 +1,55 @@
 """From a table that has been read to a draft of the `table` model."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
-from maut_app.core.numbers import counted, listed
+from maut_app.core.language import tr
+from maut_app.core.numbers import listed, plural
 from maut_app.evidence.delimited import split_text
 from maut_app.evidence.layout import Layout, as_text
 from maut_app.evidence.numerals import is_number
 from maut_app.evidence.records import Records, folded
+from maut_app.evidence.roles import words_of
 from maut_app.models.table_rows import LARGEST_LEVEL
 from maut_app.study.draft_column import DraftColumn, Goal
 from maut_app.study.range_text import range_in
 from maut_app.study.table_draft import TableDraft, check_size, goal_in, tidy
 
 _WITH_UNIT = re.compile(r"(.+?)\s*[(\[]([^()\[\]]{1,30})[)\]]")
-_NAME_HEADINGS = ("name", "alternative", "alternatives", "option")
+_NAME_HEADINGS = (
+    "name",
+    "alternative",
+    "alternatives",
+    "option",
+    "nome",
+    "alternativa",
+    "alternativas",
+    "opção",
+)
 _USUAL_GOALS: dict[str, Goal] = {
     **dict.fromkeys(("cost", "price", "downtime", "risk", "failures", "emissions"), "min"),
     **dict.fromkeys(("reliability", "availability", "life", "safety", "quality", "efficiency"), "max"),
+}
+"""By a name's last word."""
+_USUAL_IN_PORTUGUESE: dict[str, Goal] = {
+    **dict.fromkeys(("custo", "preco", "parada", "risco", "falhas", "emissoes"), "min"),
+    **dict.fromkeys(
+        ("confiabilidade", "disponibilidade", "vida", "seguranca", "qualidade", "eficiencia"), "max"
+    ),
+}
+"""By its first, which is where Portuguese has the noun."""
+_ROW_KINDS = {
+    "": "unit",
+    "unit": "unit",
+    "unidade": "unit",
+    "goal": "goal",
+    "objetivo": "goal",
+    "meta": "goal",
 }
 
 
@@ -51,29 +79,55 @@ def imported(records: Records, present: TableDraft) -> Imported:
         column = replace(cells[place], name=name, known_as=old.known_as if old else None)
         column.unit = unit or units.get(place) or numbers[place].sign or (old.unit if old else "")
         column.goal = goal_in(goals.get(place, "")) or (old.goal if old else None)
-        if column.goal is None and (goal := _USUAL_GOALS.get(folded(name).rpartition(" ")[2])):
+        if column.goal is None and (goal := _usual_goal(name)):
             column.goal = goal
-            guessed.append(f"{'less' if goal == 'min' else 'more'} “{shorten(name, 30)}”")
+            short = shorten(name, 30)
+            guessed.append(
+                tr("less “{name}”", name=short) if goal == "min" else tr("more “{name}”", name=short)
+            )
         columns.append(column)
     if not columns:
-        raise StudyError("No column holds numbers. Check the separator and the row of headings.")
+        raise StudyError(tr("No column holds numbers. Check the separator and the row of headings."))
     check_size(0, len(columns))
     if named is None:
-        names = [f"Row {number}" for number in records.row_numbers.tolist()]
-        notes.append('No column holds words, so rows are named by number. Head a column "Name" to use it.')
+        names = [tr("Row {row}", row=number) for number in records.row_numbers.tolist()]
+        notes.append(
+            tr('No column holds words, so rows are named by number. Head a column "Name" to use it.')
+        )
     else:
         names = list(map(tidy, records.texts(named)))
     if left_out := [f"“{shorten(records.headings[place], 30)}”" for place in wordy if place != named]:
-        notes.append(f"Left out for holding no numbers: {listed(left_out)}.")
+        notes.append(tr("Left out for holding no numbers: {columns}.", columns=listed(left_out)))
     if guessed:
-        notes.append(f"Going by the names, {listed(guessed)} will count as better. You can change that.")
+        notes.append(
+            tr(
+                "Going by the names, {guessed} will count as better. You can change that.",
+                guessed=listed(guessed),
+            )
+        )
     draft = TableDraft(names, columns)
-    summary = f"{counted(len(names), 'alternative')} on {counted(len(columns), 'attribute')}."
-    if ranges := sum(len(each.ranges) for each in columns):
-        summary += f" {counted(ranges, 'figure has', 'figures have')} a range."
+    return Imported(draft, " ".join(_summary(draft)), tuple(notes))
+
+
+def _summary(draft: TableDraft) -> Iterator[str]:
+    yield tr(
+        "{alternatives} on {attributes}.",
+        alternatives=plural(len(draft.names), "{n} alternative", "{n} alternatives"),
+        attributes=plural(len(draft.columns), "{n} attribute", "{n} attributes"),
+    )
+    if ranges := sum(len(each.ranges) for each in draft.columns):
+        yield plural(ranges, "{n} figure has a range.", "{n} figures have a range.")
     if faults := len(draft.faults()):
-        summary += f" {counted(faults, 'cell')} will be marked for you to complete."
-    return Imported(draft, summary, tuple(notes))
+        yield plural(
+            faults,
+            "{n} cell will be marked for you to complete.",
+            "{n} cells will be marked for you to complete.",
+        )
+
+
+def _usual_goal(name: str) -> Goal | None:
+    nouns = [word for word in words_of(name) if word not in ("tempo", "de")] or [""]
+    return _USUAL_GOALS.get(folded(name).rpartition(" ")[2]) or _USUAL_IN_PORTUGUESE.get(nouns[0])
 
 
 def _cells(records: Records, place: int, numbers: Floats) -> DraftColumn:
@@ -103,8 +157,8 @@ def _without_heading_rows(records: Records) -> tuple[Records, dict[int, str], di
     found: dict[str, dict[int, str]] = {}
     for row in range(min(2, len(records) - 1)):
         first, *rest = (as_text(column[row]) for column in records.columns)
-        kind = folded(first).removesuffix("s") or "unit"
-        if kind not in ("unit", "goal") or kind in found or any(map(_is_figure, rest)):
+        kind = _ROW_KINDS.get(folded(first).removesuffix("s"))
+        if kind is None or kind in found or any(map(_is_figure, rest)):
             break
         found[kind] = dict(enumerate(map(tidy, rest), 1))
     if found:

@@ -200,3 +200,17 @@ def test_words_and_charts_suit_any_shape(names, rows, words, title):
     assert words in " ".join((conflict_in_words(space), *asides(space)))
     assert title in (chart := front_chart(space)).title
     assert to_pixels(chart, 300, 200, LIGHT).std() > 0
+
+
+def test_a_table_in_portuguese_is_understood_in_any_language():
+    text = (
+        "Custo total;Nome;Tempo de parada;Vida útil;Redução de custo\n"
+        "80 (60 a 120);A;1;2;3\n5,5 até 7,5;B;4;5;6\n"
+    )
+    draft = imported(read_text(text), TableDraft()).draft
+    assert draft.names == ["A", "B"]
+    assert [each.goal for each in draft.columns] == ["min", "min", "max", None]
+    assert [each.points for each in draft.columns[0].ranges.values()] == [(60, 80, 120), (5.5, 6.5, 7.5)]
+    text = "Opção;X;Y\nUnidade;R$;h\nObjetivo;Menos é melhor;Mais é melhor\nA;1;2\nB;3;4\n"
+    columns = imported(read_text(text), TableDraft()).draft.columns
+    assert [(each.unit, each.goal) for each in columns] == [("R$", "min"), ("h", "max")]

@@ -16,6 +16,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from maut_app.core.language import tr, tr_in
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import Choice, LineEdit
 from maut_app.gui.widgets.table_view import Align, Index, Role
@@ -27,10 +28,10 @@ RANGE_SIZE = 11
 
 _RANGE_LINE = 14
 _ROOT = QModelIndex()
-_ROW_TITLES = ("Attribute", "Unit", "Goal")
+_ROW_TITLES = (tr("Attribute"), tr("Unit"), tr_in("attribute", "Goal"))
 _COMMANDS = [getattr(Qt.Key, f"Key_{name}") for name in (*"SZENOWQ", "PageUp", "PageDown")]
 _SURELY_FITS = 20
-_HINTS = ("Name it", "none", "Choose…")
+_HINTS = (tr("Name it"), tr_in("unit", "none"), tr("Choose…"))
 
 
 class Cells(QAbstractTableModel):
@@ -89,7 +90,7 @@ class Cells(QAbstractTableModel):
         """What an empty cell shows."""
         if row < TOP:
             return _HINTS[row]
-        return "Add an alternative…" if (row, column) == (self._rows - 1, 0) else ""
+        return tr("Add an alternative…") if (row, column) == (self._rows - 1, 0) else ""
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if role in (Role.DisplayRole, Role.EditRole):
@@ -120,7 +121,7 @@ class _CellLine(LineEdit):
     """A shortcut such as Save or Undo first ends the typing, or it would act on a study without it."""
 
     def __init__(self, finish: Callable[[QWidget], None]) -> None:
-        super().__init__("Cell")
+        super().__init__(tr("Cell"))
         self._finish = finish
 
     def event(self, event: QEvent) -> bool:
@@ -169,14 +170,14 @@ class CellDelegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor: QWidget
         if index.row() == GOAL_ROW:
-            editor = choice = Choice("Goal", GOALS)
+            editor = choice = Choice(tr_in("attribute", "Goal"), GOALS)
             choice.activated.connect(lambda _: self._finish(choice))
-            choice.setStyleSheet("font-size: 12px; padding: 0 2px; border-radius: 0;")
+            choice.setStyleSheet("font-size: 12px; padding: 0 2px; border-radius: 0;")  # untranslated
             QTimer.singleShot(0, choice, choice.showPopup)
         else:
             editor = line = _CellLine(self._finish)
             line.setAlignment(Align.AlignRight if index.column() else Align.AlignLeft)
-            line.setStyleSheet("padding: 0 3px; border-radius: 0;")
+            line.setStyleSheet("padding: 0 3px; border-radius: 0;")  # untranslated
         editor.setParent(parent)
         return editor
 
@@ -192,6 +193,7 @@ class CellDelegate(QStyledItemDelegate):
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         if isinstance(editor, Choice):
-            model.setData(index, editor.currentText())
+            if editor.currentText() != index.data(Role.EditRole):
+                model.setData(index, editor.currentData() or "")
         else:
             super().setModelData(editor, model, index)

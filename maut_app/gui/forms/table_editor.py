@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtWidgets import QApplication, QWidget
 
 from maut_app.core.errors import Problem, StudyError
-from maut_app.core.numbers import counted
+from maut_app.core.language import tr
+from maut_app.core.numbers import plural
 from maut_app.core.units import Units
 from maut_app.gui.dialogs import ask
 from maut_app.gui.forms.editors import Editor
@@ -20,7 +21,9 @@ from maut_app.study.schema import Study
 from maut_app.study.table_draft import NAME_ROW, TOP, TableDraft
 from maut_app.study.table_import import Imported, has_headings, imported, is_whole_table, pasted_cells
 
-_PURPOSE = "One row for each alternative, and one column for each attribute. It replaces the present table."
+_PURPOSE = tr(
+    "One row for each alternative, and one column for each attribute. It replaces the present table."
+)
 
 
 class TableEditor(Editor):
@@ -31,15 +34,15 @@ class TableEditor(Editor):
         """What the last change of the attributes set aside."""
         self._refusal = ""
         self._state = label("", "small")
-        self._find = button("Show me", self._go_to_fault, "link")
-        self._remove_rows = button("Remove row", self._remove_chosen_rows, "link")
-        self._remove_columns = button("Remove column", self._remove_chosen_columns, "link")
+        self._find = button(tr("Show me"), self._go_to_fault, "link")
+        self._remove_rows = button(tr("Remove row"), self._remove_chosen_rows, "link")
+        self._remove_columns = button(tr("Remove column"), self._remove_chosen_columns, "link")
         tools = row(
-            button("Import…", self._import),
-            button("Paste a table…", self._paste_table),
+            button(tr("Import…"), self._import),
+            button(tr("Paste a table…"), self._paste_table),
             STRETCH,
-            button("Add row", self._add_row, "link"),
-            button("Add column", self._add_column, "link"),
+            button(tr("Add row"), self._add_row, "link"),
+            button(tr("Add column"), self._add_column, "link"),
             self._remove_rows,
             self._remove_columns,
             gap=6,
@@ -50,13 +53,13 @@ class TableEditor(Editor):
         self.setLayout(column(card(tools, self.grid, state, gap=8, margin=12)))
         self.setFocusProxy(self.grid)
         for text, action in {
-            "Copy": self.grid.copy,
-            "Paste": self._paste,
-            "Clear": self._clear,
-            "Insert a row above": lambda: self._add_row(self.grid.chosen()[0].start),
-            "Insert a column to the left": lambda: self._add_column(self.grid.chosen()[1].start),
-            "Remove these rows": self._remove_chosen_rows,
-            "Remove these columns": self._remove_chosen_columns,
+            tr("Copy"): self.grid.copy,
+            tr("Paste"): self._paste,
+            tr("Clear"): self._clear,
+            tr("Insert a row above"): lambda: self._add_row(self.grid.chosen()[0].start),
+            tr("Insert a column to the left"): lambda: self._add_column(self.grid.chosen()[1].start),
+            tr("Remove these rows"): self._remove_chosen_rows,
+            tr("Remove these columns"): self._remove_chosen_columns,
         }.items():
             self.grid.addAction(text, action)
         self.grid.cells.typed.connect(self._type)
@@ -91,17 +94,22 @@ class TableEditor(Editor):
     def _show_state(self) -> None:
         faults, draft = self.grid.cells.faults, self._draft
         rows, columns = self.grid.chosen()
-        text = f"{counted(len(draft.names), 'alternative')}. Type in any cell, or paste from a spreadsheet."
+        text = plural(
+            len(draft.names),
+            "{n} alternative. Type in any cell, or paste from a spreadsheet.",
+            "{n} alternatives. Type in any cell, or paste from a spreadsheet.",
+        )
         if self.grid.horizontalScrollBar().maximum() and columns.start:
             # The names may have scrolled away, or been cut short.
             names = (self.grid.cells.text(rows.start, 0), self.grid.cells.text(NAME_ROW, columns.start))
             text = " · ".join(filter(None, names))
         if first := faults.first:
             here = (rows.start, columns.start)
-            more = f" {counted(len(faults), 'cell')} are marked." if len(faults) > 1 else ""
-            text = faults.in_words(*(here if faults.at(*here) else first)) + more
+            text = faults.in_words(*(here if faults.at(*here) else first))
+            if len(faults) > 1:
+                text += " " + plural(len(faults), "{n} cell is marked.", "{n} cells are marked.")
         else:
-            text += f"\nUnsure of a figure? Give it a range, such as {EXAMPLES}."
+            text += "\n" + tr("Unsure of a figure? Give it a range, such as {examples}.", examples=EXAMPLES)
         self._state.setText(self._refusal or text)
         set_role(self._state, "error" if first or self._refusal else "small")
         self._find.setVisible(bool(first))
@@ -117,7 +125,7 @@ class TableEditor(Editor):
         try:
             change()
         except StudyError as error:
-            ask(self, "That does not fit in the table.", str(error))
+            ask(self, tr("That does not fit in the table."), str(error))
         else:
             self._show()
             self.edited.emit(None)
@@ -159,7 +167,7 @@ class TableEditor(Editor):
         try:
             cells = pasted_cells(QApplication.clipboard().text())
         except StudyError as error:
-            ask(self, "That does not fit in the table.", str(error))
+            ask(self, tr("That does not fit in the table."), str(error))
             return
         if (rows.start < TOP and columns.start == 0) or (columns.start == 0 and is_whole_table(cells)):
             self._paste_table()
@@ -172,7 +180,11 @@ class TableEditor(Editor):
         if (text := QApplication.clipboard().text()).strip():
             self._take(import_from(self, text, _PURPOSE, partial(imported, present=self._draft)))
         else:
-            ask(self, "There is nothing to paste.", "Copy a table in a spreadsheet first, with its headings.")
+            ask(
+                self,
+                tr("There is nothing to paste."),
+                tr("Copy a table in a spreadsheet first, with its headings."),
+            )
 
     def _import(self) -> None:
         self._take(import_file(self, _PURPOSE, partial(imported, present=self._draft)))

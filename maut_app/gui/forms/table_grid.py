@@ -4,6 +4,7 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
+from maut_app.core.language import tr
 from maut_app.core.quantities import Uncertain
 from maut_app.gui.forms.table_cells import RANGE_SIZE, CellDelegate, Cells
 from maut_app.gui.style import font
@@ -28,7 +29,7 @@ class Grid(QTableView):
         self.cells = Cells(self)
         self.setModel(self.cells)
         self.setItemDelegate(CellDelegate(self, self.cells))
-        self.setAccessibleName("Table of alternatives")
+        self.setAccessibleName(tr("Table of alternatives"))
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.setEditTriggers(Trigger.DoubleClicked | Trigger.EditKeyPressed | Trigger.AnyKeyPressed)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
