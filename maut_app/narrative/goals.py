@@ -121,4 +121,13 @@ def goals_alone(ranking: GoalRanking, best: Satisfied) -> tuple[Alternative, str
         tr("It meets the goals to {degrees}.", degrees=listed(degrees)),
         tr("It rests on where each goal starts and ends."),
     ]
+    first = ranking.candidate(int(ranking.order[0]))
+    if first.satisfaction and first.alternative.name != best.alternative.name:
+        sureness.append(
+            tr(
+                "The best of the listed candidates is {name}, which scores {degree}.",
+                name=first.alternative.name,
+                degree=percent(first.satisfaction),
+            )
+        )
     return best.alternative, tr("By the goals alone, since MAUT and PROMETHEE have no ranking."), sureness

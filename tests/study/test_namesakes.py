@@ -3,6 +3,7 @@ import pytest
 import maut_app
 from maut_app.charts.showcases import exhibits_of
 from maut_app.core.resources import resource
+from maut_app.narrative.recommendation import recommend
 from maut_app.study.namesakes import distinctly_named, told_apart
 from maut_app.study.schema import Study
 from tests.support.periodic import periodic, study_of
@@ -30,6 +31,7 @@ def test_the_best_for_the_goals_does_not_pass_for_a_round_schedule():
     best = solution.satisfaction.best.alternative
     assert best.name == "every 1.101 years (replace at stop 3)"
     assert_one_meaning_each([*named_in(solution.space), best])
+    assert "candidates is every 1.1 years" in " ".join(recommend(solution, None).sureness)
     assert f"“{best.name}”" in exhibits_of(solution.study, best)[1].text
 
 
