@@ -93,11 +93,9 @@ def _key(text: str) -> str:
 def _match(records: Records, schema: type[Value]) -> dict[str, int]:
     places = {}
     for spec in fields_of(schema):
-        found = [
-            place
-            for place, heading in enumerate(records.headings)
-            if _key(heading) in (_key(spec.name), _key(spec.label))
-        ]
+        # The schema's own title is the English label, which is known in every language.
+        keys = {_key(spec.name), _key(spec.label), _key(schema.model_fields[spec.name].title or spec.name)}
+        found = [place for place, heading in enumerate(records.headings) if _key(heading) in keys]
         if len(found) > 1:
             first, second = (records.letters[place] for place in found[:2])
             raise StudyError(

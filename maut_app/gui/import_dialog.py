@@ -234,7 +234,7 @@ class ImportDialog(QDialog, Generic[Result]):
         message = "\n".join(map(str, problems))
         show_text(self._problem, sentence(message))
         self._summary.clear()
-        if isinstance(refusal, Ambiguous):
+        if isinstance(refusal, Ambiguous) and refusal.option in self._choices:
             self._offer(refusal.option, refusal.choices)
             self._choices[refusal.option].setItemText(0, tr("Choose…"))
             self._choices[refusal.option].setFocus()

@@ -2,8 +2,10 @@ import docx
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QTabBar
+from PySide6.QtWidgets import QApplication, QCheckBox, QLabel, QTabBar
 
+from maut_app.evidence.dates import read_dates
+from maut_app.gui.import_dialog import ImportDialog
 from maut_app.gui.tools.trend import TrendWindow
 from maut_app.gui.widgets.table_view import TableView
 from tests.support.failures import shared
@@ -111,6 +113,13 @@ def test_the_import_lists_the_lines_that_it_skips(analyst):
     view(analyst, "Rows left out")
     rows = analyst.control("Every row that was left out", TableView).table.rows()
     assert [row[1].text for row in rows] == ["At the same time as row 6", "type is Preventive"]
+
+
+def test_the_import_tells_of_a_doubt_that_it_has_no_control_for(user):
+    dialog = ImportDialog(user.window, "date\n01/02/2024\n", "", lambda records: read_dates(records, 0))
+    dialog.runner.finish()
+    assert any("may be 1 Feb 2024" in each.text() for each in dialog.findChildren(QLabel))
+    dialog.reject()
 
 
 def test_the_present_rate_starts_a_study_with_its_bounds_and_its_source(analyst):
