@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from maut_app.charts.chart import Bar, Chart, Line, Mark, Panel
+from maut_app.charts.chart import Bar, Chart, Limits, Line, Mark, Panel
 from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, percent, plural
 from maut_app.core.units import HOURS_IN
@@ -14,6 +14,7 @@ from maut_app.study.fleet import FleetPlan
 _MOST_OF_IT = 0.8
 _MOST_POINTS = 400
 _MOST_BARS = 10
+_SHORTEST_AXIS = 6
 _BANDS = {
     HOURS_IN["day"]: tr("Up to a day"),
     HOURS_IN["week"]: tr("A day to a week"),
@@ -45,7 +46,9 @@ def _savings_chart(plan: FleetPlan) -> Chart | None:
     line = Line(shown.astype(float), totals[shown])
     mark = Mark(first, totals[first], plural(first, "{n} asset", "{n} assets"), strong=True)
     panel = Panel(measure.heading, [line, mark], (0.0, 1.08 * totals.max()))
-    return Chart(title, tr("Assets changed, the biggest savings first"), [panel])
+    return Chart(
+        title, tr("Assets changed, the biggest savings first"), [panel], _whole_ticks(len(totals) - 1)
+    )
 
 
 def _intervals_chart(plan: FleetPlan) -> Chart | None:
@@ -64,6 +67,11 @@ def _intervals_chart(plan: FleetPlan) -> Chart | None:
     ]
     if never := len(intervals) - len(inspected):
         bars.append(Bar(tr("Run to failure"), never, fixed(never), "muted"))
-    commonest = max(bars, key=lambda bar: bar.value).name
-    title = tr("The most common plan: {plan}", plan=commonest[:1].lower() + commonest[1:])
-    return Chart(title, tr("Assets"), [Panel("", bars)])
+    commonest = max(bars, key=lambda bar: bar.value)
+    title = tr("The most common plan: {plan}", plan=commonest.name[:1].lower() + commonest.name[1:])
+    return Chart(title, tr("Assets"), [Panel("", bars)], _whole_ticks(commonest.value))
+
+
+def _whole_ticks(assets: float) -> Limits | None:
+    """A shorter axis would count halves of an asset."""
+    return (0, _SHORTEST_AXIS) if assets < _SHORTEST_AXIS - 1 else None

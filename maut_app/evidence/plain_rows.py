@@ -82,13 +82,14 @@ class PlainColumn(Sequence[Cell]):
             width = int(lengths[rows].max()) + 1
             windows = sliding_window_view(content, width)[self.before[rows] + 1].tobytes()
             letters = np.frombuffer(windows.translate(_AS_JSON[decimal]), np.uint8).reshape(-1, width)
-            letters = np.where(np.tri(width, k=-1, dtype=bool).take(lengths[rows], axis=0), letters, _SPACE)
+            inside = np.tri(width, k=-1, dtype=np.uint8).take(lengths[rows], axis=0)
+            letters = (letters - _SPACE) * inside + _SPACE
             letters[:, -1] = _COMMA
             if (letters == _ODD).any():
                 bare = (letters != _ODD).all(axis=1)
                 rows, letters = rows[bare], letters[bare]
             try:
-                values[rows] = from_json(b"[" + letters.tobytes()[:-1] + b"]")
+                values[rows] = np.fromiter(from_json(b"[" + letters.tobytes()[:-1] + b"]"), float, len(rows))
             except ValueError:
                 continue  # JSON has no ".5" or "007".
         values[np.isinf(values)] = np.nan
@@ -107,28 +108,32 @@ def read_plainly(text: str, read: Callable[[str], "Records"]) -> "Records | None
     """What `read(text)` gives, or None unless the text is long and its rows are plain."""
     if text.count("\n") < _FEWEST_LINES or (not text.isascii() and _WIDE_SPACE.search(text)):
         return None
-    text = text.replace("\r\n", "\n").removesuffix("\n")
-    *lines, rest = text.split("\n", _SAMPLE_LINES)
+    *lines, rest = text.replace("\r\n", "\n").split("\n", _SAMPLE_LINES)
+    rest += "" if rest.endswith("\n") else "\n"
     try:
-        sample = read("\n".join([*lines, rest.rpartition("\n")[2]]))
+        sample = read("\n".join([*lines, rest[rest.rfind("\n", 0, -1) + 1 : -1]]))
     except StudyError:
         return None
     header_row, separator = sample.layout.header_row or 0, sample.layout.separator
-    if not (separator and separator.isascii()) or header_row + len(sample) != len(lines) + 1:
+    if (
+        not (separator and separator.isascii() and len(sample.headings) > 1)
+        or header_row + len(sample) != len(lines) + 1
+    ):
         return None
-    body = "\n".join(["", *lines[header_row:], rest, ""])
+    body = "\n".join(["", *lines[header_row:], rest])
     headings = {separator.join(sample.headings), *lines[header_row - 1 : header_row]}
-    if sample.total_row or '"' in body or "\r" in text or any(f"\n{line}\n" in body for line in headings):
+    if sample.total_row or '"' in body or "\r" in body or any(f"\n{line}\n" in body for line in headings):
         return None
     content, width = body.encode(errors="replace") + bytes(_LONGEST_NUMBER), len(sample.headings)
     if (marks := _marks(content, separator, width)) is None:
         return None
-    before, after = (np.ascontiguousarray(each.reshape(-1, width).T) for each in (marks[:-1], marks[1:]))
-    check_size(header_row + before.shape[1], width)
+    check_size(header_row + len(marks) // width, width)
     return replace(
         sample,
-        columns=tuple(PlainColumn(content, *bounds) for bounds in zip(before, after, strict=True)),
-        row_numbers=header_row + 1 + np.arange(before.shape[1]),
+        columns=tuple(
+            PlainColumn(content, marks[at:-1:width], marks[at + 1 :: width]) for at in range(width)
+        ),
+        row_numbers=header_row + 1 + np.arange(len(marks) // width),
     )
 
 

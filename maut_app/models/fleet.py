@@ -24,8 +24,8 @@ from maut_app.models.delay_time import Defect, DelayTimeModel
 NEVER = math.inf
 """The interval of an asset that runs to failure."""
 
-_SMALL_STEP = 1e-8
-"""After a step of Newton's this small, the error is about its square."""
+_SMALL_STEP = 3e-6
+"""After a step this small, the error is about its cube."""
 _NOISE = 2 * np.finfo(float).eps
 _TRUSTED_STEPS, _MOST_STEPS = 10, 150
 _SHORTEST = 1e-200
@@ -82,7 +82,7 @@ class Assets:
         stop = self.inspection_downtime
         interval = np.where(np.isnan(self.rate), math.nan, interval)
         cost, downtime = np.full((2, len(self)), math.nan)
-        with np.errstate(divide="ignore", invalid="ignore"):
+        with np.errstate(all="ignore"):
             if (rows := np.flatnonzero((interval > 0) & (interval < NEVER))).size:
                 levels = self.take(rows)._model().consequences(interval[rows])
                 cost[rows], downtime[rows] = levels["cost"], levels["downtime"]
@@ -142,11 +142,7 @@ def _weibull(shape: Any, scale: Any) -> Weibull:
 
 
 def _turning_point(shape: Floats, scale: Floats, stop: Floats, reach: Floats, share: Floats) -> Floats:
-    """Solves φ(T) = share × reach, with reach = φ(∞), by Newton's method inside a bracket.
-
-    φ/reach is itself a distribution function, and nearly a straight line on Weibull paper, so the steps are
-    taken there.
-    """
+    """Solves φ(T) = share × reach, with reach = φ(∞), by Halley's method inside a bracket."""
     found = np.empty_like(share)
     rows: Indices = np.arange(len(share))
     with np.errstate(all="ignore"):
@@ -154,11 +150,7 @@ def _turning_point(shape: Floats, scale: Floats, stop: Floats, reach: Floats, sh
         for steps in range(_MOST_STEPS):
             if not rows.size:
                 break
-            delay = _weibull(shape, scale)
-            reached = (delay.partial_moment(1, interval) + stop * delay.cdf(interval)) / reach
-            height = -np.log1p(-reached)
-            slope = interval * delay.hazard(interval) * delay.survival(interval) * (interval + stop) / reach
-            step = np.log(height / -np.log1p(-share)) * height * (1 - reached) / slope
+            reached, step = _step(_weibull(shape, scale), stop, reach, share, interval)
             short = reached < share
             low, high = np.where(short, interval, low), np.where(short, high, interval)
             guess = interval * np.exp(-step)
@@ -175,13 +167,27 @@ def _turning_point(shape: Floats, scale: Floats, stop: Floats, reach: Floats, sh
     return found
 
 
+def _step(delay: Weibull, stop: Floats, reach: Floats, share: Floats, at: Floats) -> tuple[Floats, Floats]:
+    """φ/reach, and how far the logarithm of `at` lies above the root's.
+
+    φ/reach is itself a distribution function, and nearly a straight line on Weibull paper, so the step is
+    taken there.
+    """
+    reached = (delay.partial_moment(1, at) + stop * delay.cdf(at)) / reach
+    height, ageing = -np.log1p(-reached), at * delay.hazard(at)
+    rise = ageing * delay.survival(at) * (at + stop) / (reach * (1 - reached))
+    newton = np.log(height / -np.log1p(-share)) * height / rise
+    bend = delay.shape - ageing + at / (at + stop) + rise - rise / height
+    return reached, newton / (1 - newton * bend / 2).clip(0.5, 2)
+
+
 def _bracket(shape: Floats, scale: Floats, stop: Floats, reach: Floats, share: Floats) -> list[Floats]:
     """Below the root, near it and above it, found as cumulative hazards z = (T/scale)^shape.
 
     φ/reach mixes an exponential in z with a gamma of shape a, whose tail beyond a + √(2aL) + L is below e^−L.
     """
     a, least = 1 + 1 / shape, -np.log1p(-share)
-    near = np.maximum(least, np.minimum((a * share * reach / scale) ** (1 / a), share * reach / stop))
+    near = np.maximum(least, np.fmin((a * share * reach / scale) ** (1 / a), share * reach / stop))
     most = a + np.sqrt(2 * a * least) + least
     return [
         scale * np.maximum(z ** (1 / shape), _SHORTEST) for z in (least / 2, np.minimum(near, most), most)

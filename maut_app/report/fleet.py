@@ -28,7 +28,7 @@ from maut_app.report.content import (
 from maut_app.study.fleet import FleetPlan
 from maut_app.version import PRODUCT, VERSION
 
-_MOST_ROWS = 15
+_MOST_ROWS = 10
 
 
 def fleet_report(plan: FleetPlan, account: Account) -> Report:
@@ -53,6 +53,8 @@ def _summary(plan: FleetPlan, account: Account) -> Iterator[Block]:
         yield Notice(tr("Before you rely on it"), account.cautions)
     if charts := fleet_charts(plan):
         yield Figures([Figure(chart) for chart in charts])
+    if not account.cautions:
+        yield from _totals(account)
     yield Signatures(
         tr("The recommendation is"),
         (tr("approved"), tr("approved with changes"), tr("not approved")),
@@ -60,8 +62,14 @@ def _summary(plan: FleetPlan, account: Account) -> Iterator[Block]:
     )
 
 
+def _totals(account: Account) -> list[Listing]:
+    """They stand on page one unless cautions take their room."""
+    return [Listing(table, title) for title, table in account.tables]
+
+
 def _assets(plan: FleetPlan, account: Account) -> Iterator[Block]:
-    yield from (Listing(table, title) for title, table in account.tables)
+    if account.cautions:
+        yield from _totals(account)
     yield from (Listing(table, title, _MOST_ROWS) for title, table in asset_tables(plan, _MOST_ROWS).items())
     yield Paragraph(tr("The saved table of intervals has every row of the register."), aside=True)
 

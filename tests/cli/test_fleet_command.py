@@ -1,7 +1,10 @@
 import codecs
 import csv
 import json
+import subprocess
+import sys
 import zipfile
+from itertools import product
 
 import docx
 import pytest
@@ -205,3 +208,22 @@ def test_a_long_register_gives_each_row_what_it_gets_alone(fleet):
     lines[9000], lines[-1] = "Wrong,x,20,20,20,100,0.35,0.5", f"=A1,{THESIS}"
     rows = fleet("\n".join([HEAD, *lines]), *FREE)
     assert rows[8999:9001] + rows[-2:] == fleet("\n".join([HEAD, *lines[8999:9001], *lines[-2:]]), *FREE)
+
+
+def test_a_process_of_its_own_gives_the_same_with_parts_of_numpy_put_off(fleet, tmp_path):
+    whose = ["--study", str(STUDY), "--decision-maker", "Profile 2"]
+    fleet(f"{HEAD}\nA,{THESIS}\n", *whose)
+    files = [tmp_path / "in.csv", "-o", tmp_path / "own.csv", "--report", tmp_path / "own.xlsx"]
+    subprocess.run(
+        [sys.executable, "-m", "maut_app", "fleet", *files, *whose], check=True, capture_output=True
+    )
+    assert (tmp_path / "own.csv").read_bytes() == fleet.output.read_bytes()
+
+
+@pytest.mark.parametrize("price", [0, 1e-300, 1e15])
+def test_the_most_extreme_figures_get_an_answer(fleet, price):
+    ends, delays = ("0", "1e-300", "1e15"), ("0.05,1e-15", "0.05,1e15", "200,1e-15", "200,1e15")
+    lines = [",".join(cells) for cells in product("A", ends, delays, *[ends] * 5, ["1e15"])]
+    head = HEAD.replace("delay_mean", "delay_shape,delay_scale") + ",current"
+    rows = fleet("\n".join([head, *lines]), "--downtime-price", price)
+    assert all(float(row["cost"]) >= 0 <= float(row["downtime"]) for row in rows)

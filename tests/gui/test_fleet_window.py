@@ -19,11 +19,12 @@ Lathe,0.1,,20,20,100,0.35,0.5
 """
 
 
-def paste(user):
-    def accept(dialog):
-        dialog.runner.finish()
-        press_button(dialog, "Import")
+def accept(dialog):
+    dialog.runner.finish()
+    press_button(dialog, "Import")
 
+
+def paste(user):
     QApplication.clipboard().setText(REGISTER)
     user.will(accept).click("Paste from a spreadsheet")
 
@@ -56,9 +57,11 @@ def test_from_the_example_to_rounded_intervals_and_a_report(user, tmp_path):
     )
 
 
-def test_nothing_is_worked_out_until_the_unit_and_the_price_are_given(user):
+def test_nothing_is_worked_out_until_the_unit_and_the_price_are_given(user, tmp_path):
     user.click("Fleet intervals")
-    paste(user)
+    user.click("Try an example")
+    (tmp_path / "mine.csv").write_text(REGISTER)
+    user.will(tmp_path / "mine.csv", accept).click("Open a register…")
     assert "Choose the unit" in user.sees()
     user.pick("Times are in", "Hours")
     assert "Type what downtime is worth" in user.sees()

@@ -1,18 +1,15 @@
 """maut fleet"""
 
 import argparse
-import atexit
-import gc
 import re
 import textwrap
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from maut_app.cli.commands.shared import Commands, warn, writing
 from maut_app.cli.commands.tables import add_table, table_of
 from maut_app.cli.progress import progress
+from maut_app.cli.start_up import lean
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
 
@@ -58,20 +55,7 @@ def add(commands: Commands) -> None:
     parser.set_defaults(run=_run)
 
 
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Modules and cells leave no garbage, and looking for some, now and at exit, is slow."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    atexit.register(gc.freeze)
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_without_collecting()
+@lean()
 def _run(options: argparse.Namespace) -> None:
     from maut_app.narrative.estimates import Origin
     from maut_app.narrative.fleet import fleet_account
@@ -132,7 +116,9 @@ def _plan(options: argparse.Namespace) -> "FleetPlan":
             )
         warn([message])
     currency = options.currency and shorten(options.currency)
-    units = Units.parse({"time": unit, "currency": currency, "operating_hours_per_year": hours})
+    given: dict[str, Any] = {"time": unit, "currency": currency, "operating_hours_per_year": hours}
+    # All three are checked, and building the validator would take as long as solving 20,000 assets.
+    units = Units.model_construct(**given)
     return plan_fleet(register, Terms.of(units, price, standard))
 
 

@@ -38,6 +38,7 @@ class FleetForm(QWidget):
         self._open_study = open_study
         self._from_file: Solution | None = None
         self._solution: Solution | None = None
+        self._price_is_typed = False
         specs = {spec.name: spec for spec in fields_of(Units)}
         times = {name: sentence(unit_word(name)) for name in specs["time"].choices}
         self._name = label("", "strong")
@@ -75,16 +76,20 @@ class FleetForm(QWidget):
             hidden.hide()
         self.offer_sources()
         self._source.activated.connect(self._source_chosen)
+        self._price.edited.connect(self._note_typing)
         self._rounding.toggled.connect(self._standard.setVisible)
         edits = [each.edited for each in (*self._units.values(), self._price, self._standard)]
         for signal in (*edits, self._unit.activated, self._person.activated, self._rounding.toggled):
             signal.connect(self.changed)
 
+    def _note_typing(self) -> None:
+        self._price_is_typed = bool(self._price.line.text())
+
     def show_register(self, name: str, unit: str | None, hourly_price: float | None = None) -> None:
-        """The last register's unit says nothing of this one's. A price that the user gave stays."""
+        """The last register's unit says nothing of this one's. Only a price that the user typed stays."""
         self._name.setText(name)
         self._unit.choose(unit if unit and self._unit.findData(unit) > 0 else "")
-        if hourly_price and not self._price.line.text():
+        if not self._price_is_typed:
             self._price.set_value(hourly_price, _IN_HOURS)
         self.changed.emit()
 
