@@ -47,7 +47,7 @@ def drifted(columns: Floats, distance: float, random: np.random.Generator, rate:
 
 
 def halves(files: Mapping[Key, Floats], most_drift: float, seed: int = 0) -> Records:
-    random, records = np.random.default_rng(seed), {}
+    random, records = np.random.default_rng(seed), dict[Key, Examined]()
     for key, columns in files.items():
         early, late = np.array_split(columns, 2, axis=1)
         records[*key[:3], "early"] = examined(early)
@@ -65,7 +65,7 @@ def further(files: Mapping[Key, Floats], records: Records, seed: int) -> Records
 
 
 def simulated(hertz: float, noise: float) -> Records:
-    random, records = np.random.default_rng([int(hertz), int(10 * noise)]), {}
+    random, records = np.random.default_rng([int(hertz), int(10 * noise)]), dict[Key, Examined]()
     for (name, fault), repeat in product((CONDITIONS | {"Bearing": BEARING_FAULT}).items(), (0, 1)):
         rpm = 60 * hertz * (1 - random.uniform(0, _SLIP))
         columns = simulate(
@@ -121,7 +121,7 @@ def main(folder: Path) -> None:
     }
     print(f"{'':18}{'records':>8}{'nearest':>8}" + "".join(f"{name:>12}" for name, _ in variations()))
     for name, groups in sets.items():
-        known, unknown = [], []
+        known, unknown = list[list[bool]](), list[list[bool]]()
         for records in groups:
             known += outcomes(records, own=True, both=name.endswith("repeats"))
             unknown += outcomes(records, own=False, both=name.endswith("repeats"))

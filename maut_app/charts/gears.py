@@ -7,6 +7,7 @@ import numpy as np
 from maut_app.charts.chart import Band, Bar, Chart, Heat, Line, Panel
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import shorten
+from maut_app.core.language import tr
 from maut_app.core.numbers import significant
 from maut_app.evidence.gears.diagnosis import Diagnosis
 from maut_app.evidence.gears.examination import Trace
@@ -24,22 +25,30 @@ def distance_chart(found: Diagnosis) -> Chart:
         Bar(name, distance, distance_in_words(distance), 0 if name == found.nearest else "muted")
         for name, distance in shown
     ]
-    side = "within" if found.distance <= found.limit else "beyond"
-    which = f"Distance to the nearest {len(shown)}" if len(shown) < len(found.distances) else "Distance"
+    nearest = shorten(found.nearest, 30)
     return Chart(
-        f"{shorten(found.nearest, 30)} is nearest, {side} the limit",
-        f"{which}; shaded up to the limit",
+        tr("{name} is nearest, within the limit", name=nearest)
+        if found.distance <= found.limit
+        else tr("{name} is nearest, beyond the limit", name=nearest),
+        tr("Distance to the nearest {count}; shaded up to the limit", count=len(shown))
+        if len(shown) < len(found.distances)
+        else tr("Distance; shaded up to the limit"),
         [Panel("", [Band(0, found.limit), *bars])],
         (0, 1.25 * max(shown[-1][1], found.limit)),
     )
 
 
 def signal_chart(found: Diagnosis, trace: Trace, channel: int) -> Chart:
-    title = f"The signal: {found.record.revolutions} revolutions at {significant(found.record.rpm)} rpm"
-    panel = Panel(
-        f"Column {trace.columns[channel]}, in the file's unit", [Line(trace.seconds, trace.channels[channel])]
+    title = tr(
+        "The signal: {revolutions} revolutions at {rpm} rpm",
+        revolutions=found.record.revolutions,
+        rpm=significant(found.record.rpm),
     )
-    return Chart(title, "Seconds", [panel], (0, float(trace.seconds[-1])))
+    panel = Panel(
+        tr("Column {number}, in the file's unit", number=trace.columns[channel]),
+        [Line(trace.seconds, trace.channels[channel])],
+    )
+    return Chart(title, tr("Seconds"), [panel], (0, float(trace.seconds[-1])))
 
 
 def signature_charts(found: Diagnosis, pictures: Pictures) -> list[Chart]:
@@ -49,11 +58,17 @@ def signature_charts(found: Diagnosis, pictures: Pictures) -> list[Chart]:
 
     def chart(title: str, values: Floats) -> Chart:
         limits = (float(kilohertz[0]), float(kilohertz[-1]))
-        panel = Panel("Frequency (kHz)", [Heat(values, reach, "dB")], limits, log_y=True)
-        return Chart(title, "Shaft angle (degrees)", [panel], (0, 360))
+        panel = Panel(tr("Frequency (kHz)"), [Heat(values, reach, "dB")], limits, log_y=True)
+        return Chart(title, tr("Shaft angle (degrees)"), [panel], (0, 360))
 
     return [
-        chart("This record's signature", pictures.record),
-        chart(f"The reference: {shorten(found.nearest, 24)}", pictures.reference),
-        chart(f"They differ by up to {significant(pictures.largest_difference, 2)} dB", pictures.difference),
+        chart(tr("This record's signature"), pictures.record),
+        chart(tr("The reference: {nearest}", nearest=shorten(found.nearest, 24)), pictures.reference),
+        chart(
+            tr(
+                "They differ by up to {most} dB",
+                most=significant(pictures.largest_difference, 2),
+            ),
+            pictures.difference,
+        ),
     ]

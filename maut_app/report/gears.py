@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from maut_app.charts.gears import distance_chart, signal_chart, signature_charts
 from maut_app.core.fields import fields_of
+from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import fixed, listed, significant
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.gears.case import Case
@@ -36,14 +37,16 @@ _MOST_ROWS = 1000
 
 def gear_report(case: Case) -> Report:
     parts = {
-        "verdicts": ("What condition is the gearbox in?", _verdicts(case)),
-        "records": ("The evidence", _records(case)),
-        "library": ("The reference library", _library(case)),
-        "method": ("Method and settings", _method(case.setup)),
+        "verdicts": (tr("What condition is the gearbox in?"), _verdicts(case)),
+        "records": (tr("The evidence"), _records(case)),
+        "library": (tr("The reference library"), _library(case)),
+        "method": (tr("Method and settings"), _method(case.setup)),
     }
     sections = [Section(key, title, blocks) for key, (title, made) in parts.items() if (blocks := list(made))]
-    title = f"{words.TITLE} (simulated references)" if case.library.simulated else words.TITLE
-    return Report(title, f"{PRODUCT} {VERSION}", case.fingerprint, sections, source="Records")
+    title = tr("Gear diagnosis (simulated references)") if case.library.simulated else words.TITLE
+    return Report(
+        title, f"{PRODUCT} {VERSION}", case.fingerprint, sections, source=tr_in("vibration", "Records")
+    )
 
 
 def _verdicts(case: Case) -> Iterator[Block]:
@@ -52,27 +55,32 @@ def _verdicts(case: Case) -> Iterator[Block]:
     if len(outcomes) == 1 and (found := outcomes[0].diagnosis):
         yield Headline(outcomes[0].path.name, words.headline(found))
     else:
-        yield Headline("Verdicts", words.batch_in_words(outcomes))
+        yield Headline(tr("Verdicts"), words.batch_in_words(outcomes))
     yield Listing(words.verdicts_table(outcomes), most_rows=_MOST_ROWS)
     yield Paragraph(words.accuracy_in_words(case.accuracy))
     warnings = [words.SIMULATED] if case.library.simulated else []
     for each in outcomes:
-        texts = (
-            each.diagnosis.warnings if each.diagnosis else [str(each.refusal).replace(f"{each.path}: ", "")]
-        )
+        texts = each.diagnosis.warnings if each.diagnosis else [each.reason]
         warnings += [f"{each.path.name}: {text}" for text in texts]
     if warnings:
-        yield Notice("Read this first", warnings)
+        yield Notice(tr("Read this first"), warnings)
 
 
 def _records(case: Case) -> Iterator[Block]:
     diagnosed = [(each.diagnosis, each.trace) for each in case.outcomes if each.diagnosis and each.trace]
     if diagnosed:
-        yield Paragraph(f"{words.SIGNATURES} The channel that differs most is shown.", aside=True)
+        yield Paragraph(
+            " ".join((words.SIGNATURES, tr("The channel that differs most is shown."))),
+            aside=True,
+        )
     if len(diagnosed) > _MOST_IN_DETAIL:
         diagnosed.sort(key=lambda each: (each[0].verdict == "match", each[0].nearest == case.library.healthy))
         yield Paragraph(
-            f"Only {_MOST_IN_DETAIL} of {fixed(len(diagnosed))} records are drawn, the doubtful ones first."
+            tr(
+                "Only {most} of {count} records are drawn, the doubtful ones first.",
+                most=_MOST_IN_DETAIL,
+                count=fixed(len(diagnosed)),
+            )
         )
     for found, trace in diagnosed[:_MOST_IN_DETAIL]:
         checkpoint()
@@ -83,7 +91,8 @@ def _record(found: Diagnosis, trace: Trace) -> Iterator[Block]:
     pictures = pictures_of(found)
     channel = most_different(pictures)
     own, reference, difference = signature_charts(found, pictures[channel])
-    own = replace(own, title=f"The signature of {found.record.name}")  # A page may end above it.
+    # A page may end above it.
+    own = replace(own, title=tr("The signature of {name}", name=found.record.name))
     yield Heading(f"{found.record.name}: {words.headline(found)}")
     yield Paragraph(words.reasons(found))
     yield Figures([Figure(distance_chart(found)), Figure(signal_chart(found, trace, channel))])
@@ -96,10 +105,10 @@ def _library(case: Case) -> Iterator[Block]:
     yield Paragraph(words.library_in_words(library))
     yield Paragraph(f"{words.accuracy_in_words(accuracy)} {words.detection_in_words(accuracy)}".strip())
     if library.notes:
-        yield Notice("About the references", library.notes)
+        yield Notice(tr("About the references"), library.notes)
     if accuracy.trials:
         yield from across_pages(words.confusion_table(accuracy), words.CONFUSION_TITLE, _MOST_ROWS)
-    yield Listing(words.references_table(library), "References", _MOST_ROWS)
+    yield Listing(words.references_table(library), tr("References"), _MOST_ROWS)
 
 
 def _method(setup: Setup) -> Iterator[Block]:

@@ -15,7 +15,8 @@ from maut_app.evidence.gears.accuracy import Share, assess
 from maut_app.evidence.gears.case import Case
 from maut_app.evidence.gears.diagnosis import diagnose, judge
 from maut_app.evidence.gears.examination import examine, examine_file
-from maut_app.evidence.gears.library import Library, Reference, sources_in
+from maut_app.evidence.gears.folders import sources_in
+from maut_app.evidence.gears.library import Library, Reference
 from maut_app.evidence.gears.library_file import load_library, save_library
 from maut_app.evidence.gears.limit import match_limit
 from maut_app.evidence.gears.recording import Recording
@@ -159,6 +160,18 @@ def test_a_saved_library_gives_the_same_distances(case, tmp_path):
     path.write_bytes(path.read_bytes()[:-5000])
     with pytest.raises(StudyError, match="damaged"):
         load_library(path)
+
+
+def test_a_warning_that_references_share_is_given_once(case):
+    noted = [
+        replace(each, record=replace(each.record, notes=("Clipped.",))) for each in case.library.references
+    ]
+    assert Library(tuple(noted)).notes == ["Reference simulated-broken-tooth-1.wav and 14 others: Clipped."]
+
+
+@pytest.mark.parametrize("name", ["Good", "SAUDÁVEL", "sem  defeito"])
+def test_the_healthy_condition_is_known_by_its_name_in_either_language(case, name):
+    assert Library().adding(replace(case.library.references[0], condition=name)).healthy == name
 
 
 def test_a_copy_of_a_reference_is_refused(case):

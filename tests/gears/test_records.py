@@ -57,6 +57,7 @@ OWN_RATE = {
     "time": text([TIME, *SMALL], head="time,x,y\n", form="%.7f"),
     "milliseconds": text([1000 * TIME, *SMALL], head="t [ms],x [m/s2],y\n"),
     "preamble": text(head="Date: 2024 01 02\nSample rate: 20,480 Hz\nx,y\n"),
+    "in Portuguese": text(head="Frequência de amostragem: 20.480 Hz\n").encode("cp1252"),
     "kilohertz": text(head="# fs = 20,48 kHz\n"),
     "wav": written(lambda file: wavfile.write(file, RATE, SMALL.T.astype(np.float32))),
     "mat": written(

@@ -3,11 +3,14 @@
 import argparse
 import sys
 import textwrap
+from contextlib import nullcontext, redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from maut_app.cli.commands.shared import Commands, add_json, print_json, warn, writing
+from maut_app.cli.progress import progress
 from maut_app.core.errors import Problem, StudyError
+from maut_app.core.language import tr
 
 if TYPE_CHECKING:
     from maut_app.evidence.gears.case import Case
@@ -16,38 +19,42 @@ _SETTINGS = ("rate", "tach_column", "pulses", "rpm", "channels", "load", "method
 
 
 def add(commands: Commands) -> None:
-    parser = commands.add_parser("gears", help="diagnose a gearbox from vibration records")
+    parser = commands.add_parser("gears", help=tr("diagnose a gearbox from vibration records"))
     add = parser.add_argument
     add(
         "references",
         type=Path,
         metavar="REFERENCES",
-        help="a folder with one folder a condition, or a .gears file",
+        help=tr("a folder with one folder a condition, or a .gears file"),
     )
     add(
         "files",
         type=Path,
         nargs="*",
         metavar="FILE",
-        help="records to diagnose; with none, the library is described",
+        help=tr("records to diagnose; with none, the library is described"),
     )
-    add("--rate", type=float, metavar="HZ", help="the sample rate, unless the files say it")
-    add("--tach-column", type=int, metavar="N", help="the tachometer's column, counted from 1")
-    add("--pulses", type=int, metavar="N", help="the tachometer's pulses in a revolution")
-    add("--rpm", type=float, metavar="R", help="the shaft's speed; needed without a tachometer")
+    add("--rate", type=float, metavar="HZ", help=tr("the sample rate, unless the files say it"))
+    add("--tach-column", type=int, metavar="N", help=tr("the tachometer's column, counted from 1"))
+    add("--pulses", type=int, metavar="N", help=tr("the tachometer's pulses in a revolution"))
+    add("--rpm", type=float, metavar="R", help=tr("the shaft's speed; needed without a tachometer"))
     add(
         "--channel",
         type=int,
         action="append",
         dest="channels",
         metavar="N",
-        help="use only this column; may be repeated",
+        help=tr("use only this column; may be repeated"),
     )
-    add("--load", metavar="NAME", help="compare with the references at this load")
-    add("--method", choices=("aligned", "printed"), help="aligned logarithmic (the default), or as printed")
-    add("--healthy", metavar="NAME", help="the condition that means no fault")
-    add("--save", type=Path, metavar="FILE", help="keep the library in a .gears file")
-    add("--report", type=Path, metavar="FILE", help="write a .pdf, .docx or .xlsx report")
+    add("--load", metavar="NAME", help=tr("compare with the references at this load"))
+    add(
+        "--method",
+        choices=("aligned", "printed"),
+        help=tr("aligned logarithmic (the default), or as printed"),
+    )
+    add("--healthy", metavar="NAME", help=tr("the condition that means no fault"))
+    add("--save", type=Path, metavar="FILE", help=tr("keep the library in a .gears file"))
+    add("--report", type=Path, metavar="FILE", help=tr("write a .pdf, .docx or .xlsx report"))
     add_json(parser)
     parser.set_defaults(run=_run)
 
@@ -73,9 +80,9 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _case(options: argparse.Namespace) -> "Case":
-    from maut_app.core.progress import watched_by
     from maut_app.evidence.gears.case import Case
-    from maut_app.evidence.gears.library import Library, sources_in
+    from maut_app.evidence.gears.folders import sources_in
+    from maut_app.evidence.gears.library import Library
     from maut_app.evidence.gears.library_file import load_library
     from maut_app.evidence.gears.setup import Setup
 
@@ -87,27 +94,13 @@ def _case(options: argparse.Namespace) -> "Case":
         raise StudyError(
             [Problem((_option(each.place[0]),), each.message) for each in error.problems]
         ) from None
-    with watched_by(_show_progress):
-        try:
-            library = (
-                saved.by_method(setup.method)
-                if saved
-                else Library().reading(sources_in(options.references, setup))
-            )
-            library = library.with_healthy(options.healthy) if options.healthy else library
-            return Case(library, setup, tuple(options.files)).worked()
-        finally:
-            _tell("")
-
-
-def _show_progress(share_done: float | None) -> None:
-    if share_done is not None:
-        _tell(f"{share_done:.0%}")
-
-
-def _tell(text: str) -> None:
-    if sys.stderr.isatty():
-        print(f"{text:5}", end="\r", file=sys.stderr, flush=True)
+    with progress(tr("Reading records")) if sys.stderr.isatty() else nullcontext():
+        if saved:
+            library = saved.by_method(setup.method)
+        else:
+            library = Library().reading(sources_in(options.references, setup))
+        library = library.with_healthy(options.healthy) if options.healthy else library
+        return Case(library, setup, tuple(options.files)).worked()
 
 
 def _option(field: object) -> str:
@@ -117,12 +110,14 @@ def _option(field: object) -> str:
 def _with_option(error: StudyError) -> str:
     from maut_app.evidence.gears.setup import SetupError
 
-    return f"{error} See {_option(error.field)}." if isinstance(error, SetupError) else str(error)
+    return (
+        tr("{problem} See {option}.", problem=error, option=_option(error.field))
+        if isinstance(error, SetupError)
+        else str(error)
+    )
 
 
 def _write(case: "Case", options: argparse.Namespace) -> None:
-    from contextlib import redirect_stdout
-
     from maut_app.evidence.gears.library_file import save_library
 
     with redirect_stdout(sys.stderr):  # Standard output may hold JSON.

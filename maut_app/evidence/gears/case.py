@@ -6,10 +6,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.language import tr
 from maut_app.evidence.gears.accuracy import Accuracy, assess
 from maut_app.evidence.gears.diagnosis import Outcome, diagnose_files
 from maut_app.evidence.gears.files import entries_of, records_in
-from maut_app.evidence.gears.library import Library, Source, sources_in
+from maut_app.evidence.gears.folders import sources_in
+from maut_app.evidence.gears.library import Library, Source
 from maut_app.evidence.gears.library_file import load_library
 from maut_app.evidence.gears.setup import Setup
 from maut_app.evidence.gears.simulation import write_example
@@ -44,7 +46,7 @@ class Case:
     def with_references(self, condition: str, paths: Sequence[Path]) -> "Case":
         if not (name := shorten(condition, 200).strip()):
             raise StudyError(
-                "First type the condition that these records show, such as Healthy. Then add them."
+                tr("First type the condition that these records show, such as Healthy. Then add them.")
             )
         case = self._real()
         return replace(case, library=case.library.reading([Source(name, path, case.setup) for path in paths]))

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.gears.examination import Examined, Trace, examine_file
 from maut_app.evidence.gears.library import Library, Reference
@@ -69,6 +70,11 @@ class Outcome:
     trace: Trace | None = None
     refusal: StudyError | None = None
 
+    @property
+    def reason(self) -> str:
+        """Why it was refused, without the file's name."""
+        return " ".join(map(str, self.refusal.problems)) if self.refusal else ""
+
     def to_dict(self) -> dict[str, Any]:
         if not (found := self.diagnosis):
             unknown = dict.fromkeys(("nearest", "verdict", "condition"))
@@ -102,7 +108,7 @@ def diagnose_files(library: Library, paths: Sequence[Path], setup: Setup) -> lis
 def diagnose(library: Library, record: Examined) -> Diagnosis:
     """Among the references at the record's own speed and load."""
     if not library.references:
-        raise StudyError("The library has no references. Add a record of each known condition.")
+        raise StudyError(tr("The library has no references. Add a record of each known condition."))
     library.check_comparable(record)
     among, other_speed = references_for(library, record)
     notes = [other_speed] if other_speed else []
@@ -114,11 +120,13 @@ def diagnose(library: Library, record: Examined) -> Diagnosis:
         [signature.distance(library.references[each].record.signature) for each in among],
     )
     if len({folded(library.references[each].record.load) for each in among}) > 1:
-        notes.append("Its load is not stated, so it was compared with the references at every load.")
+        notes.append(tr("Its load is not stated, so it was compared with the references at every load."))
     if missing := [each for each in library.conditions if each not in found.distances]:
-        notes.append(f"There is no reference at this speed and load for: {', '.join(missing)}.")
+        notes.append(
+            tr("There is no reference at this speed and load for: {missing}.", missing=", ".join(missing))
+        )
     if found.reference.record.digest == record.digest:
-        notes.append("This very record is in the library, so its match proves nothing.")
+        notes.append(tr("This very record is in the library, so its match proves nothing."))
     return replace(found, at_known_speed=not other_speed, notes=tuple(notes))
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError
-from maut_app.core.numbers import counted, percent, significant
+from maut_app.core.language import tr
+from maut_app.core.numbers import percent, plural, significant
 from maut_app.evidence.gears.columns import Signals, signals_of
 from maut_app.evidence.gears.files import read_recording
 from maut_app.evidence.gears.recording import Recording
@@ -77,8 +78,11 @@ def examine(recording: Recording, setup: Setup, source: str = "") -> tuple[Exami
         )
     if turning.revolutions < _ENOUGH_REVOLUTIONS:
         notes.append(
-            f"It covers only {turning.revolutions} revolutions, so its signature is noisy. "
-            f"Record {_ENOUGH_REVOLUTIONS} or more."
+            tr(
+                "It covers only {count} revolutions, so its signature is noisy. Record {enough} or more.",
+                count=turning.revolutions,
+                enough=_ENOUGH_REVOLUTIONS,
+            )
         )
     signature, scatter = sign(signals.channels, turning, aligned=setup.method == "aligned")
     digest = hashlib.sha256(signals.channels.data).hexdigest()
@@ -112,38 +116,52 @@ def _turning(signals: Signals, setup: Setup, notes: list[str]) -> Turning:
     try:
         turning, found = follow_tachometer(signals.tachometer, int(setup.pulses or 1))
     except StudyError as error:
-        raise SetupError("tach_column", f"Column {setup.tach_column:g}: {error}") from None
+        raise SetupError(
+            "tach_column",
+            tr("Column {number}: {problem}", number=int(setup.tach_column or 0), problem=error),
+        ) from None
     notes += found
     rpm = 60 * signals.rate / _checked(turning, setup).period
     if setup.rpm and not same_speed(rpm, setup.rpm):
         notes.append(
-            f"The tachometer gives a speed of {significant(rpm)} rpm, not the stated "
-            f"{significant(setup.rpm)}, and was believed. Check the pulses a revolution and the sample rate."
+            tr(
+                "The tachometer gives a speed of {rpm} rpm, not the stated {stated}, and was believed. Check "
+                "the pulses a revolution and the sample rate.",
+                rpm=significant(rpm),
+                stated=significant(setup.rpm),
+            )
         )
     if turning.unsteadiness > SPEED_TOLERANCE:
         notes.append(
-            f"The speed varies by {percent(turning.unsteadiness, 0)} within it. Record at a steady speed."
+            tr(
+                "The speed varies by {share} within it. Record at a steady speed.",
+                share=percent(turning.unsteadiness, 0),
+            )
         )
     return turning
 
 
 def _checked(turning: Turning, setup: Setup) -> Turning:
-    field, what = (
-        ("pulses", "pulses a revolution") if setup.tach_column else ("rpm", "speed and the sample rate")
-    )
     if turning.revolutions < FEWEST_REVOLUTIONS:
-        raise SetupError(
-            field,
-            f"Too few revolutions: it covers {counted(turning.revolutions, 'whole revolution')}, and a "
-            f"signature needs {FEWEST_REVOLUTIONS}. Record for longer, or check the {what}.",
+        problem = plural(
+            turning.revolutions,
+            "Too few revolutions: it covers {n} whole revolution, and a signature needs {fewest}. Record "
+            "for longer.",
+            "Too few revolutions: it covers {n} whole revolutions, and a signature needs {fewest}. Record "
+            "for longer.",
+            fewest=FEWEST_REVOLUTIONS,
         )
-    if not _PERIODS[0] <= turning.period <= _PERIODS[1]:
-        raise SetupError(
-            field,
-            f"A revolution would have {significant(turning.period)} samples, and needs from {_PERIODS[0]} "
-            f"to a million. Check the {what}.",
+    elif not _PERIODS[0] <= turning.period <= _PERIODS[1]:
+        problem = tr(
+            "A revolution would have {count} samples, and needs from {fewest} to a million.",
+            count=significant(turning.period),
+            fewest=_PERIODS[0],
         )
-    return turning
+    else:
+        return turning
+    if setup.tach_column:
+        raise SetupError("pulses", " ".join((problem, tr("Check the pulses a revolution."))))
+    raise SetupError("rpm", " ".join((problem, tr("Check the speed and the sample rate."))))
 
 
 def _trace(signals: Signals) -> Trace:

@@ -14,13 +14,14 @@ import numpy as np
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.files import read_bytes
+from maut_app.core.language import tr
 from maut_app.core.numbers import listed
 from maut_app.evidence.gears.recording import Recording
 from maut_app.evidence.gears.text_files import RATE_NAME, from_table, from_text
 from maut_app.evidence.reading import read_table
 
 SUFFIXES = ("txt", "csv", "tsv", "dat", "asc", "wav", "npy", "mat", "xlsx", "xls", "ods", "gz")
-FILE_KINDS = f"Vibration records ({' '.join(f'*.{suffix}' for suffix in SUFFIXES)})"
+FILE_KINDS = f"{tr('Vibration records')} ({' '.join(f'*.{suffix}' for suffix in SUFFIXES)})"
 MOST_MEGABYTES = 200
 
 _MOST_COLUMNS = 64
@@ -38,10 +39,13 @@ def read_recording(path: Path) -> Recording:
     else:
         recording = _from_bytes(_unzipped(content) if content.startswith(b"\x1f\x8b") else content)
     if not recording.columns.size:
-        raise StudyError("There are no samples in it. Export the record again.")
+        raise StudyError(tr("There are no samples in it. Export the record again."))
     if len(recording.columns) > _MOST_COLUMNS:
         raise StudyError(
-            f"It has over {_MOST_COLUMNS} channels. Save one column a channel, one row a sample."
+            tr(
+                "It has over {most} channels. Save one column a channel, one row a sample.",
+                most=_MOST_COLUMNS,
+            )
         )
     return recording
 
@@ -52,7 +56,7 @@ def records_in(folder: Path) -> list[Path]:
         for path in entries_of(folder)
         if path.is_file()
         and path.suffix[1:].lower() in SUFFIXES
-        and not path.name.lower().startswith("readme")
+        and not path.name.lower().startswith(("readme", "leiame", "leia-me"))
     ]
 
 
@@ -61,7 +65,7 @@ def entries_of(folder: Path) -> list[Path]:
     try:
         paths = [path for path in folder.iterdir() if not path.name.startswith((".", "__", "~$"))]
     except OSError as error:
-        message = f"The folder cannot be read ({error.strerror}). Check that you may open it."
+        message = tr("The folder cannot be read ({cause}). Check that you may open it.", cause=error.strerror)
         raise StudyError(message, str(folder)) from None
     return sorted(paths, key=lambda path: re.sub(r"\d+", lambda run: run[0].zfill(12), path.name.casefold()))
 
@@ -72,9 +76,14 @@ def _unzipped(content: bytes) -> bytes:
         with gzip.open(io.BytesIO(content)) as file:
             content = file.read(limit + 1)
     except (OSError, EOFError, zlib.error):
-        raise StudyError("This gzip file is cut off or damaged. Copy it again.") from None
+        raise StudyError(tr("This gzip file is cut off or damaged. Copy it again.")) from None
     if len(content) > limit:
-        raise StudyError(f"Unpacked, it is over the limit of {MOST_MEGABYTES} MB. Export a shorter stretch.")
+        raise StudyError(
+            tr(
+                "Unpacked, it is over the limit of {most} MB. Export a shorter stretch.",
+                most=MOST_MEGABYTES,
+            )
+        )
     return content
 
 
@@ -86,7 +95,10 @@ def _from_bytes(content: bytes) -> Recording:
             except StudyError:
                 raise
             except Exception:  # These readers raise a dozen kinds of error for a damaged file.
-                message = f"This {kind} file is cut off, damaged or holds no plain numbers. Export it again."
+                message = tr(
+                    "This {kind} file is cut off, damaged or holds no plain numbers. Export it again.",
+                    kind=kind,
+                )
                 raise StudyError(message) from None
     return from_text(content)
 
@@ -95,7 +107,9 @@ def _as_columns(array: Any) -> Floats:
     """Samples run along the longer side."""
     table = np.atleast_2d(np.squeeze(array))
     if table.ndim > 2 or table.dtype.kind not in "biuf":
-        raise StudyError("It holds no table of real numbers. Save one column a channel, one row a sample.")
+        raise StudyError(
+            tr("It holds no table of real numbers. Save one column a channel, one row a sample.")
+        )
     return np.array(table.T if table.shape[0] > table.shape[1] else table, dtype=float, order="C")
 
 
@@ -122,7 +136,7 @@ def _from_mat(file: io.BytesIO) -> Recording:
     try:
         arrays = dict(_arrays(loadmat(file, simplify_cells=True)))
     except NotImplementedError:
-        raise StudyError("This is a version 7.3 MAT file. Save it with save(…, '-v7').") from None
+        raise StudyError(tr("This is a version 7.3 MAT file. Save it with save(…, '-v7').")) from None
     rates = [
         array.item()
         for name, array in arrays.items()
@@ -131,9 +145,13 @@ def _from_mat(file: io.BytesIO) -> Recording:
     longest = max((max(array.shape) for array in arrays.values() if array.size > 1), default=0)
     taken = {name: _as_columns(array) for name, array in arrays.items() if longest and longest in array.shape}
     if not taken:
-        raise StudyError("It has no variable that holds samples. Save the signal as a vector or a matrix.")
+        raise StudyError(
+            tr("It has no variable that holds samples. Save the signal as a vector or a matrix.")
+        )
     names = listed([f'"{shorten(name, 30)}"' for name in taken])
-    notes = (f"Its columns are the variables {names}, in that order.",) if len(taken) > 1 else ()
+    notes = (
+        (tr("Its columns are the variables {names}, in that order.", names=names),) if len(taken) > 1 else ()
+    )
     rate = float(rates[0]) if rates and 0 < rates[0] < np.inf else None
     return Recording(np.concatenate(list(taken.values())), rate, notes=notes)
 

@@ -1,6 +1,5 @@
 """Reference records of named conditions, by speed and load."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,19 +9,39 @@ import numpy as np
 
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten, suggest
-from maut_app.core.numbers import counted, significant
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed, plural, significant
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.gears.examination import Examined, examine_file, same_speed
-from maut_app.evidence.gears.files import entries_of, records_in
 from maut_app.evidence.gears.setup import METHODS, Method, Setup, SetupError, same_rate
 from maut_app.evidence.records import folded
 
 MOST_REFERENCES = 1000
 
-_SPEED = re.compile(
-    r"[ _,-]*([1-9]\d{0,2}(?:[., ]\d{3})|[1-9]\d{0,5})(?:[.,](\d\d?))?[ _]?rpm[ _,-]*", re.IGNORECASE
+_HEALTHY = frozenset(  # untranslated
+    map(
+        folded,
+        [
+            "healthy",
+            "good",
+            "normal",
+            "ok",
+            "baseline",
+            "new",
+            "sound",
+            "intact",
+            "no fault",
+            "saudável",
+            "saudavel",
+            "bom",
+            "boa",
+            "novo",
+            "nova",
+            "sem defeito",
+            "sem falha",
+        ],
+    )
 )
-_HEALTHY = frozenset({"healthy", "good", "normal", "ok", "baseline", "new", "sound", "intact", "no fault"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,8 +79,22 @@ class Library:
 
     @property
     def notes(self) -> list[str]:
+        """What several references have in common is said once."""
+        names: dict[str, list[str]] = {}
+        for each in self.references:
+            for note in each.record.notes:
+                names.setdefault(note, []).append(each.record.name)
         return [
-            f"Reference {each.record.name}: {note}" for each in self.references for note in each.record.notes
+            tr("Reference {name}: {note}", name=first, note=note)
+            if not others
+            else plural(
+                len(others),
+                "Reference {name} and {n} other: {note}",
+                "Reference {name} and {n} others: {note}",
+                name=first,
+                note=note,
+            )
+            for note, (first, *others) in names.items()
         ]
 
     def alike(self, record: Examined, load: str | None) -> list[int]:
@@ -93,34 +126,37 @@ class Library:
         known = self.references[0].record
         channels, known_channels = len(record.signature.logs), len(known.signature.logs)
         if not same_rate(record.rate, known.rate):
-            field, message = (
-                "rate",
-                (
-                    f"Its sample rate is {significant(record.rate)} Hz and the references' is "
-                    f"{significant(known.rate)} Hz, so their signatures do not compare. Record again at the "
-                    "references' rate."
-                ),
+            message = tr(
+                "Its sample rate is {own} Hz and the references' is {theirs} Hz, so their signatures do "
+                "not compare. Record again at the references' rate.",
+                own=significant(record.rate),
+                theirs=significant(known.rate),
             )
-        elif channels != known_channels:
-            field, message = (
-                "channels",
-                (
-                    f"It has {counted(channels, 'vibration channel')} and the references have "
-                    f"{known_channels}. Use the same sensors, in the same order."
-                ),
+            raise SetupError("rate", message, record.source)
+        if channels != known_channels:
+            message = plural(
+                channels,
+                "It has {n} vibration channel and the references have {theirs}. Use the same sensors, in "
+                "the same order.",
+                "It has {n} vibration channels and the references have {theirs}. Use the same sensors, in "
+                "the same order.",
+                theirs=known_channels,
             )
-        elif record.setup.method != known.setup.method:
-            name = METHODS[known.setup.method]
-            field, message = "method", f'The library was made by the method "{name}". Choose that.'
-        else:
-            return
-        raise SetupError(field, message, record.source)
+            raise SetupError("channels", message, record.source)
+        if record.setup.method != known.setup.method:
+            message = tr(
+                'The library was made by the method "{name}". Choose that.', name=METHODS[known.setup.method]
+            )
+            raise SetupError("method", message, record.source)
 
     def adding(self, reference: Reference) -> "Library":
         self.check_comparable(record := reference.record)
         if twin := next((each for each in self.references if each.record.digest == record.digest), None):
-            known = f'{shorten(twin.record.name)} under "{shorten(twin.condition)}"'
-            message = f"The library has these samples already, as {known}. Leave one copy out."
+            message = tr(
+                'The library has these samples already, as {name} under "{condition}". Leave one copy out.',
+                name=shorten(twin.record.name),
+                condition=shorten(twin.condition),
+            )
             raise StudyError(message, record.source)
         name = next(
             (each for each in self.conditions if folded(each) == folded(reference.condition)),
@@ -133,7 +169,10 @@ class Library:
         """With these added. One bad file refuses them all, since a gap would mislead every verdict."""
         if len(self.references) + len(sources) > MOST_REFERENCES:
             raise StudyError(
-                f"A library holds at most {MOST_REFERENCES:,} records. Keep a few of each condition."
+                tr(
+                    "A library holds at most {most} records. Keep a few of each condition.",
+                    most=fixed(MOST_REFERENCES),
+                )
             )
         library = self
         for done, source in enumerate(sources):
@@ -145,7 +184,11 @@ class Library:
         known = {folded(each): each for each in self.conditions}
         if condition and folded(condition) not in known:
             raise StudyError(
-                f'The library has no condition "{shorten(condition)}". {suggest(condition, self.conditions)}'
+                tr(
+                    'The library has no condition "{condition}". {suggestion}',
+                    condition=shorten(condition),
+                    suggestion=suggest(condition, self.conditions),
+                )
             )
         return replace(self, healthy=known[folded(condition)] if condition else None)
 
@@ -163,40 +206,8 @@ class Library:
             for each in self.references
         ]
         if lost := next((each.path for each in sources if not each.path.is_file()), None):
-            message = (
+            message = tr(
                 "Changing the method needs this reference's file, which is gone. Keep the library's method."
             )
             raise SetupError("method", message, str(lost))
         return replace(self, references=()).reading(sources)
-
-
-def sources_in(folder: Path, setup: Setup) -> list[Source]:
-    """One folder a condition. A folder inside that names a load, a speed in rpm, or both."""
-    sources = []
-    for condition in filter(Path.is_dir, entries_of(folder)):
-        found = [Source(_name(condition), path, setup) for path in records_in(condition)]
-        for inner in filter(Path.is_dir, entries_of(condition)):
-            found += [Source(_name(condition), path, _running(inner, setup)) for path in records_in(inner)]
-        if not found:
-            raise StudyError(
-                "This condition's folder holds no records. Add one, or remove the folder.", str(condition)
-            )
-        sources += found
-    if not sources:
-        message = (
-            "There are no folders in it. Make one for each condition, such as Healthy, and put its records "
-            "there."
-        )
-        raise StudyError(message, str(folder))
-    return sources
-
-
-def _running(folder: Path, setup: Setup) -> Setup:
-    if not (speed := _SPEED.search(name := _name(folder))):
-        return setup.edit(load=name)
-    rpm = float(re.sub(r"\D", "", speed[1]) + "." + (speed[2] or ""))
-    return setup.edit(rpm=rpm, load=_SPEED.sub(" ", name).strip() or setup.load)
-
-
-def _name(folder: Path) -> str:
-    return shorten(folder.name, 200).strip() or "?"

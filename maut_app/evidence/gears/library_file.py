@@ -13,6 +13,7 @@ from pydantic import Field
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError
 from maut_app.core.files import read_bytes, write_atomically
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.core.schema import Name, Value
 from maut_app.evidence.gears.examination import Examined
@@ -55,7 +56,8 @@ _RECORD_FIELDS = [name for name in _Entry.model_fields if name != "condition"]
 def save_library(library: Library, path: Path) -> None:
     if path.suffix.lower() != f".{SUFFIX}":
         raise StudyError(
-            f"End a library's name with .{SUFFIX}, so that no record is written over.", str(path)
+            tr("End a library's name with .{suffix}, so that no record is written over.", suffix=SUFFIX),
+            str(path),
         )
     entries = [
         {name: getattr(each.record, name) for name in _RECORD_FIELDS}
@@ -82,9 +84,10 @@ def load_library(path: Path) -> Library:
     except StudyError as error:
         raise error.in_file(path) from None
     except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, ValueError, EOFError, RuntimeError):
-        message = (
-            f"This is no reference library, or it is damaged. Choose a .{SUFFIX} file, or a folder of "
-            "conditions."
+        message = tr(
+            "This is no reference library, or it is damaged. Choose a .{suffix} file, or a folder of "
+            "conditions.",
+            suffix=SUFFIX,
         )
         raise StudyError(message, str(path)) from None
 
@@ -101,7 +104,7 @@ def _read(archive: zipfile.ZipFile) -> Library:
         raise ValueError
     data = json.loads(archive.read(_INDEX))
     if data["format"] > FORMAT:
-        raise StudyError("A later release wrote this library. Update MAUT Workbench to open it.")
+        raise StudyError(tr("A later release wrote this library. Update MAUT Workbench to open it."))
     index = _Index.parse(data)
     library, names = Library(simulated=index.simulated), set(archive.namelist())
     for number, entry in enumerate(index.references):

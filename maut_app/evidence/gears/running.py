@@ -1,6 +1,7 @@
 """Which references ran at a record's own speed and load."""
 
 from maut_app.core.errors import shorten, suggest
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade, fixed, significant
 from maut_app.evidence.gears.examination import Examined, same_speed
 from maut_app.evidence.gears.library import Library
@@ -31,7 +32,14 @@ def _load_of(library: Library, record: Examined) -> str | None:
     load = record.setup.load if any(loads) else None
     if load and folded(load) not in loads:
         cure = suggest(load, filter(None, loads.values()))
-        raise SetupError("load", f'The library has no references at the load "{shorten(load)}". {cure}')
+        raise SetupError(
+            "load",
+            tr(
+                'The library has no references at the load "{load}". {suggestion}',
+                load=shorten(load),
+                suggestion=cure,
+            ),
+        )
     return load
 
 
@@ -43,23 +51,31 @@ def _speed_in_doubt(record: Examined, closest: float, heard: float | None, *, fo
     if heard and not same_speed(heard, supposed):
         if not same_speed(heard, closest):
             about = fixed(heard, 1 - decade(heard))
-            return (
-                f"It seems to be from another speed, about {about} rpm: its spectrum fits that of the "
-                f"references at {theirs} rpm only when stretched. Check the speed and the sample rate, and "
-                "record again as for the references."
+            return tr(
+                "It seems to be from another speed, about {about} rpm: its spectrum fits that of the "
+                "references at {theirs} rpm only when stretched. Check the speed and the sample rate, and "
+                "record again as for the references.",
+                about=about,
+                theirs=theirs,
             )
         if measured:
-            return (
-                f"The tachometer gives {own} rpm, but the spectrum fits that of the references at {theirs} "
-                "rpm. Check the pulses a revolution."
+            return tr(
+                "The tachometer gives {own} rpm, but the spectrum fits that of the references at {theirs} "
+                "rpm. Check the pulses a revolution.",
+                own=own,
+                theirs=theirs,
             )
-        return (
-            f"Its speed is stated as {own} rpm, but the spectrum fits that of the references at {theirs} "
-            "rpm. Correct the stated speed."
+        return tr(
+            "Its speed is stated as {own} rpm, but the spectrum fits that of the references at {theirs} "
+            "rpm. Correct the stated speed.",
+            own=own,
+            theirs=theirs,
         )
     if found:
         return ""
-    return (
-        f"It was taken at another speed, {own} rpm; the closest references are at {theirs} rpm. Record "
-        "again at their speed, or add references for this one."
+    return tr(
+        "It was taken at another speed, {own} rpm; the closest references are at {theirs} rpm. Record "
+        "again at their speed, or add references for this one.",
+        own=own,
+        theirs=theirs,
     )

@@ -5,18 +5,22 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Name, Value, refuse
 
 Method = Literal["aligned", "printed"]
-METHODS: dict[Method, str] = {"aligned": "Aligned logarithmic", "printed": "As printed in Ferreira (2008)"}
+METHODS: dict[Method, str] = {
+    "aligned": tr("Aligned logarithmic"),
+    "printed": tr("As printed in Ferreira (2008)"),
+}
 RATE_TOLERANCE = 0.005
 """Rates this close are the same one, rounded."""
 
 
 def _whole(number: float) -> float:
     if not number.is_integer():
-        raise ValueError("Must be a whole number.")
+        raise ValueError(tr("Must be a whole number."))
     return number
 
 
@@ -53,9 +57,14 @@ class Setup(Value):
     @model_validator(mode="after")
     def _columns_agree(self) -> Self:
         if self.tach_column and not self.pulses:
-            refuse("pulses", "Say how many pulses the tachometer gives in one revolution.")
+            refuse("pulses", tr("Say how many pulses the tachometer gives in one revolution."))
         if self.tach_column in (self.channels or ()):
-            refuse("channels", f"Column {self.tach_column:g} is the tachometer. Leave it out here.")
+            refuse(
+                "channels",
+                tr(
+                    "Column {number} is the tachometer. Leave it out here.", number=int(self.tach_column or 0)
+                ),
+            )
         return self
 
 

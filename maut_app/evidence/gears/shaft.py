@@ -8,7 +8,8 @@ from scipy import fft
 
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError
-from maut_app.core.numbers import counted, percent
+from maut_app.core.language import tr
+from maut_app.core.numbers import percent, plural
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.gears.wavelet import octaves
 
@@ -68,7 +69,7 @@ def follow_tachometer(column: Floats, pulses: int) -> tuple[Turning, list[str]]:
     edges = _rising_edges(column)
     if len(edges) < 3:
         raise StudyError(
-            "It has no pulses. Check the tachometer's column and cable, or state the speed instead."
+            tr("It has no pulses. Check the tachometer's column and cable, or state the speed instead.")
         )
     usual = _usual_gaps(np.diff(edges))
     kept, counts = [0], [0]
@@ -85,16 +86,29 @@ def follow_tachometer(column: Floats, pulses: int) -> tuple[Turning, list[str]]:
     lost, stray = counts[-1] + 1 - len(kept), len(edges) - len(kept)
     if len(kept) < 3 or lost + stray > _MOST_MENDED * (counts[-1] + 1):
         raise StudyError(
-            f"Its pulses are too irregular to follow: over {percent(_MOST_MENDED)} are lost or out of step. "
-            "Check the tachometer's column and sensor, or state the speed instead."
+            tr(
+                "Its pulses are too irregular to follow: over {share} are lost or out of step. Check "
+                "the tachometer's column and sensor, or state the speed instead.",
+                share=percent(_MOST_MENDED),
+            )
         )
     notes = []
     if lost:
         notes.append(
-            f"The tachometer dropped {counted(lost, 'pulse')}, filled in from the others. Check its sensor."
+            plural(
+                lost,
+                "The tachometer dropped {n} pulse, filled in from the others. Check its sensor.",
+                "The tachometer dropped {n} pulses, filled in from the others. Check its sensor.",
+            )
         )
     if stray:
-        notes.append(f"The tachometer gave {counted(stray, 'stray pulse')}, left out. Check its cable.")
+        notes.append(
+            plural(
+                stray,
+                "The tachometer gave {n} stray pulse, left out. Check its cable.",
+                "The tachometer gave {n} stray pulses, left out. Check its cable.",
+            )
+        )
     turns, samples = np.array(counts) / pulses, edges[kept]
     # One mark a revolution: its pulses are seldom evenly spaced, and a record starts at any of them.
     whole_turns = np.arange(max(int(turns[-1]), 1) + 1.0).clip(max=turns[-1])

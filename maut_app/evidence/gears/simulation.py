@@ -7,8 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from maut_app.core.arrays import Floats
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
-from maut_app.evidence.gears.library import Library, sources_in
+from maut_app.evidence.gears.folders import sources_in
+from maut_app.evidence.gears.library import Library
 from maut_app.evidence.gears.setup import Setup
 
 RATE = 20_480
@@ -34,12 +36,13 @@ class Fault:
     bearing: float = 0.0
 
 
+_HEALTHY, _BROKEN, _ECCENTRIC = Fault(), Fault(knock=30.0, wobble=0.2, wear=0.5), Fault(wobble=0.9)
 CONDITIONS = {
-    "Healthy": Fault(),
-    "Cracked tooth": Fault(knock=5.0, wobble=0.35, wear=0.25),
-    "Broken tooth": Fault(knock=30.0, wobble=0.2, wear=0.5),
-    "Eccentric gear": Fault(wobble=0.9),
-    "Worn teeth": Fault(wear=1.0),
+    tr("Healthy"): _HEALTHY,
+    tr("Cracked tooth"): Fault(knock=5.0, wobble=0.35, wear=0.25),
+    tr("Broken tooth"): _BROKEN,
+    tr("Eccentric gear"): _ECCENTRIC,
+    tr("Worn teeth"): Fault(wear=1.0),
 }
 BEARING_FAULT = Fault(bearing=5.0)
 """Not in the example's library."""
@@ -81,9 +84,12 @@ def write_example(folder: Path) -> tuple[Library, list[Path]]:
         wavfile.write(path, RATE, simulate(fault, next(seeds)).T.astype(np.float32))
         return path
 
+    stem = tr("simulated")
     for name, fault in CONDITIONS.items():
         for repeat in (1, 2, 3):
-            write(folder / "references" / name / f"simulated-{name.split()[0].lower()}-{repeat}.wav", fault)
-    faults = (CONDITIONS["Broken tooth"], CONDITIONS["Healthy"], CONDITIONS["Eccentric gear"], BEARING_FAULT)
-    records = [write(folder / f"simulated-{number}.wav", fault) for number, fault in enumerate(faults, 1)]
+            write(
+                folder / "references" / name / f"{stem}-{'-'.join(name.lower().split())}-{repeat}.wav", fault
+            )
+    faults = (_BROKEN, _HEALTHY, _ECCENTRIC, BEARING_FAULT)
+    records = [write(folder / f"{stem}-{number}.wav", fault) for number, fault in enumerate(faults, 1)]
     return Library(simulated=True).reading(sources_in(folder / "references", SETUP)), records

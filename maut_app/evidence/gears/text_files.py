@@ -14,6 +14,7 @@ import numpy as np
 
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.language import tr
 from maut_app.evidence.delimited import split_text
 from maut_app.evidence.encodings import to_text
 from maut_app.evidence.gears.recording import Recording
@@ -22,13 +23,17 @@ from maut_app.evidence.numerals import is_number, to_numbers
 from maut_app.evidence.reading import read_text
 from maut_app.evidence.records import Records
 
-RATE_NAME = re.compile(r"sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|fs|sr|rate", re.IGNORECASE)
+RATE_NAME = re.compile(
+    r"sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|fs|sr|rate"
+    r"|(?:taxa|freq(?:u[eê]ncia|\.)?)[ _](?:de[ _])?amostragem",
+    re.IGNORECASE,
+)
 
 _STATED_RATE = re.compile(
     rf"^\W*(?:{RATE_NAME.pattern})\b[^\d\n]{{0,14}}(\d+(?:[.,]\d+)*(?:e\+?\d+)?) *(?:k(?:Hz|S))?",
     re.IGNORECASE | re.MULTILINE,
 )
-_MISSING = re.compile(r"[+-]?(?:nan|inf(?:inity)?|1\.#\w+)|#?n/?a|null|none|-*", re.IGNORECASE)
+_MISSING = re.compile(r"[+-]?(?:nan|inf(?:inity)?|1\.#\w+)|#?n/?[ad]|null|none|-*", re.IGNORECASE)
 _STARTS_A_NUMBER = re.compile(r"[+−-]?\.?\d")
 _TOKEN = re.compile(r'[^\s;,|"]+')
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+(?:,\d+)?(?:[eE][+-]?\d+)?")
@@ -78,8 +83,15 @@ def from_table(records: Records) -> Recording:
             if row is not None and len(gaps) == len(values):
                 wordy.add(number)
             elif row is not None:
-                cell = f'Row {records.row_numbers[row]}, column {number}: "{shorten(str(cells[row]), 30)}"'
-                raise StudyError(f"{cell} is not a number. Correct it, or leave the cell empty.")
+                raise StudyError(
+                    tr(
+                        'Row {row}, column {column}: "{text}" is not a number. Correct it, or leave the '
+                        "cell empty.",
+                        row=records.row_numbers[row],
+                        column=number,
+                        text=shorten(str(cells[row]), 30),
+                    )
+                )
         elif len(wordy) == len(columns):  # A margin to the left of the table.
             wordy.add(number)
         columns.append(values)
@@ -92,7 +104,9 @@ def _first_row(lines: list[str]) -> int:
     for place, (number, _) in enumerate(filled):
         if all(_mostly_numbers(tokens) for _, tokens in filled[place : place + 3]):
             return number
-    raise StudyError("It holds no rows of numbers. A record has one column a channel and one row a sample.")
+    raise StudyError(
+        tr("It holds no rows of numbers. A record has one column a channel and one row a sample.")
+    )
 
 
 def _mostly_numbers(tokens: list[str]) -> bool:

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import StudyError, shorten
+from maut_app.core.language import tr
 from maut_app.core.numbers import percent
 from maut_app.evidence.gears.accuracy import Accuracy, Share
 from maut_app.evidence.gears.library import Library
@@ -34,25 +35,29 @@ class AccuracyView(QWidget):
         super().__init__()
         self._study, self._edit, self._accuracy = study, edit, Accuracy(Library(), ())
         self._offered: list[str] = []
-        self._healthy, self._fault = Choice("Healthy condition"), Choice("Fault")
+        self._healthy, self._fault = Choice(tr("Healthy condition")), Choice(tr("Fault"))
         self._healthy.activated.connect(self._choose_healthy)
         self._fault.activated.connect(lambda: self._offer())
         self._trust, self._confusion, self._detection, self._told = label(), Slot(), Slot(), label("", "note")
         for each in (self._healthy, self._fault):
             each.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
         choices = row(
-            label("Healthy condition", wrap=False),
+            label(tr("Healthy condition"), wrap=False),
             self._healthy,
             8,
-            label("Fault", wrap=False),
+            label(tr("Fault"), wrap=False),
             self._fault,
             STRETCH,
             gap=8,
         )
         self._finding = card(
-            label("The chance of finding a fault", "heading"), choices, self._detection, self._told, STRETCH
+            label(tr("The chance of finding a fault"), "heading"),
+            choices,
+            self._detection,
+            self._told,
+            STRETCH,
         )
-        trust = card(label("How far to trust the library", "heading"), self._trust, STRETCH)
+        trust = card(label(tr("How far to trust the library"), "heading"), self._trust, STRETCH)
         self.setLayout(
             column(Scrolled(column(row(trust, self._finding, even=True), self._confusion, STRETCH)))
         )
@@ -63,10 +68,10 @@ class AccuracyView(QWidget):
         self._confusion.fill(
             table_card(words.CONFUSION_TITLE, words.confusion_table(accuracy)) if accuracy.trials else None
         )
-        self._healthy.offer({"": "Choose…"} | {each: shorten(each, 20) for each in library.conditions})
+        self._healthy.offer({"": tr("Choose…")} | {each: shorten(each, 20) for each in library.conditions})
         self._healthy.choose(library.healthy or "")
         faults = {each: shorten(each, 20) for each in accuracy.tried if each != library.healthy}
-        self._fault.offer({"": "Any fault"} | faults)
+        self._fault.offer({"": tr("Any fault")} | faults)
         self._finding.setVisible(bool(accuracy.trials))
         self._told.hide()
         self._offer()
@@ -81,12 +86,12 @@ class AccuracyView(QWidget):
     def _offer(self) -> None:
         fault, self._offered = self._fault.currentData() or None, self._defects()
         if not (share := self._accuracy.detection(fault)):
-            self._detection.fill(label("Choose the condition that means no fault.", "muted"))
+            self._detection.fill(label(tr("Choose the condition that means no fault."), "muted"))
             return
         offers: list[Item] = [
             row(
                 button(
-                    f"Use {percent(share.value, 0)} for “{shorten(name, 40)}”",
+                    tr("Use {chance} for “{name}”", chance=percent(share.value, 0), name=shorten(name, 40)),
                     partial(self._use, name, share),
                 ),
                 STRETCH,
@@ -94,7 +99,10 @@ class AccuracyView(QWidget):
             for name in self._offered
         ]
         hint = label(
-            "Open an inspection study, and one click here makes this a defect type's chance of being found.",
+            tr(
+                "Open an inspection study, and one click here makes this a defect type's chance of being "
+                "found."
+            ),
             "small",
         )
         self._detection.fill(
@@ -106,14 +114,22 @@ class AccuracyView(QWidget):
             self._offer()
             return
         try:
-            document.edit(with_detection(document.study, name, share), "the estimate from data")
+            document.edit(with_detection(document.study, name, share), tr("the estimate from data"))
         except StudyError as error:
-            show_text(self._told, f"The study was not changed. {error.problems[0].message}")
+            show_text(
+                self._told, tr("The study was not changed. {message}", message=error.problems[0].message)
+            )
         else:
             show_text(
                 self._told,
-                f"In “{document.title}”, an inspection now finds “{name}” {percent(share.value, 0)} of the "
-                f"time. It may be as low as {percent(share.interval[0], 0)}, which Robustness will try.",
+                tr(
+                    "In “{title}”, an inspection now finds “{name}” {chance} of the time. It may be as low "
+                    "as {low}, which Robustness will try.",
+                    title=document.title,
+                    name=name,
+                    chance=percent(share.value, 0),
+                    low=percent(share.interval[0], 0),
+                ),
             )
 
     def _choose_healthy(self) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtWidgets import QWidget
 
 from maut_app.charts.gears import distance_chart, signal_chart, signature_charts
+from maut_app.core.language import tr, tr_in
 from maut_app.evidence.gears.diagnosis import Diagnosis, Outcome
 from maut_app.evidence.gears.examination import Trace
 from maut_app.evidence.gears.pictures import most_different, pictures_of
@@ -21,14 +22,14 @@ class DiagnosisView(QWidget):
         super().__init__()
         self._outcomes: Sequence[Outcome] = ()
         self._list, self._count = (
-            TableView("Records", words.verdicts_table((), brief=True), None),
+            TableView(tr_in("vibration", "Records"), words.verdicts_table((), brief=True), None),
             label("", "small"),
         )
         self._verdict, self._charts = Slot(), Slot()
         side = card(
             self._list,
             self._count,
-            row(button("Add records…", add, "primary"), STRETCH, button("Clear", clear, "link")),
+            row(button(tr("Add records…"), add, "primary"), STRETCH, button(tr("Clear"), clear, "link")),
             margin=12,
         )
         side.setFixedWidth(350)
@@ -51,11 +52,17 @@ class DiagnosisView(QWidget):
         outcome = self._outcomes[place]
         found, trace = outcome.diagnosis, outcome.trace
         if not (found and trace):
-            self._verdict.fill(card(label("Not diagnosed", "title"), label(str(outcome.refusal), "warning")))
+            self._verdict.fill(
+                card(
+                    label(tr("Not diagnosed"), "title"),
+                    label(f"{outcome.path.name}: {outcome.reason}", "warning"),
+                )
+            )
             self._charts.fill()
             return
         channel = Choice(
-            "Channel shown", {str(place): f"Column {each}" for place, each in enumerate(trace.columns)}
+            tr("Channel shown"),
+            {str(place): tr("Column {number}", number=each) for place, each in enumerate(trace.columns)},
         )
         channel.setCurrentIndex(most_different(pictures_of(found)))
         channel.currentIndexChanged.connect(lambda place: self._draw(found, trace, place))

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from maut_app.core.errors import Problem, StudyError
 from maut_app.core.fields import fields_of
+from maut_app.core.language import tr
 from maut_app.core.units import Units
 from maut_app.evidence.gears.setup import METHODS, Setup, SetupError
 from maut_app.gui.forms.blocks import Group, editor_for, grid
@@ -26,23 +27,25 @@ class SettingsView(QWidget):
         self._form.edited.connect(self._read)
         for line in self._form.findChildren(QLineEdit):
             line.returnPressed.connect(self._submit)
-        self._method = Choice("Method", {str(key): text for key, text in METHODS.items()})
+        self._method = Choice(tr("Method"), {str(key): text for key, text in METHODS.items()})
         records = card(
-            label("How the records are taken", "heading"),
-            label("For the records to diagnose, and for the references that you add from now on.", "muted"),
+            label(tr("How the records are taken"), "heading"),
+            label(
+                tr("For the records to diagnose, and for the references that you add from now on."), "muted"
+            ),
             self._form,
         )
         method = card(
-            label("Method", "heading"),
+            label(tr("Method"), "heading"),
             row(
                 self._method,
-                label("The aligned form is right more often on real gearboxes.", "muted", wrap=False),
+                label(tr("The aligned form is right more often on real gearboxes."), "muted", wrap=False),
                 STRETCH,
             ),
             label(METHOD, "small"),
         )
         self.setLayout(
-            column(records, method, row(button("Apply", self._submit, "primary"), STRETCH), STRETCH)
+            column(records, method, row(button(tr("Apply"), self._submit, "primary"), STRETCH), STRETCH)
         )
 
     def show_setup(self, setup: Setup) -> None:

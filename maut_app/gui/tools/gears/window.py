@@ -10,7 +10,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QFileDialog, QStackedLayout, QTabBar
 
-from maut_app.core.numbers import counted
+from maut_app.core.language import tr
 from maut_app.evidence.gears.case import Case
 from maut_app.evidence.gears.files import FILE_KINDS
 from maut_app.evidence.gears.library import Library
@@ -21,6 +21,7 @@ from maut_app.gui.settings import working_folder
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.gears.accuracy_view import AccuracyView
 from maut_app.gui.tools.gears.diagnosis_view import DiagnosisView
+from maut_app.gui.tools.gears.first_steps import ask_for_records, ask_for_references
 from maut_app.gui.tools.gears.library_view import LibraryView
 from maut_app.gui.tools.gears.settings_view import SettingsView
 from maut_app.gui.tools.tool import ToolWindow
@@ -28,9 +29,7 @@ from maut_app.gui.widgets.basics import (
     STRETCH,
     Item,
     Slot,
-    Tile,
     button,
-    card,
     column,
     label,
     panel,
@@ -42,7 +41,7 @@ from maut_app.report.gears import gear_report
 
 Step = Callable[[Case], Case]
 
-_PURPOSE = "Drop in a gearbox's vibration records, and see which known condition each is nearest to."
+_PURPOSE = tr("Drop in a gearbox's vibration records, and see which known condition each is nearest to.")
 _DIAGNOSIS, _LIBRARY, _ACCURACY, _SETTINGS = range(4)
 
 
@@ -57,10 +56,10 @@ class GearWindow(ToolWindow):
         self._example: TemporaryDirectory[str] | None = None
         self._settings, self._start = SettingsView(self._apply), Slot()
         self._diagnosis = DiagnosisView(self._add_records, lambda: self._do(partial(replace, paths=())))
-        self._save = button("Save library…", self._save_library)
+        self._save = button(tr("Save library…"), self._save_library)
         actions: list[Item] = [
-            button("Read folders…", self._read_folders),
-            button("Open library…", self._open_library),
+            button(tr("Read folders…"), self._read_folders),
+            button(tr("Open library…"), self._open_library),
             self._save,
         ]
         self._library = LibraryView(
@@ -69,12 +68,12 @@ class GearWindow(ToolWindow):
         self._accuracy = AccuracyView(lambda: self.document, self._edit_library)
         self._simulated = label("", "caution-badge", wrap=False)
         self.tabs, body = QTabBar(expanding=False), QStackedLayout()
-        self.tabs.setAccessibleName("Parts of the diagnosis")
+        self.tabs.setAccessibleName(tr("Parts of the diagnosis"))
         views = {
-            "Diagnosis": panel(column(self._start, self._diagnosis)),
-            "Reference library": self._library,
-            "Accuracy": self._accuracy,
-            "Settings": self._settings,
+            tr("Diagnosis"): panel(column(self._start, self._diagnosis)),
+            tr("Reference library"): self._library,
+            tr("Accuracy"): self._accuracy,
+            tr("Settings"): self._settings,
         }
         for text, view in views.items():
             self.tabs.addTab(text)
@@ -141,52 +140,13 @@ class GearWindow(ToolWindow):
         if not self.refusal.isVisible():
             self._settings.show_setup(case.setup)
         self._save.setEnabled(bool(case.library.references))
-        show_text(self._simulated, "Simulated gearbox" if case.library.simulated else "")
+        show_text(self._simulated, tr("Simulated gearbox") if case.library.simulated else "")
         self.offer_report(partial(gear_report, case) if case.library.references else None)
 
     def _first_steps(self) -> list[Item]:
         if self.case.library.references:
-            ready = (
-                f"{words.library_in_words(self.case.library)} {words.accuracy_in_words(self.case.accuracy)}"
-            )
-            add = row(button("Add records…", self._add_records, "primary"), STRETCH)
-            formats = label("Text, CSV, WAV, NPY or MAT files, or a folder of them.", "muted")
-            return [
-                card(
-                    label("Drop the records to diagnose here", "heading"), formats, add, label(ready, "small")
-                ),
-                STRETCH,
-            ]
-        tiles = row(
-            Tile(
-                "Read references from folders",
-                "One folder for each condition, with its records inside. You can also drop it here.",
-                self._read_folders,
-            ),
-            Tile(
-                "Open a saved library",
-                "One file that holds the references and their settings.",
-                self._open_library,
-            ),
-            Tile(
-                "Try a simulated gearbox",
-                "Five known conditions, and four records to diagnose.",
-                self._try_example,
-            ),
-            even=True,
-        )
-        lead = (
-            "A diagnosis compares a record with records of the same gearbox in known conditions: healthy, "
-            "chipped, worn and so on."
-        )
-        waiting = f"Waiting for references: {counted(len(self.case.paths), 'record')}."
-        return [
-            label("First, the references", "heading"),
-            label(lead, "muted"),
-            tiles,
-            label(waiting, "note") if self.case.paths else None,
-            STRETCH,
-        ]
+            return ask_for_records(self.case, self._add_records)
+        return ask_for_references(self.case, self._read_folders, self._open_library, self._try_example)
 
     def _choose(self, title: str, mode: QFileDialog.FileMode, kinds: str = "") -> list[Path]:
         dialog = QFileDialog(self, title, str(working_folder()), kinds)
@@ -195,7 +155,9 @@ class GearWindow(ToolWindow):
 
     def _choose_records(self) -> list[Path]:
         return self._choose(
-            "Choose vibration records", QFileDialog.FileMode.ExistingFiles, f"{FILE_KINDS};;All files (*)"
+            tr("Choose vibration records"),
+            QFileDialog.FileMode.ExistingFiles,
+            f"{FILE_KINDS};;{tr('All files')} (*)",
         )
 
     def _add_records(self) -> None:
@@ -212,13 +174,15 @@ class GearWindow(ToolWindow):
 
     def _read_folders(self) -> None:
         if folders := self._choose(
-            "Choose the folder that holds the conditions", QFileDialog.FileMode.Directory
+            tr("Choose the folder that holds the conditions"), QFileDialog.FileMode.Directory
         ):
             self._do(lambda case: case.reading(folders[0]))
 
     def _open_library(self) -> None:
         if self._may_leave_library() and (
-            path := file_to_open(self, "Open a reference library", f"Reference libraries (*.{SUFFIX})")
+            path := file_to_open(
+                self, tr("Open a reference library"), f"{tr('Reference libraries')} (*.{SUFFIX})"
+            )
         ):
             self._do(lambda case: case.opening(path))
 
@@ -229,29 +193,34 @@ class GearWindow(ToolWindow):
 
     def _save_library(self) -> bool:
         choose = partial(
-            file_to_write, self, "Save the reference library", "Gearbox", {SUFFIX: "Reference library"}
+            file_to_write,
+            self,
+            tr("Save the reference library"),
+            tr("Gearbox"),
+            {SUFFIX: tr("Reference library")},
         )
 
         def write(path: Path) -> None:
             path = path if path.suffix.lower() == f".{SUFFIX}" else path.with_name(f"{path.name}.{SUFFIX}")
             save_library(self.case.library, path)
             self._unsaved = False
-            self.status.tell(f"Saved {path}")
+            self.status.tell(tr("Saved {path}", path=path))
 
         return write_with_retries(self, None, choose, write) is not None
 
     def _may_leave_library(self) -> bool:
         if not (self._unsaved and self.case.library.references) or self.case.library.simulated:
             return True
+        save, discard = tr("Save…"), tr("Don't save")
         choice = ask(
             self,
-            "Save the reference library?",
-            "It has changes that are in no file.",
-            ("Save…", "Don't save", CANCEL),
+            tr("Save the reference library?"),
+            tr("It has changes that are in no file."),
+            (save, discard, CANCEL),
         )
-        if choice == "Don't save":
+        if choice == discard:
             self._unsaved = False
-        return self._save_library() if choice == "Save…" else choice != CANCEL
+        return self._save_library() if choice == save else choice != CANCEL
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
