@@ -10,6 +10,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, Final, TypedDict
 
+FLAG = "--typeset"
+"""A bundle has no interpreter to start, so it starts itself with this, and its launcher calls `serve`."""
 _STANDARD: Final = "a-2b"
 _MISSING_LETTER = "\N{WHITE SQUARE}"
 _SECONDS_BETWEEN_CHECKS = 0.03
@@ -27,10 +29,8 @@ class Job(TypedDict):
 
 def typeset(job: Job, while_waiting: Callable[[], None]) -> list[bytes]:
     """An error raised by `while_waiting` stops the work."""
-    if getattr(sys, "frozen", False):  # A bundle has no interpreter to start.
-        return _compile(job)
     pipe, no_console = subprocess.PIPE, getattr(subprocess, "CREATE_NO_WINDOW", 0)
-    command = [sys.executable, "-P", __file__]
+    command = [sys.executable, *([FLAG] if getattr(sys, "frozen", False) else ["-P", __file__])]
     with (
         subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, creationflags=no_console) as child,
         ThreadPoolExecutor(1) as thread,
@@ -78,5 +78,11 @@ def _compile(job: Job) -> list[bytes]:
     return [result] if isinstance(result, bytes) else list(result)
 
 
-if __name__ == "__main__":
+def serve() -> None:
+    """The child's side of `typeset`."""
     pickle.dump(_compile(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+    sys.stdout.buffer.flush()
+
+
+if __name__ == "__main__":
+    serve()
