@@ -6,6 +6,7 @@ import os
 import shlex
 import sys
 from collections.abc import MutableMapping
+from importlib import import_module
 from pathlib import Path
 
 _SEARCH_PATHS = ("LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "QT_PLUGIN_PATH", "QML2_IMPORT_PATH")
@@ -31,14 +32,14 @@ def open_missing_streams() -> None:
 
 
 def main() -> int:
-    from maut_app.report import typesetter
-
     libraries = Path(vars(sys)["_MEIPASS"])
     open_missing_streams()
     multiprocessing.freeze_support()
-    if sys.argv[1:] == [typesetter.FLAG]:
-        typesetter.serve()
-        return 0
+    match sys.argv[1:]:
+        # A module that works in a child process has no interpreter to start, so it starts the bundle.
+        case ["--serve", module] if module.startswith("maut_app."):
+            import_module(module).serve()
+            return 0
     hide_from_children(os.environ, libraries.parent)
     if sys.platform == "win32":
         os.add_dll_directory(str(libraries))

@@ -60,7 +60,7 @@ else:
     bundle = Path(DISTPATH, SLUG)
     shutil.copytree(notices, bundle / "licences")
     if sys.platform == "linux":
-        contents.strip_python(files, bundle / "_internal")
+        contents.strip_symbols(files, bundle / "_internal")
         shutil.copy(PACKAGING / "linux" / "install.sh", bundle)
         for each in (PACKAGING / "linux" / f"{SLUG}.desktop", icon["png"]):
             shutil.copy(each, bundle / "_internal")

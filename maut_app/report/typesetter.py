@@ -1,6 +1,7 @@
 """Runs Typst in a process of its own, which can be cancelled and which gives its memory back.
 
-That process runs this file as a script, so the file imports nothing of the product.
+That process runs this file as a script, so the file imports nothing of the product. In a bundle,
+the launcher calls `serve`.
 """
 
 import pickle
@@ -10,8 +11,6 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, Final, TypedDict
 
-FLAG = "--typeset"
-"""A bundle has no interpreter to start, so it starts itself with this, and its launcher calls `serve`."""
 _STANDARD: Final = "a-2b"
 _MISSING_LETTER = "\N{WHITE SQUARE}"
 _SECONDS_BETWEEN_CHECKS = 0.03
@@ -30,7 +29,10 @@ class Job(TypedDict):
 def typeset(job: Job, while_waiting: Callable[[], None]) -> list[bytes]:
     """An error raised by `while_waiting` stops the work."""
     pipe, no_console = subprocess.PIPE, getattr(subprocess, "CREATE_NO_WINDOW", 0)
-    command = [sys.executable, *([FLAG] if getattr(sys, "frozen", False) else ["-P", __file__])]
+    command = [
+        sys.executable,
+        *(["--serve", __name__] if getattr(sys, "frozen", False) else ["-P", __file__]),
+    ]
     with (
         subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, creationflags=no_console) as child,
         ThreadPoolExecutor(1) as thread,

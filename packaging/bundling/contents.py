@@ -16,7 +16,7 @@ UNUSED_MODULES = [
     # readline is under the GPL, and nothing here goes on a network.
     *("readline", "ssl", "_ssl", "_hashlib", "curses", "sqlite3", "tkinter", "pydoc_data"),
     *("setuptools", "pkg_resources", "_distutils_hack", "distutils", "pip", "tzdata"),
-    *("PySide6.QtNetwork", "PySide6.QtDBus", "lxml.html", "lxml.isoschematron", "lxml.objectify"),
+    *("PySide6.QtNetwork", "PySide6.QtDBus", "lxml.isoschematron", "lxml.objectify"),
     *(
         "PIL._avif",
         "PIL.AvifImagePlugin",
@@ -26,6 +26,7 @@ UNUSED_MODULES = [
         "PIL.ImageQt",
     ),
     *("matplotlib.pyplot", "autograd", "cma"),
+    *("scipy.stats", "scipy.integrate", "scipy.interpolate", "scipy.ndimage"),
 ]
 UNWANTED_HOOKS = [
     "pyi_rth_mplconfig",  # It has matplotlib list the installed fonts anew at every start.
@@ -37,6 +38,7 @@ _USED_PLUGINS = re.compile(
     r"|platforminputcontexts/lib(compose|ibus)|platformthemes/|wayland-decoration|wayland-shell.*xdg-shell"
 )
 _UNUSED_FILES = re.compile(r"mpl-data/(sample_data|images|fonts/(afm|pdfcorefonts))/|opengl32sw\.dll$|\.pyi$")
+_UNSTRIPPED = ("typst/", "pymoo/", "kiwisolver/")
 # Every Linux desktop has these, and they must match its own settings, drivers and themes.
 _LEFT_TO_THE_SYSTEM = re.compile(
     r"lib(stdc\+\+|gcc_s|z|zstd|X11|X11-xcb|dbus-1|fontconfig|freetype|harfbuzz|cairo|pango.*"
@@ -67,11 +69,11 @@ def linked_libraries(file: str) -> list[str]:
 
 def still_linked(binaries: list[Entry], links: Callable[[str], list[str]] = linked_libraries) -> list[Entry]:
     """Without the libraries that only something left out has brought in."""
-    libraries = {PurePath(each[0]).name: each for each in binaries if each[2] == "BINARY"}
     kept = [each for each in binaries if each[2] == "EXTENSION" or re.search("/plugins/|^libpython", each[0])]
     for _, source, _ in kept:  # It grows as it is walked.
-        names = [name for name in links(source) if name in libraries and not _LEFT_TO_THE_SYSTEM.match(name)]
-        kept += [libraries[name] for name in names if libraries[name] not in kept]
+        names = {name for name in links(source) if not _LEFT_TO_THE_SYSTEM.match(name)}
+        # Two wheels may each bring a library of one name.
+        kept += [each for each in binaries if PurePath(each[0]).name in names and each not in kept]
     return kept
 
 
@@ -94,11 +96,8 @@ def is_pythons_own(source: Path) -> bool:
     return source.name.startswith("libpython") or (inside and "site-packages" not in source.parts)
 
 
-def strip_python(entries: Iterable[Entry], folder: Path) -> None:
-    """A Python built from source is mostly debugging symbols. Stripping breaks some wheels' libraries."""
-    own = [
-        folder / place
-        for place, source, kind in entries
-        if kind in ("BINARY", "EXTENSION") and is_pythons_own(Path(source))
-    ]
-    subprocess.run(["strip", "--strip-debug", *own], check=True)
+def strip_symbols(entries: Iterable[Entry], folder: Path) -> None:
+    """Only where much is gained, since stripping breaks the libraries that some wheels have patched."""
+    binaries = [(place, Path(source)) for place, source, kind in entries if kind in ("BINARY", "EXTENSION")]
+    chosen = [place for place, source in binaries if is_pythons_own(source) or place.startswith(_UNSTRIPPED)]
+    subprocess.run(["strip", "--strip-unneeded", *chosen], cwd=folder, check=True)
