@@ -1,6 +1,8 @@
 """The licences of whatever went into the bundle, found from the files themselves."""
 
+import csv
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -43,20 +45,22 @@ class Component:
 
 def components(sources: Iterable[Path]) -> list[Component]:
     """Those that the files come from."""
-    owners = {
-        Path(str(file.locate())).resolve(): each
-        for each in metadata.distributions()
-        for file in each.files or ()
-    }
+    owners = {file: each for each in metadata.distributions() for file in _files_of(each)}
     distributions, others = {}, set()
     for source in sources:
-        if owner := owners.get(source.resolve()):
+        if owner := owners.get(str(source.resolve())):
             distributions[owner.name] = owner
         elif not (is_pythons_own(source) or source.resolve().is_relative_to(ROOT)):
             others.add(_system_library(source))
     fonts = Component("Inter", "", "OFL-1.1", (ROOT / "resources/fonts/OFL.txt",))
     found = {_python(), fonts, *others, *map(_distribution, distributions.values())}
     return sorted(found, key=lambda each: each.name.lower())
+
+
+def _files_of(distribution: metadata.Distribution) -> list[str]:
+    folder = Path(str(distribution.locate_file(""))).resolve()
+    record = csv.reader((distribution.read_text("RECORD") or "").splitlines())
+    return [os.path.normpath(f"{folder}/{row[0]}") for row in record if row]
 
 
 def write_licences(found: Iterable[Component], folder: Path) -> None:
@@ -86,7 +90,7 @@ def _python() -> Component:
 
 
 def _distribution(distribution: metadata.Distribution) -> Component:
-    files = [Path(str(file.locate())) for file in distribution.files or ()]
+    files = list(map(Path, _files_of(distribution)))
     texts = [each for each in files if _LICENCE_FILE.match(each.name) and not each.suffix.startswith(".py")]
     texts += _SUPPLIED.get(distribution.name.lower().replace("_", "-"), ())
     if not texts:
