@@ -9,6 +9,8 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from maut_app.core.language import tr
+
 # The system libraries that the PySide6 wheel links to, each with its Debian and its Arch package.
 # RPM systems install by the library's own name. A test compares these tables with the wheel.
 _FOR_QT = {
@@ -74,9 +76,9 @@ def library_obstacle(plugin: str) -> str | None:
         missing = missing_libraries(plugin)
     if not missing:
         return None
-    command = install_command(missing)
-    cure = f"Install them with\n\n    {command}" if command else "Install them with your package manager."
-    return f"{_describe(missing)}\n{cure}"
+    if command := install_command(missing):
+        return f"{_describe(missing)}\n{tr('Install them with')}\n\n    {command}"
+    return f"{_describe(missing)}\n{tr('Install them with your package manager.')}"
 
 
 def required_libraries(plugin: str) -> list[str]:
@@ -129,7 +131,7 @@ def _qt_is_from_a_wheel() -> bool:
     from importlib.util import find_spec
 
     spec = find_spec("PySide6")
-    return bool(spec and spec.origin and (Path(spec.origin).parent / "Qt" / "lib").is_dir())
+    return bool(spec and spec.origin and Path(spec.origin).parent.joinpath("Qt/lib").is_dir())
 
 
 def _plugins() -> list[str]:
@@ -184,26 +186,35 @@ def _no_display_message() -> str:
     with suppress(ValueError, OSError):
         example = example.relative_to(Path.cwd())
     maut, study = os.environ.get("MAUT_COMMAND", "maut"), shlex.quote(str(example))
-    return (
-        f"There is no display, so the window cannot open ({_why_no_display()}).\n"
-        "The commands need none. These solve the example and write its report:\n\n"
-        f"    {maut} solve {study}\n"
-        f"    {maut} report {study} -o report.pdf"
+    return "\n".join(
+        [
+            tr("There is no display, so the window cannot open ({reason}).", reason=_why_no_display()),
+            tr("The commands need none. These solve the example and write its report:"),
+            f"\n    {maut} solve {study}\n    {maut} report {study} -o report.pdf",  # untranslated
+        ]
     )
 
 
 def _why_no_display() -> str:
+    from maut_app.core.numbers import either
+
     variables = ["DISPLAY" if plugin == "xcb" else "WAYLAND_DISPLAY" for plugin in _plugins()]
-    reasons = [f"cannot connect to {name}={os.environ[name]}" for name in variables if os.environ.get(name)]
+    reasons = [
+        tr("cannot connect to {variable}={value}", variable=name, value=os.environ[name])
+        for name in variables
+        if os.environ.get(name)
+    ]
     if reasons:
         return "; ".join(reasons)
     if chosen := os.environ.get("QT_QPA_PLATFORM"):
-        return f"QT_QPA_PLATFORM={chosen} needs {' or '.join(variables)}"
-    return "neither DISPLAY nor WAYLAND_DISPLAY is set"
+        return tr("QT_QPA_PLATFORM={chosen} needs {variables}", chosen=chosen, variables=either(variables))
+    return tr("neither DISPLAY nor WAYLAND_DISPLAY is set")
 
 
 def _describe(missing: list[str]) -> str:
-    return f"The window needs system libraries that are not installed: {', '.join(missing)}."
+    return tr(
+        "The window needs system libraries that are not installed: {missing}.", missing=", ".join(missing)
+    )
 
 
 def _offer_to_install(missing: list[str]) -> bool:
@@ -213,10 +224,10 @@ def _offer_to_install(missing: list[str]) -> bool:
         return False
     import subprocess
 
-    question = f"{_describe(missing)}\n\n    {command}\n\nRun this now to install them? [Y/n] "
+    question = tr("Run this now to install them? [Y/n]")
     try:
-        print(question, end="", file=sys.stderr, flush=True)
-        if input().strip().lower() not in ("", "y", "yes"):
+        print(f"{_describe(missing)}\n\n    {command}\n\n{question} ", end="", file=sys.stderr, flush=True)
+        if input().strip().lower() not in ("", "y", "yes", "s", "sim"):
             return False
         subprocess.call(command, shell=True, stdout=sys.stderr)
     except (EOFError, KeyboardInterrupt):
@@ -233,7 +244,7 @@ def check_for_tests() -> int:
     print(obstacle, end="\n\n", file=sys.stderr)
     if missing_libraries("offscreen"):
         return 1
-    print("Going on without them: only the tests on an X server need them.", file=sys.stderr)
+    print(tr("Going on without them: only the tests on an X server need them."), file=sys.stderr)
     return 0
 
 

@@ -2,6 +2,8 @@
 
 import textwrap
 
+from maut_app.core.language import tr
+from maut_app.core.numbers import fixed
 from maut_app.narrative import group as words
 from maut_app.narrative.goals import comparison_table, goals_verdict
 from maut_app.narrative.limits import EXCLUDED_TITLE, excluded_table
@@ -31,14 +33,14 @@ def solution_as_text(solution: Solution) -> str:
         parts += _ranking(solution, result)
     if goals := solution.satisfaction:
         verdict = _wrapped(goals_verdict(goals, space))
-        parts += [_heading("The goals", "-"), verdict, table_as_text(comparison_table(goals, space))]
+        parts += [_heading(tr("The goals"), "-"), verdict, table_as_text(comparison_table(goals, space))]
     if solution.group:
         parts += _group(solution.group)
     return "\n\n".join(parts)
 
 
 def _group(group: Group) -> list[str]:
-    parts = [_heading("The group", "-")]
+    parts = [_heading(tr("The group"), "-")]
     if found := group.compromise:
         choices = [
             f"{each.label}: {each.alternative.name}. {each.reason} {each.consequences}"
@@ -61,7 +63,9 @@ def _ranking(solution: Solution, result: PersonResult | None) -> list[str]:
     advice = recommend(solution, result)
     if advice is None:
         return [
-            _wrapped("There is no ranking yet. Open the study in the window for the interview or PROMETHEE.")
+            _wrapped(
+                tr("There is no ranking yet. Open the study in the window for the interview or PROMETHEE.")
+            )
         ]
     figures = [
         f"{each.label}: {each.amount}. {each.against_today}".removesuffix(". ") for each in advice.figures
@@ -69,7 +73,7 @@ def _ranking(solution: Solution, result: PersonResult | None) -> list[str]:
     form = FORMS[result.utility.form] if result and result.utility else ""
     lines = filter(None, (advice.basis, form, *figures, *advice.sureness, advice.agreement))
     return [
-        _heading(f"{result.name if result else 'Recommended'}: {advice.choice.name}", "-"),
+        _heading(f"{result.name if result else tr('Recommended')}: {advice.choice.name}", "-"),
         "\n".join(map(_wrapped, lines)),
         table_as_text(ranking_table(solution, result)),
     ]
@@ -98,5 +102,5 @@ def table_as_text(table: Table) -> str:
         padded.append([text.rjust(width) if numeric else text.ljust(width) for text in texts])
     lines = ["  ".join(line).rstrip() for line in zip(*padded, strict=True)]
     if table.length > len(rows):
-        lines.append(f"… and {table.length - len(rows):,} more; --json lists them all.")
+        lines.append(tr("… and {count} more; --json lists them all.", count=fixed(table.length - len(rows))))
     return "\n".join(lines)

@@ -5,11 +5,15 @@ import errno
 import os
 import secrets
 import shutil
+import sys
+import time
 from contextlib import suppress
 from pathlib import Path
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 
+_PAUSES_WHILE_HELD = (0.02, 0.05, 0.1, 0.3) if sys.platform == "win32" else ()
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -25,14 +29,21 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except (FileNotFoundError, ValueError):
-        raise StudyError("There is no such file. Check the name and the folder.") from None
+        raise StudyError(tr("There is no such file. Check the name and the folder.")) from None
     except OSError as error:
         with suppress(OSError):
             if path.is_dir():
-                raise StudyError("This is a folder. Choose a file in it.") from None
-        raise StudyError(f"The file cannot be read ({error.strerror}). Check that you may open it.") from None
+                raise StudyError(tr("This is a folder. Choose a file in it.")) from None
+        raise StudyError(
+            tr("The file cannot be read ({reason}). Check that you may open it.", reason=error.strerror)
+        ) from None
     if len(content) > limit:
-        raise StudyError(f"The file is larger than the limit of {most_megabytes} MB. Is it the right one?")
+        raise StudyError(
+            tr(
+                "The file is larger than the limit of {limit} MB. Is it the right one?",
+                limit=most_megabytes,
+            )
+        )
     return content
 
 
@@ -51,7 +62,7 @@ def decode(content: bytes) -> str:
             text = content.decode(encoding)
             if "\0" not in text:
                 return text.lstrip("\ufeff")  # Some editors add a mark to a file that has one.
-    raise StudyError("This is not a text file, or it is cut off or damaged. Save it again as UTF-8.")
+    raise StudyError(tr("This is not a text file, or it is cut off or damaged. Save it again as UTF-8."))
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -72,20 +83,32 @@ def write_atomically(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path)
+        _replace(draft, path)
     finally:
         with suppress(OSError):
             draft.unlink()
 
 
+def _replace(draft: Path, path: Path) -> None:
+    """On Windows, a virus scanner or a sync client may hold a file that has just been written."""
+    for pause in _PAUSES_WHILE_HELD:
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(pause)
+    draft.replace(path)
+
+
 def explain_write_failure(error: OSError) -> str:
     """Why a file could not be written, and what to do."""
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        return "The disk is full. Free some space, or save somewhere else."
+        return tr("The disk is full. Free some space, or save somewhere else.")
     if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
-        return "The file or its folder is read-only, or open in another program. Save somewhere else."
+        return tr("The file or its folder is read-only, or open in another program. Save somewhere else.")
+    if error.errno in (errno.EINVAL, errno.ENAMETOOLONG):
+        return tr("The system does not allow that name. Try a shorter one, of letters and digits.")
     if error.errno in (errno.ENOENT, errno.ENOTDIR):
-        return "The folder does not exist. Choose another."
+        return tr("The folder does not exist. Choose another.")
     if error.errno == errno.EISDIR:
-        return "That is a folder. Give a file name."
-    return f"The system says: {error.strerror or error}. Try saving somewhere else."
+        return tr("That is a folder. Give a file name.")
+    return tr("The system says: {reason}. Try saving somewhere else.", reason=error.strerror or error)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.dialogs import after_failed_write, ask, despite_errors, file_to_write
 from maut_app.gui.document import Document
@@ -18,7 +19,7 @@ from maut_app.study.schema import Study
 if TYPE_CHECKING:
     from maut_app.report.content import Report
 
-MakeReport = Callable[[], "Report"]
+MakeReport = Callable[[], "Report"]  # untranslated
 """Runs off the GUI thread."""
 
 
@@ -28,14 +29,14 @@ class ExportFlow(QObject):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self._parent = parent
-        self.runner = Runner(self, "Writing the report")
+        self.runner = Runner(self, tr("Writing the report"))
 
     def start(
         self, name: str, make: MakeReport, on_written: Callable[[Path], object], suffix: str = "pdf"
     ) -> None:
         """Every format is on offer, with that of `suffix` first."""
         kinds = {each: FORMATS[each].name for each in (suffix, *FORMATS)}
-        choose = partial(file_to_write, self._parent, "Export the report", name, kinds)
+        choose = partial(file_to_write, self._parent, tr("Export the report"), name, kinds)
 
         def write(path: Path | None) -> None:
             if path:
@@ -47,7 +48,7 @@ class ExportFlow(QObject):
             if isinstance(refusal, OSError):
                 write(after_failed_write(self._parent, path, refusal, choose))
             elif isinstance(refusal, StudyError):
-                ask(self._parent, "The report could not be written.", str(refusal))
+                ask(self._parent, tr("The report could not be written."), str(refusal))
 
         write(choose())
 
@@ -65,14 +66,14 @@ class Exporter(ExportFlow):
 
     def export(self, suffix: str = "pdf") -> None:
         document = self._document
-        if not despite_errors(self._parent, document.faulty_drafts.values(), "Export"):
+        if not despite_errors(self._parent, document.faulty_drafts.values(), tr("Export")):
             return
         document.solver.finish()
         study = document.solution.study
 
         def written(path: Path) -> None:
             self.last_exported, self.last_path = study, path
-            document.notice.emit(f"Wrote {path}")
+            document.notice.emit(tr("Wrote {path}", path=path))
             self.exported.emit()
 
         self.start(document.title, report_of(document), written, suffix)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from maut_app.core.errors import Problem, StudyError, shorten, suggest
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.narrative.recommendation import leading_person, recommend
 from maut_app.report.content import Block, Report, Section
@@ -28,18 +29,18 @@ from maut_app.version import PRODUCT, VERSION
 
 _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterable[Block]]]] = {
     "warnings": (summary.WARNINGS_TITLE, summary.all_warnings),
-    "remarks": ("Remarks", remarks.blocks),
-    "inputs": ("Inputs and assumptions", inputs.blocks),
-    "feeder": ("The feeder", feeder.network_blocks),
-    "tradeoff": ("The trade-off", tradeoff.blocks),
-    "exhibits": ("The model in detail", exhibits.blocks),
-    "plan": ("The maintenance plan", feeder.plan_blocks),
-    "preferences": ("Preferences", preferences.blocks),
-    "ranking": ("The ranking", ranking.blocks),
-    "goals": ("The goals", goals.blocks),
-    "group": ("The group", group.blocks),
-    "robustness": ("How sure it is", robustness.blocks),
-    "answers": ("Every question and answer", answers.blocks),
+    "remarks": (tr("Remarks"), remarks.blocks),
+    "inputs": (tr("Inputs and assumptions"), inputs.blocks),
+    "feeder": (tr("The feeder"), feeder.network_blocks),
+    "tradeoff": (tr("The trade-off"), tradeoff.blocks),
+    "exhibits": (tr("The model in detail"), exhibits.blocks),
+    "plan": (tr("The maintenance plan"), feeder.plan_blocks),
+    "preferences": (tr("Preferences"), preferences.blocks),
+    "ranking": (tr("The ranking"), ranking.blocks),
+    "goals": (tr("The goals"), goals.blocks),
+    "group": (tr("The group"), group.blocks),
+    "robustness": (tr("How sure it is"), robustness.blocks),
+    "answers": (tr("Every question and answer"), answers.blocks),
 }
 _ALWAYS_IN = ("warnings", "remarks")
 
@@ -52,7 +53,7 @@ def optional_sections() -> dict[str, str]:
 def build_report(solution: Solution, decision_maker: str | None = None) -> Report:
     """Led by the choice of `decision_maker`, or of the first who has one. Empty sections are left out."""
     if solution.space.pending:
-        raise StudyError(f"{solution.space.pending} Search under Trade-off first.")
+        raise StudyError(tr("{reason} Search under Trade-off first.", reason=solution.space.pending))
     lead = leading_person(solution, decision_maker)
     subject = Subject(solution, _asked_for(solution, decision_maker), lead, recommend(solution, lead))
     study, options = solution.study, subject.options
@@ -62,18 +63,20 @@ def build_report(solution: Solution, decision_maker: str | None = None) -> Repor
         checkpoint()
         if key not in left_out and (blocks := list(make(subject))):
             sections.append(Section(key, title, blocks))
-    title = study.title.strip() or "Untitled study"
-    organisation, logo = (
-        (options.organisation or "").strip(),
-        stored_logo(options.logo) if options.logo else None,
-    )
+    title = study.title.strip() or tr("Untitled study")
+    organisation = (options.organisation or "").strip()
+    logo = stored_logo(options.logo) if options.logo else None
     return Report(title, f"{PRODUCT} {VERSION}", fingerprint(study), sections, organisation, logo)
 
 
 def _checked(left_out: tuple[str, ...]) -> tuple[str, ...]:
     for position, key in enumerate(left_out):
         if key not in (known := optional_sections()):
-            message = f'"{shorten(key)}" is no section that can be left out. {suggest(key, known)}'
+            message = tr(
+                '"{key}" is no section that can be left out. {suggestion}',
+                key=shorten(key),
+                suggestion=suggest(key, known),
+            )
             raise StudyError([Problem(("report", "left_out", position), message)])
     return left_out
 
@@ -84,5 +87,7 @@ def _asked_for(solution: Solution, name: str | None) -> PersonResult | None:
     if result := solution.person(name):
         return result
     names = [each.name for each in solution.people]
-    cure = suggest(name, names) if names else "It has none yet, so leave the name out."
-    raise StudyError(f'The study has no decision maker called "{shorten(name)}". {cure}')
+    cure = suggest(name, names) if names else tr("It has none yet, so leave the name out.")
+    raise StudyError(
+        tr('The study has no decision maker called "{name}". {cure}', name=shorten(name), cure=cure)
+    )

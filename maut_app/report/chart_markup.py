@@ -4,8 +4,8 @@ import io
 import re
 from zipfile import ZIP_DEFLATED, ZipFile
 
-_LABEL_PARTS = ("LegendKey", "Val", "CatName", "SerName", "Percent", "BubbleSize")
-_REPLACEMENTS = {
+_LABEL_PARTS = ("LegendKey", "Val", "CatName", "SerName", "Percent", "BubbleSize")  # untranslated
+_REPLACEMENTS = {  # untranslated
     "<c:txPr><a:bodyPr/>": '<c:txPr><a:bodyPr wrap="none"/>',
     "(<c:lang [^>]*>)(?!<c:roundedCorners)": r'\1<c:roundedCorners val="0"/>',
     "(<c:(scatterStyle|grouping) [^>]*>)(?!<c:varyColors)": r'\1<c:varyColors val="0"/>',
@@ -28,7 +28,7 @@ def with_charts_spelt_out(workbook: bytes) -> bytes:
 
 
 def _spelt_out(markup: str) -> str:
-    def label_parts(shown: re.Match[str]) -> str:
+    def label_parts(shown: re.Match[str]) -> str:  # untranslated
         return "".join(f'<c:show{part} val="{int(f"show{part}" in shown[0])}"/>' for part in _LABEL_PARTS)
 
     markup = re.sub(r'(<c:show(Val|SerName) val="1"/>)+', label_parts, markup)

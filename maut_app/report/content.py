@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from babel.dates import format_date
-
 from maut_app.charts.chart import Chart
-from maut_app.core.numbers import fixed
+from maut_app.core.language import language, tr
+from maut_app.core.numbers import day, fixed
 from maut_app.narrative.recommendation import KeyFigure
 from maut_app.narrative.table import Table
 
@@ -73,7 +72,11 @@ class Listing:
         """What to tell a reader who sees only `most_rows`."""
         if self.most_rows is None or self.table.length <= self.most_rows:
             return ""
-        return f"Only the first {fixed(self.most_rows)} of {fixed(self.table.length)} rows are shown."
+        return tr(
+            "Only the first {shown} of {total} rows are shown.",
+            shown=fixed(self.most_rows),
+            total=fixed(self.table.length),
+        )
 
 
 @dataclass(frozen=True)
@@ -96,7 +99,7 @@ class Signatures:
     options: Sequence[str]
     """To tick. Without any, the decision is written in."""
     roles: Sequence[str]
-    fields: Sequence[str] = ("Name", "Signature and date")
+    fields: Sequence[str] = (tr("Name"), tr("Signature and date"))
 
 
 Block = Heading | Paragraph | Bullets | Notice | Headline | Facts | Listing | Figures | Signatures
@@ -129,16 +132,30 @@ class Report:
     organisation: str = ""
     logo: Logo | None = None
     date: datetime.date = field(default_factory=datetime.date.today)
-    source: str = "Study"
+    source: str = tr("Study")
     """What the fingerprint is of."""
 
     @property
     def byline(self) -> str:
-        return " · ".join(filter(None, (self.organisation, format_date(self.date, "d MMMM y", "en"))))
+        return " · ".join(filter(None, (self.organisation, day(self.date, long=True))))
 
     @property
     def stamp(self) -> str:
         return f"{self.source} SHA-256 {self.fingerprint}" if self.fingerprint else ""
+
+    @property
+    def provenance(self) -> str:
+        return f"{self.product}. {self.stamp}"
+
+
+def page_label(page: str, pages: str) -> str:
+    """Around a format's own marks for the two numbers."""
+    return tr("Page {page} of {pages}", page=page, pages=pages)
+
+
+def language_tag() -> str:
+    """For spelling, hyphenation and screen readers."""
+    return language().replace("_", "-")
 
 
 def one_line(text: str) -> str:

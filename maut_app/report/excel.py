@@ -11,6 +11,7 @@ from xlsxwriter.image import Image
 
 from maut_app.charts.drawing import to_file_content
 from maut_app.charts.lettering import text_width
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.narrative.table import Cell, Table
 from maut_app.report import paper
@@ -30,6 +31,7 @@ from maut_app.report.content import (
     Report,
     Signatures,
     one_line,
+    page_label,
 )
 from maut_app.report.excel_cells import BODY_SIZE, Cells, size_of
 from maut_app.report.native_charts import PIXELS_PER_POINT, TYPEFACE, ChartData, is_native, panel_heights
@@ -40,7 +42,6 @@ _NARROWEST, _WIDEST, _PADDING = 45.0, 200.0, 18.0
 _ROW_HEIGHT, _TALLEST_ROW = 15.0, 409.0
 _ROWS_MEASURED = 200
 _LONGEST_NAME = 31
-_CHART_DATA = "Chart data"
 _A4, _PAGE_SHAPE = 9, 1.4
 _MOVES_WITH_CELLS = 2
 
@@ -51,24 +52,26 @@ def to_excel(report: Report) -> bytes:
     about = {
         "title": report.title,
         "company": report.organisation,
-        "comments": f"{report.product}. {report.stamp}",
+        "comments": report.provenance,
     }
     workbook.set_properties({key: one_line(text) for key, text in about.items()})
     cells, blocks = Cells(workbook), [block for section in report.sections for block in section.blocks]
     sheets = [
-        _Sheet(workbook, cells, "Summary" if section.one_page else section.title, section.blocks)
+        _Sheet(workbook, cells, tr("Summary") if section.one_page else section.title, section.blocks)
         for section in report.sections
     ]
     for block in blocks:
         if isinstance(block, Listing) and block.omission:
-            _Sheet(workbook, cells, "Full table", [Listing(block.table)]).whole(block)
+            _Sheet(workbook, cells, tr("Full table"), [Listing(block.table)]).whole(block)
     charts = [each.chart for block in blocks if isinstance(block, Figures) for each in block.items]
-    data = ChartData(workbook, _free_name(workbook, _CHART_DATA)) if any(map(is_native, charts)) else None
+    data = (
+        ChartData(workbook, _free_name(workbook, tr("Chart data"))) if any(map(is_native, charts)) else None
+    )
     for number, (sheet, section) in enumerate(zip(sheets, report.sections, strict=True)):
         checkpoint(0.8 * number / len(sheets))
         if number == 0:
             sheet.masthead(report)
-        sheet.text(section.title, "heading 1")
+        sheet.text(section.title, "heading_1")
         for block in section.blocks:
             sheet.block(block, data)
         sheet.finish(report, section.one_page)
@@ -79,7 +82,8 @@ def to_excel(report: Report) -> bytes:
 def _free_name(workbook: Any, title: str) -> str:
     """Excel limits a sheet's name, and ignores its case."""
     taken = {"history", *(sheet.name.lower() for sheet in workbook.worksheets())}
-    stem = " ".join(re.sub(r"[\[\]:*?/\\'\U00010000-\U0010ffff]", " ", one_line(title)).split()) or "Sheet"
+    words = re.sub(r"[\[\]:*?/\\'\U00010000-\U0010ffff]", " ", one_line(title)).split()
+    stem = " ".join(words) or tr("Sheet")
     endings = ("", *(f" {number}" for number in range(2, len(taken) + 2)))
     names = (stem[: _LONGEST_NAME - len(ending)].rstrip() + ending for ending in endings)
     return next(name for name in names if name.lower() not in taken)
@@ -117,7 +121,7 @@ class _Sheet:
         self._sheet.set_paper(_A4)
         self._sheet.set_margins(0.5, 0.5, 0.6, 0.7)
         self._sheet.fit_to_pages(1, 0)
-        self._sheet.set_footer("&L&8&A&R&8Page &P of &N")
+        self._sheet.set_footer("&L&8&A&R&8" + page_label("&P", "&N"))
 
     @property
     def _row(self) -> int:
@@ -130,14 +134,14 @@ class _Sheet:
     def masthead(self, report: Report) -> None:
         if logo := report.logo:
             width, height = paper.logo_size(logo)
-            self._picture(logo.png, width, "Logo")
+            self._picture(logo.png, width, tr("Logo"))
             self._advance(height + 8)
         self.text(report.title, "title")
         self.text(report.byline, "aside")
         self._advance()
 
     def finish(self, report: Report, one_page: bool) -> None:
-        self.text(f"{report.product}. {report.stamp}", "aside")
+        self.text(report.provenance, "aside")
         self._sheet.fit_to_pages(1, int(one_page))
         self._sheet.set_h_pagebreaks([] if one_page else self._breaks)
 
@@ -156,7 +160,7 @@ class _Sheet:
     def block(self, block: Block, data: ChartData | None) -> None:
         match block:
             case Heading():
-                self.text(block.text, f"heading {block.level}")
+                self.text(block.text, f"heading_{block.level}")
                 return
             case Paragraph():
                 self.text(block.text, "aside" if block.aside else "body")
@@ -164,11 +168,11 @@ class _Sheet:
                 for item in block.items:
                     self.text(f"• {item}")
             case Notice():
-                self.text(block.title, "notice title")
+                self.text(block.title, "notice_title")
                 for item in block.items:
                     self.text(item, "notice")
             case Headline():
-                self.text(block.label.upper(), "headline label")
+                self.text(block.label.upper(), "headline_label")
                 self.text(block.text, "headline")
                 for each in block.figures:
                     self.text(
@@ -200,10 +204,10 @@ class _Sheet:
 
     def _listing(self, block: Listing) -> None:
         if block.title:
-            self.text(block.title, "heading 3")
+            self.text(block.title, "heading_3")
         self._table(block.table, min(block.table.length, block.most_rows or block.table.length))
         if block.omission:
-            self.text(f"{block.omission} A “Full table” sheet has them all.", "aside")
+            self.text(f"{block.omission} {tr('A “Full table” sheet has them all.')}", "aside")
 
     def _table(self, table: Table, count: int) -> None:
         self._table_row(table, [Cell(column.heading) for column in table.columns], "column")
@@ -222,7 +226,7 @@ class _Sheet:
     def _figure(self, figure: Figure, height: float, data: ChartData | None) -> None:
         chart, width = figure.chart, _WIDTH - 20
         self._keep_on_one_page(height + 40 * (1 + len(figure.notes)))
-        self.text(chart.title, "heading 3")
+        self.text(chart.title, "heading_3")
         if data and is_native(chart):
             for number, each in enumerate(panel_heights(chart, height)):
                 options = {"description": one_line(chart.title), "object_position": _MOVES_WITH_CELLS}

@@ -7,7 +7,7 @@ from typing import Any
 from maut_app.charts.theme import LIGHT
 from maut_app.core.numbers import fixed
 from maut_app.narrative.table import Cell
-from maut_app.report.native_charts import TYPEFACE, number_format, write_text
+from maut_app.report.native_charts import ANY_NUMBER, TYPEFACE, number_format, write_text
 
 BODY_SIZE = 10
 _NUMBER = re.compile(r"([−+-]?)(\d(?:[\d.,'’\u00a0\u202f]*\d)?)")
@@ -17,12 +17,12 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "strong": {"bold": True},
     "aside": {"font_size": 9, "font_color": LIGHT.muted},
     "title": {"font_size": 11, "bold": True, "font_color": LIGHT.muted},
-    "heading 1": {"font_size": 16, "bold": True},
-    "heading 2": {"font_size": 12, "bold": True, "font_color": LIGHT.accent},
-    "heading 3": {"bold": True},
-    "headline label": {"font_size": 9, "bold": True, "font_color": LIGHT.accent, "bg_color": LIGHT.tint},
+    "heading_1": {"font_size": 16, "bold": True},
+    "heading_2": {"font_size": 12, "bold": True, "font_color": LIGHT.accent},
+    "heading_3": {"bold": True},
+    "headline_label": {"font_size": 9, "bold": True, "font_color": LIGHT.accent, "bg_color": LIGHT.tint},
     "headline": {"font_size": 20, "bold": True, "font_color": LIGHT.accent, "bg_color": LIGHT.tint},
-    "notice title": {"bold": True, "font_color": LIGHT.caution, "bg_color": LIGHT.caution_tint},
+    "notice_title": {"bold": True, "font_color": LIGHT.caution, "bg_color": LIGHT.caution_tint},
     "notice": {"bg_color": LIGHT.caution_tint},
     "column": {
         "bold": True,
@@ -48,7 +48,7 @@ def format_like(text: str, decimal_mark: str = "") -> str:
 @lru_cache(maxsize=1024)
 def _format_of_shape(text: str, decimal_mark: str) -> str:
     if (found := _NUMBER.search(text)) is None:
-        return "General"
+        return ANY_NUMBER
     before, after = text[: found.start()], text[found.end() :]
     digits = number_format(len(found[2].partition(decimal_mark)[2]))
     if len(before + after) > 60 or re.search(r"\d", after):
@@ -91,7 +91,7 @@ class Cells:
             )
         elif cell.text:
             # Some versions of Excel show a long text in the text format as ####.
-            number = "@" if len(cell.text) < 256 else "General"
+            number = "@" if len(cell.text) < 256 else ANY_NUMBER
             write_text(sheet, row, column, cell.text, self.format(look, right, number))
         else:
-            sheet.write_blank(row, column, None, self.format(look, right, "General"))
+            sheet.write_blank(row, column, None, self.format(look, right, ANY_NUMBER))

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from maut_app.core.errors import StudyError
 from maut_app.core.files import write_atomically
-from maut_app.core.numbers import listed
+from maut_app.core.language import tr
+from maut_app.core.numbers import either
 from maut_app.core.progress import checkpoint
 from maut_app.study.file import load
 from maut_app.study.solution import Solution
@@ -24,7 +25,7 @@ class Format:
     """Named, so that only the format in use is loaded."""
 
 
-FORMATS = {
+FORMATS = {  # untranslated
     "pdf": Format("PDF", "maut_app.report.pdf:to_pdf"),
     "docx": Format("Word", "maut_app.report.word:to_word"),
     "xlsx": Format("Excel", "maut_app.report.excel:to_excel"),
@@ -36,10 +37,14 @@ def export(report: "Report", path: Path) -> None:
     """In the format that `path` ends in. A failure to write raises `OSError` and keeps any old file."""
     chosen = FORMATS.get(path.suffix.lower().removeprefix("."))
     if chosen is None:
-        cure = f"End the file's name with {listed([f'.{suffix}' for suffix in FORMATS], 'or')}."
-        raise StudyError(f"A report cannot be written to this kind of file. {cure}", str(path))
+        cure = tr(
+            "End the file's name with {suffixes}.", suffixes=either([f".{suffix}" for suffix in FORMATS])
+        )
+        raise StudyError(tr("A report cannot be written to this kind of file. {cure}", cure=cure), str(path))
     if _holds_a_study(path):
-        raise StudyError("This file is a study, and would be lost. Give the report another name.", str(path))
+        raise StudyError(
+            tr("This file is a study, and would be lost. Give the report another name."), str(path)
+        )
     write: Callable[[Report], bytes] = resolve_name(chosen.writer)
     content = write(report)
     checkpoint(1.0)

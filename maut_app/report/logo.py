@@ -9,6 +9,7 @@ from PIL import Image, ImageOps
 
 from maut_app.core.errors import Problem, StudyError
 from maut_app.core.files import read_bytes
+from maut_app.core.language import tr
 from maut_app.report.content import Logo
 from maut_app.study.report_options import MOST_LOGO_KILOBYTES
 
@@ -46,7 +47,12 @@ def _small(content: bytes) -> Logo:
 
 
 def _decoded(content: bytes) -> Image.Image:
-    too_large = StudyError(f"The picture has over {_MOST_MEGAPIXELS} million pixels. Choose a smaller one.")
+    too_large = StudyError(
+        tr(
+            "The picture has over {limit} million pixels. Choose a smaller one.",
+            limit=_MOST_MEGAPIXELS,
+        )
+    )
     try:
         with (
             warnings.catch_warnings(action="ignore"),
@@ -65,7 +71,7 @@ def _decoded(content: bytes) -> Image.Image:
         raise
     except (OSError, ValueError, SyntaxError, EOFError):
         raise StudyError(
-            "This is not a PNG, JPEG, GIF, BMP or WebP picture, or it is damaged. Save the logo as PNG."
+            tr("This is not a PNG, JPEG, GIF, BMP or WebP picture, or it is damaged. Save the logo as PNG.")
         ) from None
     picture.thumbnail(_PIXELS, Image.Resampling.LANCZOS)
     picture.info.clear()

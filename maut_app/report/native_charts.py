@@ -9,15 +9,20 @@ import numpy as np
 from maut_app.charts.chart import Bar, Chart, Limits, Panel
 from maut_app.charts.scales import Scale, padded_limits
 from maut_app.charts.theme import LIGHT
+from maut_app.core.language import tr
 from maut_app.core.numbers import decade
+from maut_app.report.columns import lines_of
 from maut_app.report.content import one_line
 from maut_app.report.native_series import SERIES_OF, TEXT_SIZE, Series, colour, label_sides, series_of
 
-TYPEFACE = "Arial"
+TYPEFACE = "Arial"  # untranslated
 """Every office program has it or its twin, and neither file can carry a font."""
+ANY_NUMBER = "General"  # untranslated
 PIXELS_PER_POINT = 4 / 3
 _LEFT, _RIGHT, _TOP, _TICKS, _TITLE = 56.0, 14.0, 8.0, 18.0, 16.0
 """Points around a plot."""
+_COLUMN_WIDTH, _HEADING_SIZE, _TITLE_COLUMNS = 105.0, 11, 4
+"""Of the sheet of numbers."""
 _AXIS_LINE = {"color": LIGHT.muted, "width": 0.5}
 _GRID = {"visible": True, "line": {"color": LIGHT.grid, "width": 0.75}}
 
@@ -42,7 +47,7 @@ class ChartData:
 
     def __init__(self, workbook: Any, name: str) -> None:
         self._workbook, self._sheet, self._next_column = workbook, workbook.add_worksheet(name), 0
-        self._bold = workbook.add_format({"bold": True})
+        self._lines = [1, 1, 1]
         self._heading = workbook.add_format({"bold": True, "text_wrap": True, "valign": "top"})
         self._sheet.freeze_panes(3, 0)
         self._sheet.print_area(0, 0, 40, 3)  # Printing the workbook would otherwise take a hundred pages.
@@ -51,11 +56,12 @@ class ChartData:
         """One panel of a native `chart`, of a size in points."""
         panel = chart.panels[number]
         x_title = chart.x_label if number == len(chart.panels) - 1 else ""
-        write_text(self._sheet, 0, self._next_column, chart.title, self._bold)
+        first = self._next_column
         if bars := [layer for layer in panel.layers if isinstance(layer, Bar)]:
             plot = self._bars(chart, panel, bars, x_title, width)
         else:
             plot = self._scatter(chart, panel, x_title, width, height)
+        self._head(0, chart.title, first, min(self._next_column - first, _TITLE_COLUMNS))
         plot.set_title({"none": True})
         plot.set_legend({"none": True})
         plot.set_chartarea({"border": {"none": True}, "fill": {"color": LIGHT.surface}})
@@ -63,14 +69,23 @@ class ChartData:
         self._next_column += 1
         return plot
 
+    def _head(self, row: int, text: str, column: int, span: int = 1) -> None:
+        """Wrapped within its own columns, in a row that is tall enough for every heading."""
+        if span > 1:
+            self._sheet.merge_range(row, column, row, column + span - 1, "", self._heading)
+        write_text(self._sheet, row, column, text, self._heading)
+        lines = lines_of(text, _HEADING_SIZE, 0.8 * span * _COLUMN_WIDTH)
+        self._lines[row] = max(self._lines[row], lines)
+        self._sheet.set_row(row, 1.3 * _HEADING_SIZE * self._lines[row] + 4)
+
     def _column(self, heading: str, values: Sequence[float | str], name: str = "") -> list[str | int]:
         """Writes a column, and gives the range of its values."""
         sheet, column = self._sheet, self._next_column
         self._next_column += 1
-        sheet.set_column(column, column, 16)
+        sheet.set_column_pixels(column, column, round(_COLUMN_WIDTH * PIXELS_PER_POINT))
         if name:
-            write_text(sheet, 1, column, name, self._heading)
-        write_text(sheet, 2, column, heading, self._heading)
+            self._head(1, name, column)
+        self._head(2, heading, column)
         for row, value in enumerate(values, 3):
             if isinstance(value, str):
                 write_text(sheet, row, column, value)
@@ -125,14 +140,19 @@ class ChartData:
 
         unseen = {"none": True}
         if offset.any():
-            add("Starts at", offset.tolist(), fill=unseen)
+            add(tr("Starts at"), offset.tolist(), fill=unseen)
         for lengths in (high - offset, low - offset):
             if lengths.any():
                 fills = [{"fill": {"color": colour(bar.tone)}} for bar in bars]
                 add(chart.x_label, lengths.tolist(), points=fills, fill={"color": colour(0)})
         texts = [{"value": _literal(bar.label) or " ", "font": _font(LIGHT.ink)} for bar in bars]
         labels = {"value": True, "position": "inside_base", "font": _font(LIGHT.ink), "custom": texts}
-        add("Room for the label", [(limits[1] - limits[0]) / 7] * len(bars), fill=unseen, data_labels=labels)
+        add(
+            tr("Room for the label"),
+            [(limits[1] - limits[0]) / 7] * len(bars),
+            fill=unseen,
+            data_labels=labels,
+        )
         # In a bar chart, XlsxWriter's x is still the horizontal axis.
         plot.set_x_axis(
             _axis(x_title, limits, width / 80) | {"major_gridlines": _GRID, "label_position": "next_to"}
@@ -178,7 +198,7 @@ def _axis(title: str, limits: Limits, most_ticks: float, log: bool = False) -> d
     }
     options |= {"major_tick_mark": "none", "minor_tick_mark": "none", "label_position": "low"}
     if log:
-        return options | {"min": 10.0 ** decade(low), "log_base": 10, "num_format": "General"}
+        return options | {"min": 10.0 ** decade(low), "log_base": 10, "num_format": ANY_NUMBER}
     (first, _), (second, _), *_ = Scale(limits).ticks(min(most_ticks, 8))
     step = float(f"{second - first:.1g}")
     decimals = max(-decade(step), 0)

@@ -6,9 +6,10 @@ from typing import Any
 
 from maut_app.charts.drawing import to_file_content
 from maut_app.charts.theme import LIGHT, TYPEFACE
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.report.columns import CELL_PADDING, TEXT_SIZE, on_paper
-from maut_app.report.content import Block, Figures, Listing, Logo, Report, one_line
+from maut_app.report.content import Block, Figures, Listing, Logo, Report, language_tag, one_line, page_label
 from maut_app.report.paper import (
     CHART_HEIGHT,
     GUTTER,
@@ -46,10 +47,16 @@ def page_data(report: Report, most_pages: float = math.inf) -> dict[str, Any]:
         "title": _tidy(report.title),
         "product": report.product,
         "stamp": report.stamp,
+        "provenance": report.provenance,
         "byline": _tidy(report.byline),
         "logo": report.logo and _logo(report.logo),
         "least_rows": LEAST_ROWS_ON_A_PAGE,
-        "whole": room > 0,
+        "language": language_tag(),
+        "words": {
+            "logo": tr("Logo"),
+            # The count of a cut-short preview would mislead.
+            "page": page_label("{page}", "{pages}") if room > 0 else tr("Page {number}", number="{page}"),
+        },
         "sections": sections,
         "colours": {name: colour for name, colour in asdict(LIGHT).items() if isinstance(colour, str)},
         "typeface": TYPEFACE,

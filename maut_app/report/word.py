@@ -1,6 +1,7 @@
 """The report as an editable Word file, with real headings, tables and charts."""
 
 import io
+import re
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any, assert_never
@@ -11,6 +12,7 @@ from docx.table import Table
 from docx.text.paragraph import Paragraph as WordParagraph
 
 from maut_app.charts.theme import LIGHT
+from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.report import paper
 from maut_app.report.columns import lines_of, on_paper
@@ -28,10 +30,11 @@ from maut_app.report.content import (
     Section,
     Signatures,
     one_line,
+    page_label,
 )
 from maut_app.report.paper import WIDTH
 from maut_app.report.word_charts import add_chart
-from maut_app.report.word_styles import BODY_SIZE, TABLE_STYLE, blank_document, element, rgb
+from maut_app.report.word_styles import BODY_SIZE, TABLE_STYLE, Style, blank_document, element, rgb
 
 _TRENDS = {"better": LIGHT.good, "worse": LIGHT.caution, "same": LIGHT.muted}
 _LABEL_WIDTH = 88.0
@@ -54,13 +57,13 @@ class _Writer:
         self._styles = {style.name: style.style_id for style in self.document.styles}
         about = self.document.core_properties
         about.title, about.author = one_line(report.title)[:255], one_line(report.organisation)[:255]
-        about.comments, about.last_modified_by = f"{report.product}. {report.stamp}", ""
+        about.comments, about.last_modified_by = report.provenance, ""
         about.created = about.modified = datetime.now(UTC)
         self._masthead()
         self._footer()
 
     def section(self, section: Section, on_new_page: bool) -> None:
-        self._add(section.title, "Heading 1").paragraph_format.page_break_before = on_new_page or None
+        self._add(section.title, Style.HEADING_1).paragraph_format.page_break_before = on_new_page or None
         chart_height = _room_for_chart(self._report, section) if section.one_page else None
         for number, block in enumerate(section.blocks):
             checkpoint()
@@ -72,12 +75,12 @@ class _Writer:
     def _block(self, block: Block, chart_height: float | None) -> None:
         match block:
             case Heading():
-                self._add(block.text, f"Heading {block.level}")
+                self._add(block.text, Style[f"HEADING_{block.level}"])
             case Paragraph():
-                self._add(block.text, "Aside" if block.aside else "Normal")
+                self._add(block.text, Style.ASIDE if block.aside else Style.NORMAL)
             case Bullets():
                 for item in block.items:
-                    self._add(item, "List Bullet")
+                    self._add(item, Style.LIST_BULLET)
             case Notice():
                 self._notice(block)
             case Headline():
@@ -94,7 +97,7 @@ class _Writer:
                 assert_never(block)
 
     def _add(
-        self, text: str, style: str, cell: Any = None, *, bold: bool = False, ink: str = ""
+        self, text: str, style: Style, cell: Any = None, *, bold: bool = False, ink: str = ""
     ) -> WordParagraph:
         """A paragraph at the end of the document, or of a cell."""
         if cell is None:
@@ -128,47 +131,50 @@ class _Writer:
 
     def _gap(self) -> None:
         """Two tables with nothing between them would join."""
-        self._add("", "Gap")
+        self._add("", Style.GAP)
 
     def _masthead(self) -> None:
         report = self._report
         words, picture = self._row(self._table([WIDTH - _LOGO_COLUMN, _LOGO_COLUMN]))
-        self._add(report.title, "Title", words)
-        self._add(report.byline, "Aside", words)
+        self._add(report.title, Style.TITLE, words)
+        self._add(report.byline, Style.ASIDE, words)
         if report.logo:
-            holder = self._add("", "Gap", picture)
+            holder = self._add("", Style.GAP, picture)
             holder.alignment = WD_ALIGN_PARAGRAPH.RIGHT
             shape = holder.add_run().add_picture(
                 io.BytesIO(report.logo.png), *map(Pt, paper.logo_size(report.logo))
             )
-            shape._inline.docPr.set("descr", "Logo")
+            shape._inline.docPr.set("descr", tr("Logo"))
 
     def _footer(self) -> None:
         line = self.document.sections[0].footer.paragraphs[0]
         line.paragraph_format.tab_stops.add_tab_stop(Pt(WIDTH / 2 + 10), WD_TAB_ALIGNMENT.CENTER)
         line.paragraph_format.tab_stops.add_tab_stop(Pt(WIDTH), WD_TAB_ALIGNMENT.RIGHT)
-        for text, field in (
-            (f"{self._report.product}\t{self._report.stamp}\tPage ", "PAGE"),
-            (" of ", "NUMPAGES"),
-        ):
-            line.add_run(text)
-            line._p.append(element("fldSimple", instr=field))
-            line._p[-1].append(line.add_run("1").element)
+        line.add_run(f"{self._report.product}\t{self._report.stamp}\t")
+        for number, part in enumerate(re.split("(PAGE|NUMPAGES)", page_label("PAGE", "NUMPAGES"))):
+            if number % 2:
+                line._p.append(element("fldSimple", instr=part))
+                line._p[-1].append(line.add_run("1").element)
+            elif part:
+                line.add_run(part)
 
     def _headline(self, block: Headline) -> None:
         across = min(max(len(block.figures), 1), 3)
         table = self._table([WIDTH / across] * across)
         top = self._row(table, LIGHT.tint)
         cell = top[0].merge(top[-1]) if across > 1 else top[0]
-        self._add(block.label.upper(), "Label", cell, bold=True, ink=LIGHT.accent)
+        self._add(block.label.upper(), Style.LABEL, cell, bold=True, ink=LIGHT.accent)
         self._add(
-            block.text, "Key Figure" if len(block.text) > 40 else "Recommendation", cell, ink=LIGHT.accent
+            block.text,
+            Style.KEY_FIGURE if len(block.text) > 40 else Style.RECOMMENDATION,
+            cell,
+            ink=LIGHT.accent,
         )
         for first in range(0, len(block.figures), across):
             for cell, figure in zip(self._row(table, LIGHT.tint), block.figures[first:], strict=False):
-                self._add(figure.label, "Label", cell)
-                self._add(figure.amount, "Key Figure", cell)
-                style = "Normal" if figure.against_today else "Gap"
+                self._add(figure.label, Style.LABEL, cell)
+                self._add(figure.amount, Style.KEY_FIGURE, cell)
+                style = Style.NORMAL if figure.against_today else Style.GAP
                 self._add(figure.against_today, style, cell, bold=True, ink=_TRENDS[figure.trend])
         self._gap()
 
@@ -176,26 +182,26 @@ class _Writer:
         table = self._table([_LABEL_WIDTH, WIDTH - _LABEL_WIDTH])
         for fact in block.items:
             label, text = self._row(table)
-            self._add(fact.label, "Normal", label, bold=True)
-            self._add(fact.text, "Normal", text)
+            self._add(fact.label, Style.NORMAL, label, bold=True)
+            self._add(fact.text, Style.NORMAL, text)
         self._gap()
 
     def _notice(self, block: Notice) -> None:
         (cell,) = self._row(self._table([WIDTH]), LIGHT.caution_tint)
-        self._add(block.title, "Notice", cell, bold=True, ink=LIGHT.caution)
+        self._add(block.title, Style.NOTICE, cell, bold=True, ink=LIGHT.caution)
         for item in block.items:
-            self._add(item, "Notice", cell)
+            self._add(item, Style.NOTICE, cell)
         self._gap()
 
     def _listing(self, block: Listing) -> None:
         if block.title:
-            self._add(block.title, "Heading 3")
+            self._add(block.title, Style.HEADING_3)
         shown = on_paper(block.table, block.most_rows, WIDTH)
         if not shown.rows:
             return
         table = self._table(shown.widths)
         table.style = TABLE_STYLE
-        styles = ["Table Number" if numeric else "Table Text" for numeric in shown.numeric]
+        styles = [Style.TABLE_NUMBER if numeric else Style.TABLE_TEXT for numeric in shown.numeric]
         for cell, text, style in zip(self._row(table, heading=True), shown.headings, styles, strict=True):
             self._add(text, style, cell, bold=True, ink=LIGHT.muted).paragraph_format.keep_with_next = True
         last, least = len(shown.rows) - 1, paper.LEAST_ROWS_ON_A_PAGE
@@ -209,7 +215,7 @@ class _Writer:
                 paragraph = self._add(text, style, cell, bold=strong)
                 if held:
                     paragraph.paragraph_format.keep_with_next = True
-        self._add(block.omission, "Aside" if block.omission else "Gap")
+        self._add(block.omission, Style.ASIDE if block.omission else Style.GAP)
 
     def _figures(self, block: Figures, height: float | None) -> None:
         """Each pair is one row of a table, which keeps titles and notes with their charts."""
@@ -221,24 +227,24 @@ class _Writer:
             pair = block.items[first : first + across]
             lines = [lines_of(figure.chart.title, BODY_SIZE, width) for figure in pair]
             for cell, figure, own in zip(self._row(table), pair, lines, strict=False):
-                caption = self._add(figure.chart.title, "Caption", cell).paragraph_format
+                caption = self._add(figure.chart.title, Style.CAPTION, cell).paragraph_format
                 caption.keep_with_next, caption.space_after = False, Pt(2 + 12 * (max(lines) - own))
-                add_chart(self._add("", "Gap", cell), figure.chart, width, height or 1.1 * usual_height)
+                add_chart(self._add("", Style.GAP, cell), figure.chart, width, height or 1.1 * usual_height)
                 for note in figure.notes:
-                    self._add(note, "Notice", cell)
+                    self._add(note, Style.NOTICE, cell)
         self._gap()
 
     def _signatures(self, block: Signatures) -> None:
-        prompt = self._add(block.prompt, "Normal", bold=True)
+        prompt = self._add(block.prompt, Style.NORMAL, bold=True)
         prompt.add_run("".join(f"     ☐ {one_line(each)}" for each in block.options) or "  " + "_" * 50)
         prompt.paragraph_format.keep_with_next = True
         table = self._table([WIDTH / len(block.roles)] * len(block.roles))
         for cell, role in zip(self._row(table), block.roles, strict=True):
-            self._add(role.upper(), "Label", cell, bold=True)
+            self._add(role.upper(), Style.LABEL, cell, bold=True)
             for field in block.fields:
-                line = self._add("", "Gap", cell).paragraph_format
+                line = self._add("", Style.GAP, cell).paragraph_format
                 line.space_before, line.space_after = Pt(8), Pt(0)
-                blank = self._add(field, "Label", cell)
+                blank = self._add(field, Style.LABEL, cell)
                 borders = element("pBdr")
                 borders.append(element("top", val="single", sz=4, space=1, color=LIGHT.muted[1:]))
                 blank._p.get_or_add_pPr().append(borders)

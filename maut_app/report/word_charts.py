@@ -14,12 +14,13 @@ from xlsxwriter import Workbook
 
 from maut_app.charts.chart import Chart
 from maut_app.charts.drawing import to_file_content
+from maut_app.core.language import tr
 from maut_app.report.chart_markup import with_charts_spelt_out
 from maut_app.report.content import one_line
 from maut_app.report.native_charts import ChartData, is_native, panel_heights
 from maut_app.report.native_series import TEXT_SIZE
 
-_OWN_WORKBOOK = '<c:externalData r:id="rId1"><c:autoUpdate val="0"/></c:externalData>'
+_OWN_WORKBOOK = '<c:externalData r:id="rId1"><c:autoUpdate val="0"/></c:externalData>'  # untranslated
 
 
 def add_chart(paragraph: Paragraph, chart: Chart, width: float, height: float) -> None:
@@ -40,8 +41,8 @@ def add_chart(paragraph: Paragraph, chart: Chart, width: float, height: float) -
 
 def _workbook(chart: Chart, number: int, width: float, height: float) -> bytes:
     with Workbook(content := io.BytesIO(), {"in_memory": True}) as workbook:
-        plot = ChartData(workbook, "Data").plot(chart, number, width, height)
-        workbook.add_worksheet("Chart").insert_chart(0, 0, plot)
+        plot = ChartData(workbook, tr("Data")).plot(chart, number, width, height)
+        workbook.add_worksheet(tr("Chart")).insert_chart(0, 0, plot)
     return with_charts_spelt_out(content.getvalue())
 
 
@@ -63,7 +64,7 @@ def _add_parts(paragraph: Paragraph, workbook: bytes) -> str:
 
 
 def _frame(link: str, number: int, width: float, height: float) -> str:
-    return (
+    return (  # untranslated
         f'<w:drawing {nsdecls("w", "wp", "a", "c", "r")}><wp:inline distT="0" distB="0" distL="0" distR="0">'
         f'<wp:extent cx="{Pt(width):d}" cy="{Pt(height):d}"/><wp:docPr id="{number}" name="Chart {number}"/>'
         f'<a:graphic><a:graphicData uri="{nsmap["c"]}"><c:chart r:id="{link}"/></a:graphicData></a:graphic>'

@@ -1,5 +1,6 @@
 """An empty Word document with the report's page and styles, so that its look can be changed in one place."""
 
+from enum import StrEnum
 from typing import Any
 
 import docx
@@ -12,29 +13,53 @@ from docx.shared import Mm, Pt, RGBColor
 
 from maut_app.charts.theme import LIGHT
 from maut_app.report.columns import CELL_PADDING, TEXT_SIZE
+from maut_app.report.content import language_tag
 from maut_app.report.native_charts import TYPEFACE
 from maut_app.report.paper import HEIGHT, TOP_MARGIN, WIDTH
 
 BODY_SIZE = 9.5
-TABLE_STYLE = "Report Table"
+TABLE_STYLE = "Report Table"  # untranslated
+
+
+class Style(StrEnum):  # untranslated
+    """Word knows its own styles by their English names, and shows them in the reader's language."""
+
+    NORMAL = "Normal"
+    TITLE = "Title"
+    HEADING_1 = "Heading 1"
+    HEADING_2 = "Heading 2"
+    HEADING_3 = "Heading 3"
+    CAPTION = "Caption"
+    LIST_BULLET = "List Bullet"
+    FOOTER = "Footer"
+    ASIDE = "Aside"
+    LABEL = "Label"
+    RECOMMENDATION = "Recommendation"
+    KEY_FIGURE = "Key Figure"
+    NOTICE = "Notice"
+    TABLE_TEXT = "Table Text"
+    TABLE_NUMBER = "Table Number"
+    GAP = "Gap"
+
+
 _PARAGRAPHS = {
     # Size, colour, bold, space before, space after
-    "Normal": (BODY_SIZE, LIGHT.ink, False, 0, 6),
-    "Title": (11, LIGHT.muted, True, 0, 0),
-    "Heading 1": (16, LIGHT.ink, True, 18, 8),
-    "Heading 2": (12, LIGHT.accent, True, 14, 6),
-    "Heading 3": (BODY_SIZE, LIGHT.ink, True, 12, 4),
-    "Caption": (BODY_SIZE, LIGHT.ink, True, 8, 2),
-    "List Bullet": (BODY_SIZE, LIGHT.ink, False, 0, 4),
-    "Footer": (6.5, LIGHT.muted, False, 0, 0),
-    "Aside": (8, LIGHT.muted, False, 2, 4),
-    "Label": (8, LIGHT.muted, False, 6, 1),
-    "Recommendation": (22, LIGHT.accent, True, 0, 2),
-    "Key Figure": (13, LIGHT.ink, True, 0, 2),
-    "Notice": (8.5, LIGHT.ink, False, 2, 2),
-    "Table Text": (TEXT_SIZE, LIGHT.ink, False, 3, 2),
-    "Table Number": (TEXT_SIZE, LIGHT.ink, False, 3, 2),
-    "Gap": (4, LIGHT.ink, False, 0, 4),
+    Style.NORMAL: (BODY_SIZE, LIGHT.ink, False, 0, 6),
+    Style.TITLE: (11, LIGHT.muted, True, 0, 0),
+    Style.HEADING_1: (16, LIGHT.ink, True, 18, 8),
+    Style.HEADING_2: (12, LIGHT.accent, True, 14, 6),
+    Style.HEADING_3: (BODY_SIZE, LIGHT.ink, True, 12, 4),
+    Style.CAPTION: (BODY_SIZE, LIGHT.ink, True, 8, 2),
+    Style.LIST_BULLET: (BODY_SIZE, LIGHT.ink, False, 0, 4),
+    Style.FOOTER: (6.5, LIGHT.muted, False, 0, 0),
+    Style.ASIDE: (8, LIGHT.muted, False, 2, 4),
+    Style.LABEL: (8, LIGHT.muted, False, 6, 1),
+    Style.RECOMMENDATION: (22, LIGHT.accent, True, 0, 2),
+    Style.KEY_FIGURE: (13, LIGHT.ink, True, 0, 2),
+    Style.NOTICE: (8.5, LIGHT.ink, False, 2, 2),
+    Style.TABLE_TEXT: (TEXT_SIZE, LIGHT.ink, False, 3, 2),
+    Style.TABLE_NUMBER: (TEXT_SIZE, LIGHT.ink, False, 3, 2),
+    Style.GAP: (4, LIGHT.ink, False, 0, 4),
 }
 
 
@@ -55,23 +80,29 @@ def blank_document() -> Document:
     page.footer_distance = Pt(28)
     for name, (size, colour, bold, before, after) in _PARAGRAPHS.items():
         if name not in document.styles:
-            document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = document.styles["Normal"]
+            document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = document.styles[
+                Style.NORMAL
+            ]
         style = document.styles[name]
         for own in style.element.xpath("w:rPr | w:pPr/w:pBdr | w:pPr/w:tabs | w:pPr/w:contextualSpacing"):
             own.getparent().remove(own)
         font, spacing = style.font, style.paragraph_format
         font.name, font.size, font.bold, font.color.rgb = TYPEFACE, Pt(size), bold, rgb(colour)
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.1
-    document.styles["Caption"].paragraph_format.keep_with_next = True
-    document.styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+    document.styles[Style.CAPTION].paragraph_format.keep_with_next = True
+    document.styles[Style.TABLE_NUMBER].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     document.styles.element.append(parse_xml(_table_style()))
+    document.core_properties.language = language_tag()
+    for part, tag in ((document.styles, "lang"), (document.settings, "themeFontLang")):
+        for setting in part.element.xpath(f".//w:{tag}"):
+            setting.set(qn("w:val"), language_tag())
     # The library's template would open in compatibility mode.
     for setting in document.settings.element.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']"):
         setting.set(qn("w:val"), "15")
     return document
 
 
-def _table_style() -> str:
+def _table_style() -> str:  # untranslated
     rule = f'w:val="single" w:sz="4" w:color="{LIGHT.border[1:]}"'
     padding = f'w:w="{round(20 * CELL_PADDING)}" w:type="dxa"'
     return (

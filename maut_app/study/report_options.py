@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from maut_app.core.language import tr
 from maut_app.core.schema import Line, Name, Text, Value
 
 MOST_LOGO_KILOBYTES = 300
@@ -12,15 +13,21 @@ _PNG_AND_JPEG = (b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")
 
 
 def _holds_a_picture(text: str) -> str:
-    cure = "Remove it, and choose the logo again on the Report page."
+    cure = tr("Remove it, and choose the logo again on the Report page.")
     try:
         content = base64.b64decode(text, validate=True)
     except ValueError:
         content = b""
     if not content.startswith(_PNG_AND_JPEG):
-        raise ValueError(f"Must be a PNG or JPEG picture, in base64. {cure}")
+        raise ValueError(tr("Must be a PNG or JPEG picture, in base64. {cure}", cure=cure))
     if len(content) > MOST_LOGO_KILOBYTES * 1024:
-        raise ValueError(f"Is larger than the limit of {MOST_LOGO_KILOBYTES} kB. {cure}")
+        raise ValueError(
+            tr(
+                "Is larger than the limit of {limit} kB. {cure}",
+                limit=MOST_LOGO_KILOBYTES,
+                cure=cure,
+            )
+        )
     return text
 
 

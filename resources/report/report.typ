@@ -11,9 +11,10 @@
 #let small = text.with(size: 0.85em, fill: colour.muted)
 #let eyebrow(body, fill: colour.muted) = bold(size: 0.8em, tracking: 0.06em, fill: fill, upper(body))
 
-#set document(title: report.title, description: report.product + ". " + report.stamp)
+#set document(title: report.title, description: report.provenance)
 // Contextual alternates would turn a typed "->" into an arrow.
-#set text(font: report.typeface, size: body-size, fill: colour.ink, lang: "en", features: (calt: 0))
+#set text(font: report.typeface, size: body-size, fill: colour.ink, features: (calt: 0))
+#set text(lang: report.language.split("-").first(), region: report.language.split("-").at(1, default: none))
 #set par(leading: 0.68em, spacing: 1.25em)
 #set list(marker: text(fill: colour.accent, "•"), body-indent: 0.6em, spacing: 0.85em)
 #set page(
@@ -21,7 +22,7 @@
   margin: (x: (210mm - length.width) / 2, top: length.top, bottom: 297mm - length.top - length.height),
   footer: context {
     set text(size: 7pt, fill: colour.muted)
-    let total = if report.whole [ of #counter(page).final().first()]
+    let total = str(counter(page).final().first())
     grid(
       columns: (auto, 1fr, auto),
       align: (left, center, right),
@@ -29,7 +30,7 @@
       inset: (top: 7pt),
       report.product,
       text(size: 6.5pt, report.stamp),
-      [Page #counter(page).display()#total],
+      report.words.page.replace("{page}", str(here().page())).replace("{pages}", total),
     )
   },
 )
@@ -52,7 +53,7 @@
   columns: (1fr, auto),
   column-gutter: length.gutter,
   breaking(stack(spacing: 0.75em, bold(size: 1.15em, fill: colour.muted, report.title), small(report.byline))),
-  if report.logo != none { image(bytes(report.logo.png), format: "png", width: report.logo.width * 1pt, alt: "Logo") },
+  if report.logo != none { image(bytes(report.logo.png), format: "png", width: report.logo.width * 1pt, alt: report.words.logo) },
 ))
 
 #let headline(it) = block(width: 100%, fill: colour.tint, radius: 4pt, inset: 1.5em, spacing: gap, {

@@ -64,3 +64,23 @@ def test_a_save_keeps_links_and_permissions(old):
     write_atomically(link, b"new")
     assert link.is_symlink()
     assert (old.read_bytes(), stat.S_IMODE(old.stat().st_mode)) == (b"new", 0o600)
+
+
+def test_a_file_that_is_held_for_a_moment_is_still_replaced(tmp_path, monkeypatch):
+    refusals, replace = [PermissionError(errno.EACCES, "held")] * 2, os.replace
+
+    def held(*paths):
+        if refusals:
+            raise refusals.pop()
+        replace(*paths)
+
+    monkeypatch.setattr("maut_app.core.files._PAUSES_WHILE_HELD", (0, 0))
+    monkeypatch.setattr(os, "replace", held)
+    write_atomically(tmp_path / "study.json", b"new")
+    assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"new"]
+
+
+def test_a_name_that_the_system_refuses_gets_a_cure(tmp_path):
+    with pytest.raises(OSError) as refusal:
+        write_atomically(tmp_path / ("long" * 100), b"")
+    assert "shorter" in explain_write_failure(refusal.value)

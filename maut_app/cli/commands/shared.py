@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from maut_app.cli.progress import progress
 from maut_app.core.errors import StudyError
+from maut_app.core.language import tr
 
 if TYPE_CHECKING:
     from maut_app.study.solution import Solution
@@ -20,15 +21,17 @@ else:
 
 
 def add_study(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("study", type=Path, metavar="STUDY", help="a study file")
+    parser.add_argument("study", type=Path, metavar="STUDY", help=tr("a study file"))
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="the file to write")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", required=True, help=tr("the file to write")
+    )
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print one JSON object, for programs")
+    parser.add_argument("--json", action="store_true", help=tr("print one JSON object, for programs"))
 
 
 def print_json(result: object) -> None:
@@ -37,7 +40,7 @@ def print_json(result: object) -> None:
 
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
+        print(tr("Warning: {warning}", warning=warning), file=sys.stderr)
 
 
 def solved(path: Path) -> "Solution":
@@ -46,7 +49,7 @@ def solved(path: Path) -> "Solution":
 
     study = load(path)
     try:
-        with progress("Searching") if study.model.unready else nullcontext():
+        with progress(tr("Searching")) if study.model.unready else nullcontext():
             solution = solve(study)
     except StudyError as error:
         raise error.in_file(path) from None
@@ -63,4 +66,4 @@ def writing(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise StudyError(explain_write_failure(error), str(path)) from None
-    print(f"Wrote {path}")
+    print(tr("Wrote {path}", path=path))

@@ -3,13 +3,14 @@
 import argparse
 
 from maut_app.cli.commands.shared import Commands, add_json, add_study, print_json, solved
+from maut_app.core.language import tr
 
 
 def add(commands: Commands) -> None:
-    parser = commands.add_parser("solve", help="rank a study's alternatives")
+    parser = commands.add_parser("solve", help=tr("rank a study's alternatives"))
     add_study(parser)
     add_json(parser)
-    parser.add_argument("--robustness", action="store_true", help="add how sure each recommendation is")
+    parser.add_argument("--robustness", action="store_true", help=tr("add how sure each recommendation is"))
     parser.set_defaults(run=_run)
 
 

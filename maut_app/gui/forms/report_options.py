@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeyEvent, QPixmap
 from PySide6.QtWidgets import QCheckBox, QLabel, QPlainTextEdit, QWidget
 
 from maut_app.core.errors import Problem, StudyError
+from maut_app.core.language import tr
 from maut_app.core.units import Units
 from maut_app.gui.dialogs import ask, file_to_open
 from maut_app.gui.forms.editors import Editor, TextField, inside
@@ -29,18 +30,18 @@ class ReportOptionsEditor(Editor):
     def __init__(self, sections: Mapping[str, str]) -> None:
         """`sections` has the title of each that may be left out, by its key."""
         super().__init__()
-        self._organisation = TextField("Organisation", optional=True)
+        self._organisation = TextField(tr("Organisation"), optional=True)
         self._organisation.edited.connect(self.edited)
         self._logo: str | None = None
         self._thumbnail = QLabel()
         self._thumbnail.setObjectName("paper")
-        self._thumbnail.setAccessibleName("Logo")
-        self._choose = button("Add a logo…", self._choose_logo, "link")
-        self._remove = button("Remove", lambda: self._change_logo(None), "link")
-        self._remove.setAccessibleName("Remove the logo")
+        self._thumbnail.setAccessibleName(tr("Logo"))
+        self._choose = button(tr("Add a logo…"), self._choose_logo, "link")
+        self._remove = button(tr("Remove"), lambda: self._change_logo(None), "link")
+        self._remove.setAccessibleName(tr("Remove the logo"))
         self._remarks, self._error = _Remarks(), label("", "error")
-        self._remarks.setAccessibleName("Your remarks")
-        self._remarks.setPlaceholderText("They follow page one.")
+        self._remarks.setAccessibleName(tr("Your remarks"))
+        self._remarks.setPlaceholderText(tr("They follow page one."))
         self._remarks.setTabChangesFocus(True)
         self._remarks.setUndoRedoEnabled(False)
         self._remarks.setFixedHeight(104)
@@ -49,7 +50,8 @@ class ReportOptionsEditor(Editor):
         for box in self._boxes.values():
             box.clicked.connect(lambda: self.edited.emit(None))
         note = label(
-            "Page one and the warnings are always in. A section with nothing to show is left out.", "small"
+            tr("Page one and the warnings are always in. A section with nothing to show is left out."),
+            "small",
         )
         self.setLayout(
             column(
@@ -58,8 +60,8 @@ class ReportOptionsEditor(Editor):
                     row(self._thumbnail, self._choose, self._remove, STRETCH, gap=4),
                     gap=4,
                 ),
-                column(label("Your remarks"), self._remarks, self._error, gap=3),
-                column(label("Sections", "strong"), *self._boxes.values(), note, gap=6),
+                column(label(tr("Your remarks")), self._remarks, self._error, gap=3),
+                column(label(tr("Sections"), "strong"), *self._boxes.values(), note, gap=6),
             )
         )
         self._error.hide()
@@ -93,12 +95,12 @@ class ReportOptionsEditor(Editor):
         )
 
     def _choose_logo(self) -> None:
-        kinds = f"Pictures ({' '.join(f'*.{suffix}' for suffix in SUFFIXES)})"
-        if path := file_to_open(self, "Choose a logo", kinds):
+        kinds = tr("Pictures ({patterns})", patterns=" ".join(f"*.{suffix}" for suffix in SUFFIXES))
+        if path := file_to_open(self, tr("Choose a logo"), kinds):
             try:
                 self._change_logo(read_logo(path))
             except StudyError as error:
-                ask(self, "That file cannot be the logo.", str(error))
+                ask(self, tr("That file cannot be the logo."), str(error))
 
     def _change_logo(self, logo: str | None) -> None:
         self._choose.setFocus()
@@ -114,4 +116,4 @@ class ReportOptionsEditor(Editor):
         self._thumbnail.setPixmap(picture)
         self._thumbnail.setHidden(picture.isNull())
         self._remove.setHidden(not logo)
-        self._choose.setText("Change…" if logo else "Add a logo…")
+        self._choose.setText(tr("Change…") if logo else tr("Add a logo…"))

@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 
+from maut_app.core.language import tr
 from maut_app.gui.document import Document
 from maut_app.gui.exporting import Exporter, report_of
 from maut_app.gui.forms.binding import Binding
@@ -41,20 +42,22 @@ class ReportPage(Page):
         self.runners = (self._preview.runner,)
         self._previewed: tuple[Study, str | None] | None = None
         editor = ReportOptionsEditor(optional_sections())
-        self._binding = Binding(editor, document, "the report's options", _read, _write)
+        self._binding = Binding(editor, document, tr("the report's options"), _read, _write)
         others = [
             button(f"{each.name}…", partial(exporter.export, suffix))
             for suffix, each in FORMATS.items()
             if suffix != "pdf"
         ]
-        editable = card(label("Export a copy to edit", "strong"), row(*others, gap=8, even=True), margin=14)
+        editable = card(
+            label(tr("Export a copy to edit"), "strong"), row(*others, gap=8, even=True), margin=14
+        )
         options = Scrolled(column(editable, card(editor, margin=14), STRETCH))
         options.setFixedWidth(_OPTIONS_WIDTH)
         body = column(self._written, row(self._preview, options))
         body.setStretch(1, 1)
-        purpose = "Page one is enough to decide and sign. The rest shows the evidence."
-        self.lay_out("A report for the committee", purpose, body, button("Save the study", save))
-        self.offer("Export PDF…", exporter.export)
+        purpose = tr("Page one is enough to decide and sign. The rest shows the evidence.")
+        self.lay_out(tr("A report for the committee"), purpose, body, button(tr("Save the study"), save))
+        self.offer(tr("Export PDF…"), exporter.export)
         exporter.exported.connect(self.refresh)
 
     def refresh(self) -> None:
@@ -63,8 +66,8 @@ class ReportPage(Page):
         path = self._exporter.last_path if self._exporter.last_exported is study else None
         if path:
             done = row(
-                label(f"The report is in {path}", "note"),
-                button("Open it", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path))),
+                label(tr("The report is in {path}", path=path), "note"),
+                button(tr("Open it"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path))),
             )
             done.setStretch(0, 1)
         self._written.fill(done if path else None)

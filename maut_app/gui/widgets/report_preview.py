@@ -6,6 +6,7 @@ from PySide6.QtCore import QBuffer, QSize, Qt
 from PySide6.QtGui import QImageReader, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout
 
+from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled, checkpoint
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.exporting import MakeReport
@@ -27,7 +28,7 @@ class _Sheet(QLabel):
         super().__init__()
         self._png, self._drawn = b"", QSize()
         self.setObjectName("paper")
-        self.setAccessibleName(f"Page {number}")
+        self.setAccessibleName(tr("Page {number}", number=number))
 
     def hold(self, png: bytes) -> None:
         self._png, self._drawn = png, QSize()
@@ -55,10 +56,10 @@ class ReportPreview(Scrolled):
         self._message, self._ending = Slot(), Slot()
         self._stack: QVBoxLayout = column(gap=_GAP)
         super().__init__(column(self._message, self._stack, self._ending, STRETCH))
-        self.runner = Runner(self, "Laying out the report")
+        self.runner = Runner(self, tr("Laying out the report"))
         self._sheets: list[_Sheet] = []
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName("Preview of the report")
+        self.setAccessibleName(tr("Preview of the report"))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -77,12 +78,15 @@ class ReportPreview(Scrolled):
 
         if not (while_typing and self._sheets):
             self._show([])
-            self._message.fill(label("Laying out the pages…", "muted"))
+            self._message.fill(label(tr("Laying out the pages…"), "muted"))
         self.runner.start(lay_out, self._show, lambda refusal: self._refused(refusal, make))
 
     def _show(self, pages: list[bytes]) -> None:
         self._message.fill()
-        cut = f"The preview ends after {MOST_PREVIEW_PAGES} pages. An exported report has them all."
+        cut = tr(
+            "The preview ends after {count} pages. An exported report has them all.",
+            count=MOST_PREVIEW_PAGES,
+        )
         self._ending.fill(label(cut, "muted") if len(pages) == MOST_PREVIEW_PAGES else None)
         while len(self._sheets) > len(pages):
             sheet = self._sheets.pop()
@@ -98,9 +102,9 @@ class ReportPreview(Scrolled):
 
     def _refused(self, refusal: Refusal, make: MakeReport) -> None:
         self._show([])
-        text = "The preview was cancelled." if isinstance(refusal, Cancelled) else str(refusal)
+        text = tr("The preview was cancelled.") if isinstance(refusal, Cancelled) else str(refusal)
         self._message.fill(
-            label(text, "muted"), row(button("Try again", lambda: self.show_report(make)), STRETCH)
+            label(text, "muted"), row(button(tr("Try again"), lambda: self.show_report(make)), STRETCH)
         )
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from maut_app.charts.preferences import curve_chart
-from maut_app.core.numbers import counted
+from maut_app.core.language import tr
+from maut_app.core.numbers import plural
 from maut_app.core.progress import checkpoint
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
@@ -15,11 +16,11 @@ from maut_app.report.content import Block, Bullets, Figure, Figures, Heading, Li
 from maut_app.report.sections.subject import Subject
 from maut_app.study.solution import PersonResult
 
-_CURVES_EXPLAINED = (
+_CURVES_EXPLAINED = tr(
     "Each curve turns one amount into such a score. A curve above the dashed line shows someone who would "
     "give something up to avoid a gamble; one below it, someone who would take the gamble."
 )
-_BRACKETS_EXPLAINED = "A bracket on a curve marks the range that the answers allow."
+_BRACKETS_EXPLAINED = tr("A bracket on a curve marks the range that the answers allow.")
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
@@ -30,7 +31,7 @@ def blocks(subject: Subject) -> Iterator[Block]:
     yield Paragraph(" ".join([words.UTILITY_EXPLAINED, _CURVES_EXPLAINED, *brackets]))
     yield Paragraph(words.CONSTANTS_EXPLAINED)
     if len(subject.people) > 1:
-        yield Listing(people_table(subject.solution), "Each person's own choice")
+        yield Listing(people_table(subject.solution), tr("Each person's own choice"))
     for result in people:
         checkpoint()
         yield from _person(result, subject.space)
@@ -39,25 +40,39 @@ def blocks(subject: Subject) -> Iterator[Block]:
 def _person(result: PersonResult, space: DecisionSpace) -> Iterator[Block]:
     yield Heading(result.name)
     if result.ranking:
-        best = result.ranking.best.alternative.name
-        source = "The preferences were stated directly, and"
-        if result.assessment:
-            source = f"The {counted(len(result.assessment.found.used), 'answer')} of the interview"
-        checks = words.checks_in_words(result.assessment) if result.assessment else ""
-        yield Paragraph(f"{source} make {best} the best {space.noun}. {checks}".strip())
+        yield Paragraph(_verdict(result.ranking.best.alternative.name, result.assessment, space))
     else:
-        yield Notice("No ranking", result.warnings)
+        yield Notice(tr("No ranking"), result.warnings)
     yield from _curves(result, space)
     if constants := words.constants_in_words(result, space):
         complete = len(constants) == len(words.ranges_of(result))
-        yield Heading(words.constants_finding(result, space) if complete else "Scaling constants so far", 3)
+        yield Heading(
+            words.constants_finding(result, space) if complete else tr("Scaling constants so far"), 3
+        )
         yield Bullets([*constants, *([words.FORMS[result.utility.form]] if result.utility else [])])
     if findings := words.independence_of(result, space):
         rows = [[each.title, words.VERDICTS[each.verdict], each.text] for each in findings]
-        table = Table.of(["Condition", "Verdict", "What it means"], rows)
-        yield Listing(table, "Can the amounts be weighed separately?")
+        table = Table.of([tr("Condition"), tr("Verdict"), tr("What it means")], rows)
+        yield Listing(table, tr("Can the amounts be weighed separately?"))
     if result.assessment:
         yield from _contradictions(result.assessment, space)
+
+
+def _verdict(best: str, assessment: Assessment | None, space: DecisionSpace) -> str:
+    if assessment is None:
+        return tr(
+            "The preferences were stated directly, and make {name} the best {noun}.",
+            name=best,
+            noun=space.noun,
+        )
+    verdict = plural(
+        len(assessment.found.used),
+        "The {n} answer of the interview makes {name} the best {noun}.",
+        "The {n} answers of the interview make {name} the best {noun}.",
+        name=best,
+        noun=space.noun,
+    )
+    return f"{verdict} {words.checks_in_words(assessment)}".strip()
 
 
 def _curves(result: PersonResult, space: DecisionSpace) -> Iterator[Block]:
@@ -71,6 +86,6 @@ def _curves(result: PersonResult, space: DecisionSpace) -> Iterator[Block]:
 
 def _contradictions(assessment: Assessment, space: DecisionSpace) -> Iterator[Block]:
     for each in assessment.contradictions:
-        state = "kept after review" if each.kept else "not resolved"
+        title = tr("A contradiction, kept after review") if each.kept else tr("A contradiction, not resolved")
         answers = [answer_in_words(assessment.record, index, space) for index in each.entries]
-        yield Notice(f"A contradiction, {state}", [*answers, contradiction_in_words(each, space)])
+        yield Notice(title, [*answers, contradiction_in_words(each, space)])

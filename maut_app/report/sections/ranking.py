@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from maut_app.charts.ranking import flow_chart, utility_chart
+from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, percent
 from maut_app.core.space import DecisionSpace
 from maut_app.narrative.recommendation import (
@@ -33,23 +34,28 @@ def blocks(subject: Subject) -> Iterator[Block]:
     )
     # With nothing to trade, no one has utilities to list.
     table = ranking_table(solution, lead if charts else None)
-    order = f"by their utility to {lead.name}" if lead and charts else "by PROMETHEE's net flow"
-    yield Paragraph(f"The candidates are ranked {order}, best first. {advice.agreement}".strip())
+    order = (
+        tr("The candidates are ranked by their utility to {name}, best first.", name=lead.name)
+        if lead and charts
+        else tr("The candidates are ranked by PROMETHEE's net flow, best first.")
+    )
+    yield Paragraph(f"{order} {advice.agreement}".strip())
     charts += [flow_chart(space, flows)] if flows else []
     yield Figures([Figure(chart) for chart in charts])
     title = (
-        f"The leaders among {fixed(table.length)} candidates"
+        tr("The leaders among {count} candidates", count=fixed(table.length))
         if table.length > _MOST_ROWS
-        else "The candidates"
+        else tr("The candidates")
     )
     yield from across_pages(table, title, _MOST_ROWS)
     if space.axis and space.axis.continuous:
-        note = (
-            f"Any {space.noun} between the limits is allowed. The table lists round ones, easy to schedule."
+        note = tr(
+            "Any {noun} between the limits is allowed. The table lists round ones, easy to schedule.",
+            noun=space.noun,
         )
         yield Paragraph(note, aside=True)
     if settings:
-        yield Heading("How PROMETHEE was set", 3)
+        yield Heading(tr("How PROMETHEE was set"), 3)
         yield Paragraph(PROMETHEE_EXPLAINED)
         yield Listing(_settings_table(settings, space))
     if settings and flows:
@@ -67,4 +73,6 @@ def _settings_table(settings: PrometheeSettings, space: DecisionSpace) -> Table:
         for each in space.attributes
         if (criterion := settings.criteria.get(each.name))
     ]
-    return Table.of(["Criterion", Column("Weight", numeric=True), "Rule", "What it means"], rows)
+    return Table.of(
+        [tr("Criterion"), Column(tr("Weight"), numeric=True), tr("Rule"), tr("What it means")], rows
+    )

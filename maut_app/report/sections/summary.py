@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from maut_app.charts.tradeoff import conflict_chart
 from maut_app.core.errors import shorten
-from maut_app.core.numbers import counted, fixed, listed
+from maut_app.core.language import tr, tr_in
+from maut_app.core.numbers import fixed, listed, plural
 from maut_app.narrative.group import LEAST_REGRET, flows_in_words, group_choices
 from maut_app.narrative.recommendation import Recommendation
 from maut_app.narrative.table import sentence
@@ -27,13 +28,17 @@ from maut_app.report.sections.subject import Subject
 from maut_app.study.group import Group
 from maut_app.study.solution import PersonResult
 
-WARNINGS_TITLE = "All warnings"
+WARNINGS_TITLE = tr("All warnings")
 _MOST_WARNINGS = 4
 _MOST_NAMED = 2
-_ROLES = ("Prepared by", "Reviewed by", "For the committee")
-_MAUT_IN_BRIEF = "MAUT gives each option a score, its utility, by what matters to the decision maker."
-_GROUP_IN_BRIEF = "Satisfaction runs from 0% at a person's least liked contender to 100% at their favourite."
-_PROMETHEE_IN_BRIEF = "PROMETHEE compares the options in pairs; net flow is an option's wins less its losses."
+_ROLES = (tr("Prepared by"), tr("Reviewed by"), tr("For the committee"))
+_MAUT_IN_BRIEF = tr("MAUT gives each option a score, its utility, by what matters to the decision maker.")
+_GROUP_IN_BRIEF = tr(
+    "Satisfaction runs from 0% at a person's least liked contender to 100% at their favourite."
+)
+_PROMETHEE_IN_BRIEF = tr(
+    "PROMETHEE compares the options in pairs; net flow is an option's wins less its losses."
+)
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
@@ -45,23 +50,36 @@ def blocks(subject: Subject) -> Iterator[Block]:
         if terms := _terms(subject):
             yield Paragraph(terms, aside=True)
     else:
-        yield Headline("No recommendation yet", "It depends on what matters most")
-        cure = f"Complete an interview, state preferences or set up PROMETHEE to rank each {space.noun}."
+        yield Headline(tr("No recommendation yet"), tr("It depends on what matters most"))
+        cure = tr(
+            "Complete an interview, state preferences or set up PROMETHEE to rank each {noun}.",
+            noun=space.noun,
+        )
         yield Facts(
-            [Fact("The choice", conflict_in_words(space)), *_findings(subject), Fact("What is missing", cure)]
+            [
+                Fact(tr("The choice"), conflict_in_words(space)),
+                *_findings(subject),
+                Fact(tr("What is missing"), cure),
+            ]
         )
         yield Listing(consequences_table(space))
     if shown := _own_warnings(subject)[:_MOST_WARNINGS]:
         rest = len(subject.solution.warnings) - len(shown)
-        more = f" ({fixed(rest)} more under “{WARNINGS_TITLE}”, overleaf)" if rest else ""
-        yield Notice(f"Before you decide{more}", shown)
+        title = tr(
+            "Before you decide ({count} more under “{section}”, overleaf)",
+            count=fixed(rest),
+            section=WARNINGS_TITLE,
+        )
+        yield Notice(title if rest else tr("Before you decide"), shown)
     yield Figures([Figure(conflict_chart(space, subject.choice))])
     if advice:
         yield Signatures(
-            "The recommendation is", ("approved", "approved with changes", "not approved"), _ROLES
+            tr("The recommendation is"),
+            (tr("approved"), tr("approved with changes"), tr("not approved")),
+            _ROLES,
         )
     else:
-        yield Signatures(sentence(f"{space.noun} decided on"), (), _ROLES)
+        yield Signatures(sentence(tr("{noun} decided on", noun=space.noun)), (), _ROLES)
 
 
 def all_warnings(subject: Subject) -> Iterator[Block]:
@@ -85,42 +103,52 @@ def _own_warnings(subject: Subject) -> list[str]:
 def _facts(subject: Subject, advice: Recommendation) -> Iterator[Fact]:
     space, lead, today = subject.space, subject.lead, subject.space.current
     if today:
-        amounts = listed([f"{each.noun} {each.show(today.levels[each.name])}" for each in space.attributes])
-        yield Fact("Today", f"{sentence(today.name)}, with {amounts}.")
+        amounts = listed(
+            [
+                tr_in(
+                    "level of",
+                    "{attribute} {amount}",
+                    attribute=each.noun,
+                    amount=each.show(today.levels[each.name]),
+                )
+                for each in space.attributes
+            ]
+        )
+        yield Fact(tr("Today"), tr("{name}, with {amounts}.", name=sentence(today.name), amounts=amounts))
     else:
-        yield Fact("Today", "The study does not give today's practice, so no saving can be stated.")
+        yield Fact(tr("Today"), tr("The study does not give today's practice, so no saving can be stated."))
     yield from _findings(subject)
-    yield Fact("Basis", advice.basis)
-    yield Fact("How sure it is", " ".join(advice.sureness))
-    yield Fact("Put to the test", robustness.in_brief(subject))
+    yield Fact(tr("Basis"), advice.basis)
+    yield Fact(tr("How sure it is"), " ".join(advice.sureness))
+    yield Fact(tr("Put to the test"), robustness.in_brief(subject))
     if space.dominant or lead or subject.solution.promethee:
         yield from goals.facts(subject)
     if space.dominant:
         return
-    missing = "PROMETHEE was not set up" if lead else "MAUT has no ranking to give"
-    yield Fact("Second opinion", advice.agreement or f"None: {missing}.")
+    missing = tr("None: PROMETHEE was not set up.") if lead else tr("None: MAUT has no ranking to give.")
+    yield Fact(tr("Second opinion"), advice.agreement or missing)
     if lead and len(subject.people) > 1:
-        yield Fact("Other views", _other_views(subject, lead, advice))
+        yield Fact(tr("Other views"), _other_views(subject, lead, advice))
 
 
 def _headline_label(subject: Subject) -> str:
     """Beside a group's choices, it must be plain whose choice the large one is."""
     group, lead = subject.solution.group, subject.lead
     return (
-        f"Recommendation for {shorten(lead.name)}"
+        tr("Recommendation for {name}", name=shorten(lead.name))
         if lead and group and group.compromise
-        else "Recommendation"
+        else tr("Recommendation")
     )
 
 
 def _group_facts(group: Group | None) -> Iterator[Fact]:
     if group and group.compromise:
         choices = group_choices(group, group.compromise)
-        for label, each in zip(("As a group", LEAST_REGRET), choices, strict=False):
+        for label, each in zip((tr("As a group"), LEAST_REGRET), choices, strict=False):
             yield Fact(label, f"{sentence(each.alternative.name)}. {each.reason}")
-        yield Fact("Not counted", group.absence_warning)
+        yield Fact(tr("Not counted"), group.absence_warning)
     if group and group.flows:
-        yield Fact("Group's net flow", flows_in_words(group, group.flows))
+        yield Fact(tr("Group's net flow"), flows_in_words(group, group.flows))
 
 
 def _findings(subject: Subject) -> list[Fact]:
@@ -132,29 +160,46 @@ def _other_views(subject: Subject, lead: PersonResult, advice: Recommendation) -
     choices = {each.name: each.ranking.best.alternative.name for each in others if each.ranking}
     differing = {name: choice for name, choice in choices.items() if choice != advice.choice.name}
     waiting = [each for each in others if not each.ranking]
-    lines = [f"The choice of {shorten(lead.name)} leads this report."]
+    lines = [tr("The choice of {name} leads this report.", name=shorten(lead.name))]
     if len(differing) > _MOST_NAMED:
-        lines.append(f"{counted(len(differing), 'other')} would choose differently{_spread(subject)}.")
+        lines.append(_many_differ(subject, len(differing)))
     else:
         lines += [
-            f"{shorten(name)} differs, and would choose {choice}." for name, choice in differing.items()
+            tr("{name} differs, and would choose {choice}.", name=shorten(name), choice=choice)
+            for name, choice in differing.items()
         ]
     if agreeing := [name for name in choices if name not in differing]:
-        lines.append(f"{_some(agreeing)} would choose the same.")
+        lines.append(
+            plural(
+                len(agreeing),
+                "{names} would choose the same.",
+                "{names} would choose the same.",
+                names=_some(agreeing),
+            )
+        )
     if waiting:
-        lines.append(f"There is no ranking yet for {_some([each.name for each in waiting])}.")
+        lines.append(tr("There is no ranking yet for {names}.", names=_some([each.name for each in waiting])))
     return " ".join(lines)
 
 
 def _some(names: list[str]) -> str:
-    return listed(list(map(shorten, names))) if len(names) <= _MOST_NAMED else counted(len(names), "other")
+    return (
+        listed(list(map(shorten, names)))
+        if len(names) <= _MOST_NAMED
+        else tr_in("people", "{count} others", count=fixed(len(names)))
+    )
 
 
-def _spread(subject: Subject) -> str:
+def _many_differ(subject: Subject, count: int) -> str:
     if (axis := subject.space.axis) is None:
-        return ""
+        return tr("{count} others would choose differently.", count=fixed(count))
     bests = [each.ranking.best.alternative for each in subject.people if each.ranking]
-    return f": the choices run from {min(bests, key=axis.at).name} to {max(bests, key=axis.at).name}"
+    return tr(
+        "{count} others would choose differently: the choices run from {lowest} to {highest}.",
+        count=fixed(count),
+        lowest=min(bests, key=axis.at).name,
+        highest=max(bests, key=axis.at).name,
+    )
 
 
 def _terms(subject: Subject) -> str:

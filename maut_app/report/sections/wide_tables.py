@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from maut_app.core.language import tr
 from maut_app.narrative.table import Table
 from maut_app.report.content import Listing
 
@@ -19,7 +20,11 @@ def across_pages(table: Table, title: str, most_rows: int) -> Iterator[Listing]:
     for part in range(parts):
         kept = [0, *others[part * width : (part + 1) * width]]
         yield Listing(
-            _only(table, kept), f"{title} ({part + 1} of {parts})" if parts > 1 else title, most_rows
+            _only(table, kept),
+            tr("{title} ({part} of {parts})", title=title, part=part + 1, parts=parts)
+            if parts > 1
+            else title,
+            most_rows,
         )
 
 
