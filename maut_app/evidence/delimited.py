@@ -95,6 +95,8 @@ def _split_loosely(line: str, separator: str) -> tuple[list[str], bool]:
 def _find_separator(lines: Sequence[str]) -> str:
     """The one that splits the most rows, most evenly, into the most numbers. Commas lose a tie."""
     scores = {separator: _score(lines, separator) for separator in SEPARATORS if separator}
+    if lines and "," not in lines[0] and all(";" in line for line in lines if line.strip()):
+        del scores[","]  # Semicolons in every row, and no comma in the headings: the commas are decimal.
     best = max(scores, key=scores.__getitem__)
     return best if scores[best] and not (best == "," and _is_one_column(lines)) else ""
 

@@ -91,7 +91,7 @@ def states(solution: Solution, result: PersonResult | None) -> dict[Step, State]
     if not (solution.space.dominant or solution.promethee or leading_person(solution)):
         found[Step.RANKING] = found[Step.ROBUSTNESS] = found[Step.REPORT] = "waiting"
     if solution.satisfaction and solution.satisfaction.best:
-        found[Step.RANKING] = found[Step.REPORT] = "open"
+        found[Step.RANKING] = found[Step.ROBUSTNESS] = found[Step.REPORT] = "open"
     if outdated:
         found[Step.RANKING] = "out_of_date"
     return found

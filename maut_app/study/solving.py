@@ -19,6 +19,7 @@ from maut_app.ranking.maut import rank_by_utility, rank_without_conflict
 from maut_app.ranking.promethee import PrometheeRanking, rank_by_flows
 from maut_app.ranking.satisfaction import rank_by_goals
 from maut_app.study.group import form_group
+from maut_app.study.namesakes import distinctly_named, told_apart
 from maut_app.study.schema import MOST_DECISION_MAKERS, DecisionMaker, Study
 from maut_app.study.screening import screened
 from maut_app.study.solution import PersonResult, Solution
@@ -60,15 +61,16 @@ def solve_as_it_stands(study: Study) -> Solution:
         )
         warnings = (nothing, *warnings, *space.caveats(dominant))
     flows, flow_warnings = _outrank(study.promethee, space) if study.promethee else (None, ())
-    group = form_group(study, space, people)
     goals = rank_by_goals(space, study.satisfaction, study.model, study.units) if study.satisfaction else None
+    people, goals = told_apart(space, people, goals)
+    group = form_group(study, space, people)
     warnings = tuple(dict.fromkeys(warnings))
     return Solution(study, space, tuple(people), flows, warnings, flow_warnings, group, goals)
 
 
 def space_of(study: Study) -> DecisionSpace:
     whole = _explore(study.model, study.units)
-    return whole if whole.pending else screened(whole, study.limits)
+    return whole if whole.pending else distinctly_named(screened(whole, study.limits))
 
 
 @memo_by_identity(8)

@@ -220,3 +220,8 @@ def test_long_files_report_progress_stop_and_have_a_limit(monkeypatch):
     monkeypatch.setattr(layout, "MOST_ROWS", 20_000)
     with pytest.raises(StudyError, match="limit of 20,000 rows"):
         read_text(text)
+
+
+def test_one_column_of_decimal_commas_does_not_outvote_semicolons():
+    records = read_text("Time;Unit;State;Wind\n" + "2023-01-01 00:00;T1;Running;5,2\n" * 30)
+    assert records.numbers("Wind").values[0] == 5.2

@@ -17,7 +17,7 @@ def ranked(user):
 def test_a_rival_and_the_rankers_difference_are_told(ranked):
     ranked.pick("Decision maker", "Profile 2")
     assert "Every 23.8 hours" in ranked.sees()
-    assert "every 11.5 hours, is a close rival" in ranked.sees()
+    assert "every 11.54 hours, is a close rival" in ranked.sees()
     assert "MAUT and PROMETHEE differ" in ranked.sees()
 
 

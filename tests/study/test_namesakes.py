@@ -4,7 +4,6 @@ import maut_app
 from maut_app.charts.showcases import exhibits_of
 from maut_app.core.resources import resource
 from maut_app.narrative.recommendation import recommend
-from maut_app.study.namesakes import distinctly_named, told_apart
 from maut_app.study.schema import Study
 from tests.support.periodic import periodic, study_of
 from tests.support.studies import model
@@ -69,7 +68,7 @@ def test_people_who_nearly_agree_and_today_are_told_apart():
     block |= {"intervals": block["intervals"] | {"current": today}}
     people = [person(0.5 + step / 2000) for step in range(12)]
     solution = maut_app.solve(Study.parse({"format": 1, "model": block, "decision_makers": people}))
-    space = distinctly_named(solution.space)
-    results, _ = told_apart(space, solution.people, None)
-    assert_one_meaning_each([*named_in(space), *(each.ranking.best.alternative for each in results)])
-    assert told_apart(space, solution.people, None)[0] == results
+    assert_one_meaning_each(
+        [*named_in(solution.space), *(each.ranking.best.alternative for each in solution.people)]
+    )
+    assert maut_app.solve(solution.study).people == solution.people

@@ -5,8 +5,6 @@ from typing import Any
 
 from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
 
-from maut_app.charts.chart import Chart
-from maut_app.charts.feeder import contributors_chart
 from maut_app.charts.feeder_map import feeder_map
 from maut_app.core.errors import Problem
 from maut_app.core.language import tr, tr_in
@@ -77,13 +75,12 @@ class FeederEditor(Editor):
         for editor in self._editors.values():
             editor.edited.connect(self.edited)
 
-    def show_results(self, solution: Solution) -> tuple[Chart, None]:
-        """Redraws the diagram, and gives the chart that goes beside the editor."""
+    def show_results(self, solution: Solution) -> None:
+        """Redraws the diagram and the indices."""
         plans = plans_of(solution.study)
         assert plans, "Only a feeder's study has this editor."
         self._map.show_chart(feeder_map(plans))
         self._indices.show_table(indices_table(plans, explained=False))
-        return contributors_chart(plans), None
 
     def value(self) -> dict[str, Any]:
         self._follow_method()

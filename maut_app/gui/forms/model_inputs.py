@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from maut_app.charts.showcases import LiveCharts, live_charts_of
 from maut_app.core.errors import StudyError
 from maut_app.core.fields import title_of
 from maut_app.core.language import tr
@@ -38,11 +37,6 @@ class ModelInputs:
     """It takes the page's height and most of its width, and scrolls by itself."""
     show_results: Callable[[Solution], object] = lambda _: None
     """For an editor that shows results of its own."""
-
-    def charts(self, solution: Solution) -> LiveCharts:
-        """Brings the editor's own results up to date, and gives the charts that go beside it."""
-        self.show_results(solution)
-        return live_charts_of(solution)
 
 
 def _form(schema: type[Model], editor: Editor | None = None) -> ModelInputs:

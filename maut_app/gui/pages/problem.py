@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from maut_app.charts.showcases import live_charts_of
 from maut_app.core.fields import fields_of
 from maut_app.core.language import tr
 from maut_app.core.numbers import listed
@@ -97,7 +98,8 @@ class ProblemPage(Page):
         if (space := self.document.solution.space) is not self._drawn:
             self._drawn = space
             self._findings.fill(findings_card(space.whole.findings[: 1 if self._inputs.fills_page else None]))
-            conflict, detail = self._inputs.charts(self.document.solution)
+            self._inputs.show_results(self.document.solution)
+            conflict, detail = live_charts_of(self.document.solution)
             self._conflict.show_chart(conflict)
             self._detail.show_chart(detail)
         self._warn()
