@@ -15,7 +15,7 @@ from pydantic_core import from_json
 
 from maut_app.core.arrays import Floats, Indices
 from maut_app.core.errors import StudyError
-from maut_app.core.progress import checkpoint
+from maut_app.core.progress import checkpoint, watched_by
 from maut_app.evidence.layout import Cell, DecimalMark, check_size
 
 if TYPE_CHECKING:
@@ -111,7 +111,8 @@ def read_plainly(text: str, read: Callable[[str], "Records"]) -> "Records | None
     *lines, rest = text.replace("\r\n", "\n").split("\n", _SAMPLE_LINES)
     rest += "" if rest.endswith("\n") else "\n"
     try:
-        sample = read("\n".join([*lines, rest[rest.rfind("\n", 0, -1) + 1 : -1]]))
+        with watched_by(lambda _share: None):  # The sample's progress is not the file's.
+            sample = read("\n".join([*lines, rest[rest.rfind("\n", 0, -1) + 1 : -1]]))
     except StudyError:
         return None
     header_row, separator = sample.layout.header_row or 0, sample.layout.separator
