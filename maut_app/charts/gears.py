@@ -26,10 +26,14 @@ def distance_chart(found: Diagnosis) -> Chart:
         for name, distance in shown
     ]
     nearest = shorten(found.nearest, 30)
+    if not found.at_known_speed:
+        title = tr("These distances are across speeds")
+    elif found.distance <= found.limit:
+        title = tr("{name} is nearest, within the limit", name=nearest)
+    else:
+        title = tr("{name} is nearest, beyond the limit", name=nearest)
     return Chart(
-        tr("{name} is nearest, within the limit", name=nearest)
-        if found.distance <= found.limit
-        else tr("{name} is nearest, beyond the limit", name=nearest),
+        title,
         tr("Distance to the nearest {count}; shaded up to the limit", count=len(shown))
         if len(shown) < len(found.distances)
         else tr("Distance; shaded up to the limit"),

@@ -8,6 +8,7 @@ from maut_app.core.numbers import decade, fixed, percent, plural, significant
 from maut_app.evidence.gears.accuracy import CONFIDENCE, Accuracy, Share
 from maut_app.evidence.gears.diagnosis import LEAD, Diagnosis, Outcome
 from maut_app.evidence.gears.library import Library
+from maut_app.evidence.gears.limit import FACTORS
 from maut_app.evidence.gears.setup import METHODS
 from maut_app.narrative.table import Cell, Column, Table
 
@@ -23,9 +24,10 @@ METHOD = tr(
     "Each record's Morlet wavelet transform is averaged over its revolutions, after Ferreira (2008). The "
     "distance is the mean squared difference between two such signatures. A record matches its nearest "
     "reference if it is within the limit, and the next condition is at least {lead} further. The limit "
-    "comes from the library: from how much records of one condition differ, and from how far apart its "
-    "conditions lie.",
+    "allows for the reference's noise and for {drift} dB of drift between runs, and grows with how much "
+    "the library's repeats differ and how far apart its conditions lie.",
     lead=percent(LEAD),
+    drift=significant(FACTORS.drift),
 )
 
 _NOT_NAMED = {"too_close": tr("Too close to call"), "no_match": tr("Matches no reference")}
@@ -40,6 +42,8 @@ def verdict_name(found: Diagnosis) -> str:
 
 
 def headline(found: Diagnosis) -> str:
+    if not found.at_known_speed:
+        return tr("Matches no reference: check the speed")
     if found.verdict == "too_close":
         return tr("Too close to call: {nearest} or {next}", nearest=found.nearest, next=found.runner_up)
     return tr("Matches “{condition}”", condition=found.condition) if found.condition else verdict_name(found)

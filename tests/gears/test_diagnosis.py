@@ -9,6 +9,7 @@ from scipy.stats import binomtest
 
 from benchmarks.gear_accuracy import TACHOMETER, key_of, trials
 from benchmarks.gear_limit import drifted
+from maut_app.charts.gears import distance_chart
 from maut_app.cli.main import main
 from maut_app.core.errors import StudyError
 from maut_app.evidence.gears.accuracy import Share, assess
@@ -91,6 +92,8 @@ def test_references_hold_for_their_own_speed_load_rate_and_channels(case):
 def test_without_a_tachometer_the_tones_show_another_speed(case, true, stated, message):
     found = diagnose(case.library, record("Worn teeth", setup=Setup(rpm=stated, channels=[1, 2]), rpm=true))
     assert (found.verdict, [message in each for each in found.warnings]) == ("no_match", [True])
+    assert words.headline(found).endswith("check the speed")
+    assert "limit" not in distance_chart(found).title
 
 
 def test_the_tones_show_a_wrong_count_of_pulses(case):

@@ -58,7 +58,7 @@ class Diagnosis:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self.record.notes + self.notes
+        return self.notes + self.record.notes
 
 
 @dataclass(frozen=True, eq=False)

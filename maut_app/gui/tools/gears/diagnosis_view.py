@@ -14,7 +14,7 @@ from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.narrative import gears as words
 
-_CHART_HEIGHT = 130
+_CHART_HEIGHT = 150
 
 
 class DiagnosisView(QWidget):
@@ -32,7 +32,7 @@ class DiagnosisView(QWidget):
             row(button(tr("Add records…"), add, "primary"), STRETCH, button(tr("Clear"), clear, "link")),
             margin=12,
         )
-        side.setFixedWidth(350)
+        side.setFixedWidth(380)
         detail = column(self._verdict, self._charts, STRETCH, gap=10)
         detail.setStretch(1, 100)
         self.setLayout(row(side, Scrolled(detail)))

@@ -10,7 +10,7 @@ from maut_app.core.language import tr
 from maut_app.core.units import Units
 from maut_app.evidence.gears.setup import METHODS, Setup, SetupError
 from maut_app.gui.forms.blocks import Group, editor_for, grid
-from maut_app.gui.widgets.basics import STRETCH, Choice, button, card, column, label, row
+from maut_app.gui.widgets.basics import STRETCH, Choice, Scrolled, button, card, column, label, row
 from maut_app.narrative.gears import METHOD
 
 
@@ -45,7 +45,13 @@ class SettingsView(QWidget):
             label(METHOD, "small"),
         )
         self.setLayout(
-            column(records, method, row(button(tr("Apply"), self._submit, "primary"), STRETCH), STRETCH)
+            column(
+                Scrolled(
+                    column(
+                        records, method, row(button(tr("Apply"), self._submit, "primary"), STRETCH), STRETCH
+                    )
+                )
+            )
         )
 
     def show_setup(self, setup: Setup) -> None:
