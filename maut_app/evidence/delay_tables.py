@@ -73,19 +73,23 @@ def read_log(
     start, end = _limit(reader, times, kinds["start"], 0.0), _limit(reader, times, kinds["end"], times.max())
     reader.refuse(times < start, "time", tr("Is before the start. Correct it, or remove the row."))
     reader.refuse(times > end, "time", tr("Is after the end. Correct it, or remove the row."))
-    reader.note(inspected & reader.empty("defects"), tr("The defects are empty in {}, and count as none."))
-    reader.note(failed & (found > 1), tr("A failure counts once, whatever its defects say: {}."))
+    reader.note(
+        inspected & reader.empty("defects"), tr("The defects are empty in {rows}, and count as none.")
+    )
+    reader.note(failed & (found > 1), tr("A failure counts once, whatever its defects say: {rows}."))
     reader.note(
         (times == start) & (failed | inspected & (found > 0)),
-        tr("Left out as lying at the very start, when the model has no defects yet: {}."),
+        tr("Left out as lying at the very start, when the model has no defects yet: {rows}."),
     )
     inspected, failed = inspected & (times > start), failed & (times > start)
     moments, which, repeats = np.unique(times[inspected], return_inverse=True, return_counts=True)
     shared = np.isin(times, moments[repeats > 1])
-    reader.note(inspected & shared, tr("Inspections at one time count as one: {}. Is the log of one asset?"))
+    reader.note(
+        inspected & shared, tr("Inspections at one time count as one: {rows}. Is the log of one asset?")
+    )
     reader.note(
         failed & np.isin(times, moments),
-        tr("A failure at an inspection's own time counts as just before it: {}."),
+        tr("A failure at an inspection's own time counts as just before it: {rows}."),
     )
     if len(moments) > 2 and times.min() - start > _LONG_SILENCE * np.diff(moments).max():
         reader.refuse(
@@ -123,9 +127,11 @@ def _limit(reader: Reader, times: Floats, rows: Mask, default: float) -> float:
 def read_answers(records: Records, columns: Columns) -> tuple[Answers, tuple[str, ...]]:
     reader = Reader(records, ANSWER_ROLES, columns)
     ago, longer = reader.amounts("ago"), reader.amounts("longer", 0.0)
-    reader.note(reader.empty("longer"), tr("“How much longer” is empty in {}, so each counts as a failure."))
+    reader.note(
+        reader.empty("longer"), tr("“How much longer” is empty in {rows}, so each counts as a failure.")
+    )
     warned = ago + longer > 0
-    reader.note(~warned, tr("Left out as failing without warning, which no inspection prevents: {}."))
+    reader.note(~warned, tr("Left out as failing without warning, which no inspection prevents: {rows}."))
     if not warned.any():
         raise StudyError(tr("Every answer is zero, so there is no warning time to fit."), records.source)
     return Answers(ago[warned], longer[warned]), tuple(reader.notes)

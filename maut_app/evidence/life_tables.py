@@ -63,7 +63,7 @@ def read_lives(
     _refuse_dates(records, reader.places["time"])
     ages, entries = reader.amounts("time"), reader.amounts("entry", 0.0)
     counts = reader.amounts("count", 1.0, whole=True)
-    reader.note(reader.empty("count"), tr("There is no count in {}, so each counts as one part."))
+    reader.note(reader.empty("count"), tr("There is no count in {rows}, so each counts as one part."))
     failed = _failed(reader, failure_words) if "event" in columns else np.ones(len(ages), dtype=bool)
     reader.refuse(
         entries > ages, "entry", tr("Is above the row's age. Give the age at which observation began.")
@@ -71,9 +71,9 @@ def read_lives(
     unseen = (entries == ages) & (counts > 0)
     reader.note(
         unseen & failed & (ages == 0),
-        tr("Left out as a failure at age zero, which no lifetime explains: {}. If it ran, give its age."),
+        tr("Left out as a failure at age zero, which no lifetime explains: {rows}. If it ran, give its age."),
     )
-    reader.note(unseen & ~(failed & (ages == 0)), tr("Left out as observed for no time at all: {}."))
+    reader.note(unseen & ~(failed & (ages == 0)), tr("Left out as observed for no time at all: {rows}."))
     if not (kept := ~unseen & (counts > 0)).any():
         raise StudyError(
             tr("No row has a part that was observed for any time. Check the columns."), records.source

@@ -78,7 +78,6 @@ def test_a_table_with_its_own_words_and_no_unit(user, tmp_path):
     (path := tmp_path / "seals.csv").write_text(f"time,status\n{rows}")
     user.click("Figueiredo (2009)")
     user.click("Problem")
-    before = user.document.study
     user.click("Estimate from data: Life of the part")
     user.will(path, accept).click("Open a table…")
     assert '"Seal" says neither failed nor still running' in user.sees()
@@ -87,11 +86,11 @@ def test_a_table_with_its_own_words_and_no_unit(user, tmp_path):
     assert not is_enabled(user, "Use in the study")
     user.pick("Times are in", "Weeks")
     user.pick("Pattern", "Exponential", number=-1)
-    user.click("Use in the study")
-    assert float(user.document.study.model.lifetime.mean) == pytest.approx(590 / 13 * 168, rel=2e-4)
+    low, likely, high = use_and_undo(user, "seals.csv: 20 parts").lifetime.mean.points
+    assert likely == pytest.approx(590 / 13 * 168, rel=2e-4)
+    # Close to the exact bounds of 13 failures at a constant rate.
+    assert (high, low) == pytest.approx(2 * 590 * 168 / stats.chi2.ppf([0.025, 0.975], 26), rel=0.03)
     assert not visible(user.window, ToolWindow)
-    user.press(Key.Key_Z, Ctrl)
-    assert user.document.study is before
 
 
 def test_a_filter_on_a_heading_with_an_equals_sign(user):
@@ -103,26 +102,15 @@ def test_a_filter_on_a_heading_with_an_equals_sign(user):
 
 
 @pytest.fixture
-def at_second_defect(user):
+def at_pumps(user):
     user.click("Cooling-water pumps")
     user.click("Problem")
-    user.click("Estimate from data: Warning time", 1)
     return user
 
 
-def test_a_log_fills_the_defect_whose_link_was_pressed(at_second_defect):
-    user = at_second_defect
-    untouched = user.document.study.model.defects[0]
-    user.click("Try a simulated sample")
-    user.click("Use in the study")
-    first, second = user.document.study.model.defects
-    assert first is untouched
-    assert second.detection_probability.points[1:] == (0.9356, 1)
-    assert second.rate * 24 / user.document.study.units.hours == pytest.approx(0.116)
-
-
-def test_pasted_answers_and_todays_share(at_second_defect):
-    user = at_second_defect
+def test_pasted_answers_and_todays_share(at_pumps):
+    user = at_pumps
+    user.click("Estimate from data: Warning time", 1)
     switch_to(user, 1)
     QApplication.clipboard().setText("HLA (days)\tHML\n3\t9\n8\t20\n5\t1\n2\t30\n")
     user.will(accept).click("Paste")
@@ -137,13 +125,6 @@ def test_pasted_answers_and_todays_share(at_second_defect):
     user.click("Use in the study")
     study = user.document.study
     assert study.model.defects[1].delay_time.mean * study.units.hours == pytest.approx(480)
-
-
-@pytest.fixture
-def at_pumps(user):
-    user.click("Cooling-water pumps")
-    user.click("Problem")
-    return user
 
 
 def test_a_rate_from_a_log_of_dates_in_a_plant_that_idles(at_pumps, tmp_path):
@@ -202,20 +183,13 @@ def test_a_warning_time_from_answers_and_from_a_share(at_pumps):
     )
 
 
-@pytest.mark.parametrize(
-    ("example", "name", "life"),
-    [
-        ("Figueiredo (2009)", "Life of the part", lambda model: model.lifetime),
-        ("Carvalho (2012)", "Time to the first failure", lambda model: model.maintainable.time_to_failure),
-    ],
-)
-def test_a_lifetime_for_each_model_that_has_one(user, example, name, life):
-    user.click(example)
+def test_a_time_to_the_first_failure(user):
+    user.click("Carvalho (2012)")
     user.click("Problem")
-    user.click(f"Estimate from data: {name}")
+    user.click("Estimate from data: Time to the first failure")
     user.click("Try a simulated sample")
     hours = user.document.study.units.hours
-    taken = life(use_and_undo(user, "simulated-bearing-lives.csv"))
+    taken = use_and_undo(user, "simulated-bearing-lives.csv").maintainable.time_to_failure
     expected = maut_app.load(resource("examples", "fan-bearings.json")).model.lifetime
     assert np.array(taken.scale.points) * hours == pytest.approx(expected.scale.points)
     assert float(taken.shape) == float(expected.shape)
