@@ -40,6 +40,8 @@ class Layout:
     separator: str | None = None
     decimal: DecimalMark | None = None
     encoding: str | None = None
+    keep_long_rows: bool = False
+    """A row with more cells than the headings is not refused, but listed in `Records.long_rows`."""
 
 
 class Ambiguous(StudyError):

@@ -10,6 +10,7 @@ import numpy as np
 from maut_app.core.arrays import Floats
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.layout import Cell, DecimalMark
+from maut_app.evidence.plain_rows import PlainColumn
 
 _SPACES = " \u00a0\u202f\u2009'’"
 _SIGN = r"(?:[A-Z]{0,2}\$|[€£¥₹₽₩₺%])"
@@ -63,6 +64,10 @@ def marked_numbers(cells: Iterable[Cell]) -> Iterable[tuple[int, list[DecimalMar
 
 def to_numbers(cells: Sequence[Cell], decimal: DecimalMark) -> tuple[Floats, str]:
     """NaN for what is no number, and the first sign found. A number with another sign is none."""
+    if isinstance(cells, PlainColumn):
+        values, others = cells.bare_numbers(decimal)
+        values[others], sign = to_numbers(cells[others], decimal)
+        return values, sign
     values, signs = np.empty(len(cells)), list[str]()
 
     def read(cell: Cell) -> float:

@@ -34,6 +34,7 @@ from maut_app.evidence.layout import (
     column_letters,
     rows_in_words,
 )
+from maut_app.evidence.plain_rows import read_plainly
 from maut_app.evidence.records import Records, Skipped, total_doubt
 from maut_app.evidence.words import name_key
 
@@ -58,21 +59,25 @@ def read_table(path: str | os.PathLike[str], layout: Layout = AS_FOUND) -> Recor
     """The content says what kind of file it is, since exports often have the wrong suffix."""
     try:
         content = read_bytes(Path(path), MOST_MEGABYTES)
-        return replace(_records(_split(content, layout)), source=str(path))
+        return replace(_read(content, layout), source=str(path))
     except StudyError as error:
         raise error.in_file(path) from None
 
 
 def read_text(text: str, layout: Layout = AS_FOUND) -> Records:
     """Such as the clipboard's."""
-    return _records(split_text(text, layout))
+
+    def read(text: str) -> Records:
+        return _records(split_text(text, layout))
+
+    return read_plainly(text, read) or read(text)
 
 
-def _split(content: bytes, layout: Layout) -> Grid:
+def _read(content: bytes, layout: Layout) -> Records:
     if content.startswith(_WORKBOOK_STARTS):
         from maut_app.evidence.workbooks import split_workbook
 
-        return split_workbook(content, layout)
+        return _records(split_workbook(content, layout))
     start = "".join(content[:200].decode("ascii", "ignore").split()).casefold()
     for mark, kind in _NOT_TABLES.items():
         if start.startswith(mark.casefold()):
@@ -82,8 +87,8 @@ def _split(content: bytes, layout: Layout) -> Grid:
         notes += (
             tr('A text file has no sheets, so "{sheet}" was not looked for.', sheet=shorten(layout.sheet)),
         )
-    grid = split_text(text, replace(layout, encoding=encoding, sheet=None))
-    return replace(grid, notes=notes + grid.notes)
+    records = read_text(text, replace(layout, encoding=encoding, sheet=None))
+    return replace(records, notes=notes + records.notes)
 
 
 def _records(grid: Grid) -> Records:
@@ -99,6 +104,9 @@ def _records(grid: Grid) -> Records:
             )
         )
     header = rows[header_row - 1] if header_row else ()
+    long_rows: list[int] = []
+    if grid.layout.keep_long_rows and header and grid.layout.separator:
+        rows, long_rows = _folded(rows, header_row, grid.layout.separator)
     body, numbers, skipped, notes = _body(rows, header_row, header, is_text=not grid.sheets)
     if titles := _titles(rows, header_row):
         named, first = rows_in_words([each.number for each in titles]), shorten(titles[0].text, 40)
@@ -134,7 +142,17 @@ def _records(grid: Grid) -> Records:
         sheets=grid.sheets,
         skipped=sorted(titles + skipped),
         total_row=total_row,
+        long_rows=long_rows,
     )
+
+
+def _folded(rows: Sequence[Row], header_row: int, separator: str) -> tuple[list[Row], list[int]]:
+    """With what a row has beyond the headings joined to its last cell, and the numbers of those rows."""
+    rows, width = list(rows), len(rows[header_row - 1])
+    long = [at for at in range(header_row, len(rows)) if len(rows[at]) > width and extent(rows[at]) > width]
+    for at in long:
+        rows[at] = (*rows[at][: width - 1], separator.join(map(as_text, rows[at][width - 1 :])))
+    return rows, [at + 1 for at in long]
 
 
 def _in_one_line(row: Row) -> str:

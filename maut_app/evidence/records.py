@@ -86,6 +86,8 @@ class Records:
     """Why `where` left out each other row of `whole`, by its number."""
     total_row: int | None = None
     """The number of a last row that looks like a total."""
+    long_rows: Sequence[int] = ()
+    """The numbers of the rows with too many cells, whose last cell holds the rest."""
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -143,7 +145,7 @@ class Records:
         cells, heading = self.columns[place], shorten(self.headings[place])
         decimal, notes = (self.whole or self)._decimal_mark(place)
         values, sign = to_numbers(cells, decimal)
-        gaps = np.flatnonzero(np.isnan(values)).tolist()
+        gaps = [] if allow_empty and allow_text else np.flatnonzero(np.isnan(values)).tolist()
         if wrong := [row for row in gaps if not (allow_text if cells[row] else allow_empty)]:
             problems = [
                 Problem(

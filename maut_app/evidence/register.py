@@ -82,14 +82,16 @@ def read_register(records: Records) -> Register:
     reader = _Reader(records, places)
     amounts = {name: reader.checked(name, _AMOUNT) for name in _AMOUNTS}
     amounts["delay_shape"], amounts["delay_scale"] = reader.delays()
-    bad = np.isnan(sum(amounts.values()))
+    shifted = np.isin(records.row_numbers, records.long_rows)
+    bad = np.isnan(sum(amounts.values())) | shifted
+    too_long = tr("Has more cells than the headings. Put quotes around a cell that holds the separator.")
     return Register(
         records=records,
         name_column=places["asset"],
         assets=Assets(**{name: np.where(bad, math.nan, values) for name, values in amounts.items()}),
         current=reader.current(),
         numbers=reader.numbers,
-        faults=reader.faults,
+        faults=reader.faults | dict.fromkeys(np.flatnonzero(shifted).tolist(), too_long),
         unit=_unit(records, places),
         notes=(*reader.notes, *_unread_columns(records, places)),
     )

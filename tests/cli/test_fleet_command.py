@@ -227,3 +227,10 @@ def test_the_most_extreme_figures_get_an_answer(fleet, price):
     head = HEAD.replace("delay_mean", "delay_shape,delay_scale") + ",current"
     rows = fleet("\n".join([head, *lines]), "--downtime-price", price)
     assert all(float(row["cost"]) >= 0 <= float(row["downtime"]) for row in rows)
+
+
+def test_a_row_with_a_cell_too_many_does_not_stop_the_rest(fleet):
+    good, long, _ = fleet(f"{HEAD}\nA,{THESIS}\nPump,2,{THESIS}\nC,{THESIS}\n", *FREE)
+    assert float(good["interval"]) == pytest.approx(11.45392, abs=5e-6)
+    assert (long["interval"], long["failure_downtime"]) == ("", "0.35,0.5")
+    assert "more cells than the headings" in long["note"]

@@ -206,7 +206,7 @@ def test_a_stray_cell_in_the_far_corner_is_refused_with_its_cure(tmp_path):
 
 
 def test_long_files_report_progress_stop_and_have_a_limit(monkeypatch):
-    text, shares = "a,cost\n" + "x,1\n" * 30_000, []
+    text, shares = "a,cost\n" + '"x",1\n' * 30_000, []
     with watched_by(shares.append):
         assert len(read_text(text)) == 30_000
     assert len(known := [share for share in shares if share]) > 2

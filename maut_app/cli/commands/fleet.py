@@ -101,7 +101,7 @@ def _plan(options: argparse.Namespace) -> "FleetPlan":
     standard = [_number("--round-to", piece, SMALLEST) for piece in pieces if piece.strip()]
     hours = _number("--operating-hours", options.operating_hours or "8760", 1, 8784)
     with progress(tr("Reading")):
-        register = read_register(table_of(options))
+        register = read_register(table_of(options, keep_long_rows=True))
     if not (unit := options.time_unit or register.unit):
         unit = implied.units.time if implied else "hour"
         if implied:

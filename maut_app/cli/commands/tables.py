@@ -23,11 +23,15 @@ def add_table(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--header-row", type=int, metavar="N", help=tr("the row of headings; 0 for none"))
 
 
-def table_of(options: argparse.Namespace) -> "Records":
+def table_of(options: argparse.Namespace, *, keep_long_rows: bool = False) -> "Records":
     from maut_app.evidence.layout import Layout
     from maut_app.evidence.reading import read_table
 
     layout = Layout(
-        sheet=options.sheet, decimal=options.decimal, encoding=options.encoding, header_row=options.header_row
+        sheet=options.sheet,
+        decimal=options.decimal,
+        encoding=options.encoding,
+        header_row=options.header_row,
+        keep_long_rows=keep_long_rows,
     )
     return read_table(options.file, layout).where(options.where)

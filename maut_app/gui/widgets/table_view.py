@@ -1,6 +1,7 @@
 """A table in the window."""
 
 import csv
+import html
 import io
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -43,6 +44,8 @@ class _Model(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if role == Role.DisplayRole:
             return self._row(index.row())[index.column()].text
+        if role == Role.ToolTipRole and len(text := self._row(index.row())[index.column()].text) > 40:
+            return f"<p>{html.escape(text)}</p>"
         if role == Role.TextAlignmentRole:
             return self._alignment(index.column()) | Align.AlignVCenter
         if role == Role.FontRole and index.row() in self._table.emphasised:
@@ -109,6 +112,8 @@ class TableView(QTableView):
         widths = self._natural_widths
         if sum(widths) > self.viewport().width():
             widths = [min(width, _WIDEST_COLUMN) for width in widths]  # One long name must not hide the rest.
+            longest = widths.index(max(widths))
+            widths[longest] += max(self.viewport().width() - sum(widths), 0)
         spare = self.viewport().width() - sum(widths)
         for number, width in enumerate(widths):
             self.setColumnWidth(number, width + max(spare, 0) // len(widths))
