@@ -103,7 +103,7 @@ def interview(screen: Desktop, machine: Machine, study: Path) -> str:
     for _ in range(8):
         screen.press("Return")
         screen.photograph("interview")
-        screen.press(*"n" * 12, "ctrl+s")
+        screen.press(*"n" * 20, "ctrl+s")
         if ranked := json.loads(machine.run("solve", study, "--json"))["maut"]:
             return str(ranked[0]["best"]["name"])
     raise AssertionError("The interview did not end.")

@@ -16,6 +16,8 @@ from maut_app.study.solution import PersonResult, Solution
 
 _WIDTH = 100
 _MOST_ROWS = 15
+_HEADING_WIDTHS = (14, 8)
+"""Headings wrap more tightly where a table would be too wide."""
 
 
 def solution_as_text(solution: Solution) -> str:
@@ -89,18 +91,27 @@ def _wrapped(text: str) -> str:
 
 def table_as_text(table: Table) -> str:
     rows = [[cell.text for cell in row] for row in table.rows(_MOST_ROWS)]
+    for heading_width in _HEADING_WIDTHS:
+        lines = _in_columns(table, rows, heading_width)
+        if max(map(len, lines)) <= _WIDTH:
+            break
+    if table.length > len(rows):
+        lines.append(tr("… and {count} more; --json lists them all.", count=fixed(table.length - len(rows))))
+    return "\n".join(lines)
+
+
+def _in_columns(table: Table, rows: list[list[str]], heading_width: int) -> list[str]:
     columns = []
     for number, column in enumerate(table.columns):
         cells = [row[number] for row in rows]
-        heading = textwrap.wrap(column.heading, max(14, *map(len, cells)), break_long_words=False)
+        heading = textwrap.wrap(
+            column.heading, max([heading_width, *map(len, cells)]), break_long_words=False
+        )
         columns.append((column.numeric, heading, cells))
     depth = max(len(heading) for _, heading, _ in columns)
     padded = []
     for numeric, heading, cells in columns:
-        width = max(map(len, heading + cells))
+        width = max(map(len, heading + cells), default=0)
         texts = [""] * (depth - len(heading)) + heading + cells
         padded.append([text.rjust(width) if numeric else text.ljust(width) for text in texts])
-    lines = ["  ".join(line).rstrip() for line in zip(*padded, strict=True)]
-    if table.length > len(rows):
-        lines.append(tr("… and {count} more; --json lists them all.", count=fixed(table.length - len(rows))))
-    return "\n".join(lines)
+    return ["  ".join(line).rstrip() for line in zip(*padded, strict=True)]

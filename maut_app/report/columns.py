@@ -36,6 +36,9 @@ def on_paper(table: Table, most_rows: int | None, room: float) -> PaperTable:
     headings = [_with_unit_unbroken(table.columns[n].heading) for n in kept]
     rows = [[row[n] for n in kept] for row in rows]
     widths = column_widths(headings, rows, room)
+    if (_longest_words(headings) > np.add(widths, CELL_PADDING)).any():
+        headings = [table.columns[n].heading for n in kept]  # Better a broken unit than two that touch.
+        widths = column_widths(headings, rows, room)
     breakable = line_count(rows, widths) > MOST_LINES_KEPT_TOGETHER
     return PaperTable(headings, [table.columns[n].numeric for n in kept], widths, rows, breakable)
 
@@ -53,10 +56,14 @@ def _widths(texts: Sequence[str], bold: bool = True) -> Floats:
     return np.array([text_width(text, TEXT_SIZE, bold=bold) + 2 * CELL_PADDING + 1 for text in texts])
 
 
+def _longest_words(headings: Sequence[str]) -> Floats:
+    return np.array([_widths(heading.split(" ")).max() for heading in headings])
+
+
 def column_widths(headings: Sequence[str], rows: Sequence[Sequence[str]], room: float) -> list[float]:
     """Where room is short, headings wrap first, and then the columns with the most text."""
     cells = [_widths(column) for column in zip(*rows, strict=True)]
-    words = np.array([_widths(heading.split(" ")).max() for heading in headings])
+    words = _longest_words(headings)
     for lines in (1, 1.6, 2.4):
         wanted = np.maximum([column.max() for column in cells], np.maximum(words, _widths(headings) / lines))
         if wanted.sum() <= room:
@@ -66,6 +73,8 @@ def column_widths(headings: Sequence[str], rows: Sequence[Sequence[str]], room: 
     least = np.maximum(least, np.minimum(wanted, _SHORT * room / 2))
     if least.sum() > 0.85 * room:
         least = np.minimum(wanted, 0.85 * room / len(wanted))
+        if np.maximum(least, words).sum() <= 0.95 * room:
+            least = np.maximum(least, words)
     bulk = np.array([column.mean() for column in cells]) ** 0.6
     trials = np.clip(np.geomspace(0.01, room, 2000)[:, None] * bulk, least, wanted)
     widths = trials[trials.sum(axis=1) <= room][-1]
