@@ -4,7 +4,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_submodules
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
 
 sys.path.insert(0, SPECPATH)
 
@@ -15,7 +15,7 @@ icon = icons.write_icons(Path(workpath, "icons"))
 analysis = Analysis(
     [str(PACKAGING / "launcher.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / "resources"), "maut_app/resources")],
+    datas=[(str(ROOT / "resources"), "maut_app/resources"), *copy_metadata("moocore")],  # It reads its version.
     hiddenimports=[*contents.own_modules(), *collect_submodules("pymoo.functions.compiled"), "_cffi_backend"],
     excludes=contents.UNUSED_MODULES,
     hooksconfig={"matplotlib": {"backends": ["Agg", "SVG"]}},

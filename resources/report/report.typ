@@ -72,6 +72,7 @@
 
 #let facts(it) = block(spacing: gap, grid(
   columns: (9em, 1fr),
+  column-gutter: 0.5em,
   row-gutter: 1em,
   ..it.items.map(each => (bold(each.label), each.text)).flatten(),
 ))
