@@ -98,7 +98,7 @@ def redraws() -> None:
     window.show()
     user = User(window)
     user.settle()
-    user.click("Fuzzy servicing")
+    user.click("Servicing from rough figures")
     for case in ("with its goals", "without goals"):
         for name in ("Cost of a service", "Cost of a replacement"):
             times = keystrokes(user, name)

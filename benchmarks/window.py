@@ -77,7 +77,7 @@ def main() -> None:
     window.show()
     user = User(window)
     user.settle()
-    for example in ("Ferreira (2008)", "Cooling-water pumps"):
+    for example in ("Inspecting a machine", "Cooling-water pumps"):
         user.click(example)
         field = user.field("Cost of a failure")
         field.setFocus()
@@ -90,7 +90,7 @@ def main() -> None:
     print(f"Peak memory with a study open: {peak_megabytes()}")
 
     times = []
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     for make in (KINDS[kind] for kind in _PEOPLE):
         person = Respondent(make(np.random.default_rng(1)), user.document.study)
         user.pick("Decision maker", "Someone new")

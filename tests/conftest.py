@@ -6,6 +6,7 @@ from hypothesis import settings
 from maut_app.core.numbers import use_locale
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ.pop("MAUT_LANGUAGE", None)
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
 

@@ -16,6 +16,7 @@ def rate_offer(analysis: Analysis) -> Offer | None:
     return Offer(
         values={input_key(Defect, "rate"): Estimate(rate.value, rate.low, rate.high)},
         unit=analysis.time_unit,
+        is_dated=bool(analysis.orders.dates),
         data=f"{words.record_name(analysis)}: {words.extent_in_words(analysis)}.",
         method=(
             f"{words.HEADLINES[found.verdict]}. {words.basis_in_words(found)} {words.bounds_explained(found)}"

@@ -56,7 +56,7 @@ def manager(ferreira):
 @pytest.fixture
 def interviewee(user):
     """At the first question of the Ferreira (2008) example."""
-    for text in ("Ferreira (2008)", "Utilities", "Start the interview"):
+    for text in ("Inspecting a machine", "Utilities", "Start the interview"):
         user.click(text)
     return user
 

@@ -76,7 +76,7 @@ def test_from_a_failure_record_to_a_study_without_opening_one(user, tmp_path):
 def test_a_table_with_its_own_words_and_no_unit(user, tmp_path):
     rows = "".join(f"{age},{'Seal' if age % 3 else 'Shaft'}\n" for age in range(20, 40))
     (path := tmp_path / "seals.csv").write_text(f"time,status\n{rows}")
-    user.click("Figueiredo (2009)")
+    user.click("Replacing a worn part")
     user.click("Problem")
     user.click("Estimate from data: Life of the part")
     user.will(path, accept).click("Open a table…")
@@ -184,7 +184,7 @@ def test_a_warning_time_from_answers_and_from_a_share(at_pumps):
 
 
 def test_a_time_to_the_first_failure(user):
-    user.click("Carvalho (2012)")
+    user.click("Servicing a machine")
     user.click("Problem")
     user.click("Estimate from data: Time to the first failure")
     user.click("Try a simulated sample")

@@ -77,7 +77,7 @@ def test_an_imported_island_is_named_by_its_row_and_mended_in_its_cell(planner, 
 
 
 def test_a_budget_a_target_and_the_calendar(user, tmp_path):
-    user.click("Misari Rodriguez (2017)")
+    user.click("A feeder of 14 components")
     user.click("Trade-off")
     user.type("Cheapest plan for this target", "1.5")
     assert "R$ 482, SAIFI 1.5 " in user.sees()

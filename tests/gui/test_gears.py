@@ -51,7 +51,7 @@ def test_from_the_example_to_a_report_and_into_the_study(technician, tmp_path):
     assert (tmp_path / "gears.pdf").read_bytes().startswith(b"%PDF")
 
     tool, technician.window = technician.window, technician.window.parent()
-    technician.click("Ferreira (2008)")
+    technician.click("Inspecting a machine")
     document, technician.window = technician.document, tool
     technician.settle()
     tab(technician, 2)

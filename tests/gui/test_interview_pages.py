@@ -105,7 +105,7 @@ def test_a_typed_balance_point_ends_the_series(interviewee):
 
 @pytest.mark.parametrize(("way", "outcomes"), [("A 50–50 gamble", (2, 1)), ("Two gambles", (2, 2))])
 def test_the_other_ways_to_ask(user, way, outcomes):
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     user.click("Utilities")
     user.pick("How to ask", way)
     user.click("Start the interview")
@@ -206,7 +206,7 @@ def test_people_are_renamed_and_removed(user):
         QTest.keyClicks(dialog.findChild(QLineEdit), "<b>R&D</b>")
         press_button(dialog, "Rename")
 
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     user.pick("Decision maker", "Profile 2")
     user.will(rename).click("Rename…")
     user.click("Ranking")
@@ -228,7 +228,7 @@ def test_with_nothing_to_trade_the_interview_is_skipped(user, saved):
 
 
 def test_the_first_question_promises_the_same_length_as_the_introduction(user):
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     user.click("Utilities")
     promised = re.search(r"about \d+", user.control("Kind of interview").currentText())[0]
     user.click("Start the interview")

@@ -26,7 +26,7 @@ window = MainWindow()
 window.show()
 user = User(window)
 user.settle()
-for text in ("Ferreira (2008)", "Utilities", "Start the interview"):
+for text in ("Inspecting a machine", "Utilities", "Start the interview"):
     user.click(text)
 for key in (Key.Key_Right, Key.Key_Left, Key.Key_Right, Key.Key_Left):
     user.press(key)

@@ -12,7 +12,7 @@ from maut_app.study.solving import space_of
 from tests.support.studies import model
 from tests.support.user import Ctrl, Key, press_button, visible
 
-BASE, FUZZY, WIND = "Carvalho (2012)", "Fuzzy servicing", "Wind farm"
+BASE, FUZZY, WIND = "Servicing a machine", "Servicing from rough figures", "Wind farm"
 
 
 def titles(user):

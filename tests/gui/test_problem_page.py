@@ -80,7 +80,7 @@ def test_undo_takes_back_invalid_typing_first(editor):
 
 
 def test_part_time_operation_is_told_in_calendar_days(user):
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     user.type("Operating hours a year", "2190")
     user.click("Ranking")
     assert "about 2.7 days on the calendar" in user.sees()
@@ -173,7 +173,7 @@ def test_tab_walks_the_form_in_reading_order_after_a_rebuild(editor):
 
 
 def test_every_control_on_every_page_has_a_name(user):
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     for person in ("Someone new", "Multilinear"):
         user.pick("Decision maker", person)
         for step in list(Step)[:-1]:

@@ -9,7 +9,7 @@ from tests.support.user import Key
 
 @pytest.fixture
 def ranked(user):
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     user.click("Ranking")
     return user
 

@@ -9,7 +9,7 @@ from tests.support.user import Ctrl, Key
 
 @pytest.fixture
 def planner(user):
-    user.click("Figueiredo (2009)")
+    user.click("Replacing a worn part")
     user.click("Trade-off")
     user.click("Set limits")
     return user
@@ -86,7 +86,7 @@ def test_a_wide_table_shows_its_limits_on_request(user, tmp_path):
 
 def test_adding_downtime_sets_earlier_preferences_aside_and_says_so(user):
     for text in (
-        "Figueiredo (2009)",
+        "Replacing a worn part",
         "Utilities",
         "State the preferences directly",
         "Problem",

@@ -7,7 +7,7 @@ from tests.support.user import Ctrl, Key, visible
 
 
 def open_report(user):
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     user.click("Report")
     return user.control("Preview of the report", ReportPreview)
 

@@ -10,7 +10,7 @@ COST = "Cost of an inspection"
 
 @pytest.fixture
 def analyst(user):
-    user.click("Ferreira (2008)")
+    user.click("Inspecting a machine")
     user.click("Robustness")
     return user
 

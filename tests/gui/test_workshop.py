@@ -23,7 +23,7 @@ def room_sees(user):
 
 @pytest.fixture
 def hurried(user):
-    for text in ("Ferreira (2008)", "Utilities", "Short of time?"):
+    for text in ("Inspecting a machine", "Utilities", "Short of time?"):
         user.click(text)
     return user
 
