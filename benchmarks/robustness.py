@@ -15,7 +15,7 @@ import maut_app
 from maut_app.core.inputs import uncertain_inputs, with_rough_ranges
 from maut_app.core.resources import resource
 from maut_app.ranking.robustness.trial import SAMPLES
-from maut_app.study.robustness import robustness_of
+from maut_app.study.robustness.analysis import robustness_of
 from maut_app.utility.forms import NEAR_BEST
 from tests.support import people, studies
 

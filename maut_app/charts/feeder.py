@@ -11,8 +11,8 @@ from maut_app.models.feeder.findings import front_headline
 from maut_app.models.feeder.front import Front
 from maut_app.models.feeder.measures import CREW, full_heading
 from maut_app.models.feeder.plans import Plans, plan_name
-from maut_app.narrative.feeder import Shown
-from maut_app.narrative.feeder_network import shared_index
+from maut_app.narrative.feeder.network import shared_index
+from maut_app.narrative.feeder.plans import Shown
 from maut_app.narrative.table import sentence
 
 _MOST_BARS = 8

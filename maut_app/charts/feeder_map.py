@@ -11,7 +11,7 @@ from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import listed, plural
 from maut_app.models.feeder.plans import Plans
 from maut_app.models.feeder.topology import SOURCE, Tree
-from maut_app.narrative.feeder_network import shared_index
+from maut_app.narrative.feeder.network import shared_index
 
 WORST_TONE = 1
 _ALL_NAMED = 20

@@ -7,7 +7,7 @@ from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, percent, plural
 from maut_app.core.units import HOURS_IN
 from maut_app.models.fleet import NEVER
-from maut_app.narrative.fleet_rows import interval_name, money_measure
+from maut_app.narrative.fleet.rows import interval_name, money_measure
 from maut_app.narrative.table import sentence
 from maut_app.study.fleet import FleetPlan
 

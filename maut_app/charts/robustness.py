@@ -5,15 +5,15 @@ import numpy as np
 from maut_app.charts.chart import Bar, Chart, Layer, Line, Panel
 from maut_app.charts.scales import padded_limits
 from maut_app.core.language import tr
-from maut_app.core.numbers import decade, fixed, percent
+from maut_app.core.numbers import decade, fixed, from_to, percent
 from maut_app.core.space import DecisionSpace
-from maut_app.narrative.finding import named
-from maut_app.narrative.robustness import share_in_words
-from maut_app.narrative.table import from_to, sentence
+from maut_app.narrative.robustness.chances import share_in_words
+from maut_app.narrative.robustness.wording import named
+from maut_app.narrative.table import sentence
 from maut_app.ranking.robustness.chances import Chances
 from maut_app.ranking.robustness.price import paid_in
 from maut_app.ranking.robustness.what_if import Outcome
-from maut_app.study.robustness_result import Robustness
+from maut_app.study.robustness.result import Robustness
 
 MOST_BARS = 8
 

@@ -13,7 +13,7 @@ from maut_app.core.units import Units
 from maut_app.models.base import Model
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.periodic.model import PeriodicModel
-from maut_app.narrative.feeder import plans_of
+from maut_app.narrative.feeder.plans import plans_of
 from maut_app.study.schema import Study
 from maut_app.study.solution import Solution
 

@@ -11,9 +11,9 @@ from maut_app.core.arrays import Floats
 from maut_app.core.attributes import Attribute, Measure
 from maut_app.core.errors import shorten
 from maut_app.core.language import tr
-from maut_app.core.numbers import listed
+from maut_app.core.numbers import from_to, listed
 from maut_app.core.space import Axis, DecisionSpace
-from maut_app.narrative.table import from_to, sentence
+from maut_app.narrative.table import sentence
 from maut_app.narrative.tradeoff import conflict_finding, contested, superlative
 
 MOST_DOTS = 80

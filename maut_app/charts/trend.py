@@ -7,13 +7,13 @@ from maut_app.core.arrays import Floats
 from maut_app.core.language import tr
 from maut_app.core.numbers import plural
 from maut_app.core.units import HOURS_IN
-from maut_app.evidence.dates import date_in_words
+from maut_app.evidence.parsing.dates import date_in_words
 from maut_app.evidence.trend.ageing import Ageing
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.evidence.trend.diagnosis import Diagnosis
 from maut_app.evidence.trend.history import mean_cumulative
 from maut_app.narrative.table import sentence
-from maut_app.narrative.trend_clock import Clock
+from maut_app.narrative.trend.clock import Clock
 
 _TITLES = {
     "worsening": tr("The count of failures bends upwards"),

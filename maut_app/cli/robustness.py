@@ -4,12 +4,12 @@ import textwrap
 
 from maut_app.cli.text import table_as_text
 from maut_app.core.language import tr
-from maut_app.narrative import robustness as words
-from maut_app.narrative import sensitivity
-from maut_app.narrative.finding import Finding, named
-from maut_app.narrative.prices import about_prices, price_warnings
-from maut_app.study.robustness_data import everyones_robustness
-from maut_app.study.robustness_result import Robustness
+from maut_app.narrative.robustness import chances as words
+from maut_app.narrative.robustness import sensitivity
+from maut_app.narrative.robustness.prices import about_prices, price_warnings
+from maut_app.narrative.robustness.wording import Conclusion, named
+from maut_app.study.robustness.data import everyones_robustness
+from maut_app.study.robustness.result import Robustness
 from maut_app.study.solution import Solution
 
 _WIDTH = 100
@@ -21,7 +21,7 @@ def robustness_as_text(solution: Solution) -> str:
 
 
 def _parts(found: Robustness) -> list[str]:
-    def told(finding: Finding | None) -> str:
+    def told(finding: Conclusion | None) -> str:
         return " ".join((f"{finding.question}:", finding.answer, *finding.details)) if finding else ""
 
     name = named(found.space, found.choice.name)

@@ -1,5 +1,6 @@
 """Array types."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.floating[Any]]
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
+Levels = Mapping[str, Floats]
+"""For each attribute, its levels. With two axes, a row is a case and a column an alternative."""
 
 
 def runs(mask: Mask) -> list[tuple[int, int]]:

@@ -97,18 +97,12 @@ def percent(share: float, decimals: int = 1) -> str:
     return fixed(100 * share, decimals, trim=True) + "%"
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{fixed(count)} {noun if count == 1 else plural or noun + 's'}"
-
-
 def plural(count: int, one: str, many: str, /, **values: object) -> str:
     """As `tr`, with the literal that suits `count`, which fills {n}."""
     return plural_form(count, one, many).format(n=fixed(count), **values)
 
 
-def listed(words: Sequence[str], conjunction: str = "and") -> str:
-    if conjunction != "and":
-        return either(words)
+def listed(words: Sequence[str]) -> str:
     if len(words) < 2:
         return "".join(words)
     return tr("{others} and {last}", others=", ".join(words[:-1]), last=words[-1])
@@ -118,6 +112,11 @@ def either(words: Sequence[str]) -> str:
     if len(words) < 2:
         return "".join(words)
     return tr("{others} or {last}", others=", ".join(words[:-1]), last=words[-1])
+
+
+def from_to(first: str, last: str) -> str:
+    """Such as "12 to 24", or one amount where both ends read the same."""
+    return first if first == last else tr("{low} to {high}", low=first, high=last)
 
 
 _NUMBER = re.compile(r"([+-]?)([\d.,]*\d[.,]?)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)

@@ -6,11 +6,12 @@ from maut_app.core.arrays import Floats, Mask
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import fixed
-from maut_app.evidence.dates import DateOrder, holds_dates, read_dates
 from maut_app.evidence.delay_times import Answers
 from maut_app.evidence.inspections import InspectionLog
+from maut_app.evidence.parsing.dates import DateOrder, holds_dates, read_dates
 from maut_app.evidence.records import Records
-from maut_app.evidence.roles import Columns, Reader, Role, words_of
+from maut_app.evidence.roles import Columns, Reader, Role
+from maut_app.evidence.words import words_of
 
 _WORDS = {  # untranslated
     "time": "time tempo hours horas hour days dias day weeks semanas date data",

@@ -10,8 +10,8 @@ from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, plural
 from maut_app.core.units import HOURS_IN
-from maut_app.evidence.dates import DateOrder, holds_dates, read_dates, read_hours, to_hours
 from maut_app.evidence.event_log import EventLog
+from maut_app.evidence.parsing.dates import DateOrder, holds_dates, read_dates, read_hours, to_hours
 from maut_app.evidence.power_curve import not_negative
 from maut_app.evidence.records import Records
 from maut_app.evidence.roles import Columns, Reader, Role

@@ -7,10 +7,11 @@ import numpy as np
 from maut_app.core.arrays import Mask
 from maut_app.core.errors import StudyError, shorten, suggest
 from maut_app.core.language import tr
-from maut_app.evidence.dates import holds_dates
 from maut_app.evidence.lives import Lives
+from maut_app.evidence.parsing.dates import holds_dates
 from maut_app.evidence.records import Records, folded
-from maut_app.evidence.roles import Columns, Reader, Role, words_of
+from maut_app.evidence.roles import Columns, Reader, Role
+from maut_app.evidence.words import words_of
 
 _WORDS = {  # untranslated
     "time": "ttf lifetime life age time idade vida tempo duration hours horas days dias weeks semanas months "

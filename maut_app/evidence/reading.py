@@ -20,9 +20,6 @@ from maut_app.core.files import read_bytes
 from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import listed
 from maut_app.core.progress import checkpoint
-from maut_app.evidence.delimited import split_text
-from maut_app.evidence.encodings import to_text
-from maut_app.evidence.headings import extent, find_header_row
 from maut_app.evidence.layout import (
     MOST_MEGABYTES,
     NO_HEADINGS,
@@ -34,7 +31,10 @@ from maut_app.evidence.layout import (
     column_letters,
     rows_in_words,
 )
-from maut_app.evidence.plain_rows import read_plainly
+from maut_app.evidence.parsing.delimited import split_text
+from maut_app.evidence.parsing.encodings import to_text
+from maut_app.evidence.parsing.headings import extent, find_header_row
+from maut_app.evidence.parsing.plain_rows import read_plainly
 from maut_app.evidence.records import Records, Skipped, total_doubt
 from maut_app.evidence.words import name_key
 
@@ -75,7 +75,7 @@ def read_text(text: str, layout: Layout = AS_FOUND) -> Records:
 
 def _read(content: bytes, layout: Layout) -> Records:
     if content.startswith(_WORKBOOK_STARTS):
-        from maut_app.evidence.workbooks import split_workbook
+        from maut_app.evidence.parsing.workbooks import split_workbook
 
         return _records(split_workbook(content, layout))
     start = "".join(content[:200].decode("ascii", "ignore").split()).casefold()

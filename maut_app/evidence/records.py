@@ -21,7 +21,7 @@ from maut_app.evidence.layout import (
     Layout,
     as_text,
 )
-from maut_app.evidence.numerals import marked_numbers, to_numbers
+from maut_app.evidence.parsing.numerals import marked_numbers, to_numbers
 from maut_app.evidence.words import name_key, spellings_of
 
 Key = str | int

@@ -19,7 +19,8 @@ from maut_app.core.quantities import SMALLEST, Quantity
 from maut_app.core.units import unit_word
 from maut_app.evidence.layout import as_text
 from maut_app.evidence.records import Records, folded
-from maut_app.evidence.roles import guess_unit, words_of
+from maut_app.evidence.roles import guess_unit
+from maut_app.evidence.words import words_of
 from maut_app.models.delay_time import Defect
 from maut_app.models.fleet import NEVER, Assets
 

@@ -11,8 +11,7 @@ from maut_app.core.language import tr
 from maut_app.core.units import HOURS_IN
 from maut_app.evidence.layout import rows_in_words
 from maut_app.evidence.records import Key, Records
-from maut_app.evidence.words import unit_in
-from maut_app.evidence.words import words_of as words_of
+from maut_app.evidence.words import unit_in, words_of
 
 Columns = Mapping[str, Key]
 """By the role's name. An optional role may be absent."""

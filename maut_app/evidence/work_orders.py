@@ -11,15 +11,9 @@ from maut_app.core.arrays import Floats, Indices, Mask
 from maut_app.core.errors import shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import plural
-from maut_app.evidence.dates import (
-    DateOrder,
-    Dates,
-    holds_dates,
-    read_dates,
-    read_hours,
-)
 from maut_app.evidence.layout import Ambiguous
-from maut_app.evidence.numerals import is_number
+from maut_app.evidence.parsing.dates import DateOrder, Dates, holds_dates, read_dates, read_hours
+from maut_app.evidence.parsing.numerals import is_number
 from maut_app.evidence.records import BLANK, Records, filter_reason, total_doubt
 from maut_app.evidence.words import name_key, plain, spellings_of
 

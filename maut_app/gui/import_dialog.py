@@ -12,7 +12,6 @@ from maut_app.core.errors import StudyError
 from maut_app.core.language import tr
 from maut_app.core.numbers import fixed
 from maut_app.core.progress import Cancelled
-from maut_app.evidence.encodings import ENCODINGS
 from maut_app.evidence.layout import (
     DECIMAL_MARKS,
     MOST_MEGABYTES,
@@ -22,6 +21,7 @@ from maut_app.evidence.layout import (
     Ambiguous,
     Layout,
 )
+from maut_app.evidence.parsing.encodings import ENCODINGS
 from maut_app.evidence.reading import FILE_KINDS, read_table, read_text
 from maut_app.evidence.records import Records
 from maut_app.gui.background import Refusal, Runner

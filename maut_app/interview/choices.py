@@ -5,12 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from maut_app.core.arrays import Floats
+from maut_app.core.arrays import Floats, Levels
 from maut_app.core.attributes import Range
 from maut_app.interview.record import Entry
 from maut_app.utility.forms import Utility
-
-Levels = Mapping[str, Floats]
 
 _SIGNS = {"left": -1.0, "indifferent": 0.0, "right": 1.0}
 

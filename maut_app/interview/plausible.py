@@ -10,11 +10,11 @@ from functools import partial
 
 import numpy as np
 
-from maut_app.core.arrays import Floats
+from maut_app.core.arrays import Floats, Levels
 from maut_app.core.progress import checkpoint
 from maut_app.interview.assessment import Assessment
 from maut_app.interview.belief import Belief, bending
-from maut_app.interview.choices import Choices, Levels
+from maut_app.interview.choices import Choices
 from maut_app.interview.protocol import Protocol
 from maut_app.utility.curves import ScaledCurve
 from maut_app.utility.forms import Utility

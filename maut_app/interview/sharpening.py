@@ -11,9 +11,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from maut_app.core.arrays import Floats, Mask
+from maut_app.core.arrays import Floats, Levels, Mask
 from maut_app.interview.belief import CHOICE_NOISE, INDIFFERENCE_NOISE, Belief, bending, hazard
-from maut_app.interview.choices import Choices, Levels
+from maut_app.interview.choices import Choices
 from maut_app.interview.findings import Findings, Row
 from maut_app.interview.fitting import MOST_MISFIT, CurveFit, bent, coefficient_of, tilted
 from maut_app.interview.protocol import Assembly, Protocol

@@ -5,14 +5,14 @@ from functools import singledispatch
 
 from maut_app.core.fields import FieldSpec, fields_of, title_of
 from maut_app.core.language import tr
-from maut_app.core.numbers import fixed, significant
+from maut_app.core.numbers import fixed, from_to, significant
 from maut_app.core.quantities import Dimension, Uncertain
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.table import TableModel
-from maut_app.narrative.feeder_inputs import feeder_inputs
-from maut_app.narrative.table import Cell, Column, Table, from_to
+from maut_app.narrative.feeder.inputs import feeder_inputs
+from maut_app.narrative.table import Cell, Column, Table
 from maut_app.narrative.tables import table_inputs
 
 _MOST_SIDE_BY_SIDE = 3

@@ -9,14 +9,14 @@ from maut_app.core.alternatives import Alternative
 from maut_app.core.attributes import Attribute
 from maut_app.core.fuzzy import Cuts
 from maut_app.core.language import tr
-from maut_app.core.numbers import fixed, percent, plural
+from maut_app.core.numbers import fixed, from_to, percent, plural
 from maut_app.core.units import Units
 from maut_app.models.periodic.findings import life_in_words, nearly_cheapest
 from maut_app.models.periodic.model import PeriodicModel, readable_cost
 from maut_app.models.periodic.optimum import Optimum
 from maut_app.models.periodic.policies import ABSURD, NEARLY, Policies
 from maut_app.models.periodic.vagueness import Vagueness, cost_optima
-from maut_app.narrative.table import Cell, Column, Table, from_to, measure_cell, measure_column
+from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column
 
 SPENDING = {
     "maintainable_failures": tr("Wear failures"),

@@ -8,10 +8,23 @@ from maut_app.core.language import tr
 from maut_app.core.numbers import either, fixed, listed, percent, plural
 from maut_app.core.space import DecisionSpace
 from maut_app.narrative.table import Cell, Column, Table, sentence
+from maut_app.ranking.criteria import Criterion, Function
 from maut_app.ranking.gaia import RELIABLE_QUALITY, Gaia
 from maut_app.ranking.partial_order import PartialOrder, incomparable_with
 from maut_app.ranking.promethee import FLOW_TIE, PrometheeRanking
 
+PROMETHEE_EXPLAINED = tr(
+    "PROMETHEE is a second opinion that needs no interview. It compares every pair of candidates on each "
+    "count. A candidate's net flow, from −1 to 1, is how much it wins less how much it loses."
+)
+FUNCTIONS: dict[Function, str] = {
+    "usual": tr("Any difference counts in full (usual)"),
+    "u_shape": tr("All or nothing (U-shape)"),
+    "v_shape": tr("In proportion (V-shape)"),
+    "level": tr("Nothing, half or all (level)"),
+    "linear": tr("Ignore small, then rise (linear)"),
+    "gaussian": tr("Rise smoothly (Gaussian)"),
+}
 ORDER_EXPLAINED = tr(
     "An arrow runs from a candidate to one that it outranks: it wins at least as much, and loses no more. "
     "Where no path of arrows joins two, one wins more and the other loses less, so they are incomparable."
@@ -219,3 +232,28 @@ def why_no_plane(space: DecisionSpace, flows: PrometheeRanking) -> str:
         "No {noun} is preferred to another on any criterion, so the GAIA map has nothing to show.",
         noun=space.noun,
     )
+
+
+def criterion_in_words(attribute: Attribute, criterion: Criterion) -> str:
+    q, p, s = (attribute.difference(criterion.threshold(name)) for name in "qps")
+    return {
+        "usual": tr("Any difference, however small, counts in full."),
+        "u_shape": tr("A difference of up to {small} is ignored, and a larger one counts in full.", small=q),
+        "v_shape": tr("A difference counts in proportion to its size, and in full from {large}.", large=p),
+        "level": tr(
+            "A difference of up to {small} is ignored, one of up to {large} counts half, and a larger one "
+            "in full.",
+            small=q,
+            large=p,
+        ),
+        "linear": tr(
+            "A difference of up to {small} is ignored, and one of {large} or more counts in full.",
+            small=q,
+            large=p,
+        ),
+        "gaussian": tr(
+            "A difference counts more the larger it is: 39% at {spread}, and nearly in full at three times "
+            "that.",
+            spread=s,
+        ),
+    }[criterion.function]

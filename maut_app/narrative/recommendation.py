@@ -12,29 +12,15 @@ from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, percent, plural, significant
 from maut_app.core.units import HOURS_IN
 from maut_app.narrative.goals import goals_alone
-from maut_app.narrative.progress import settledness_in_words
+from maut_app.narrative.interview.progress import settledness_in_words
 from maut_app.narrative.promethee import rank_cell
 from maut_app.narrative.stability import firmness
 from maut_app.narrative.sureness import agreement_in_words, flow_lead, utility_lead
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
-from maut_app.ranking.criteria import Criterion, Function
 from maut_app.study.solution import PersonResult, Solution
 from maut_app.utility.forms import NEAR_BEST
 
 Trend = Literal["better", "worse", "same"]
-
-PROMETHEE_EXPLAINED = tr(
-    "PROMETHEE is a second opinion that needs no interview. It compares every pair of candidates on each "
-    "count. A candidate's net flow, from −1 to 1, is how much it wins less how much it loses."
-)
-FUNCTIONS: dict[Function, str] = {
-    "usual": tr("Any difference counts in full (usual)"),
-    "u_shape": tr("All or nothing (U-shape)"),
-    "v_shape": tr("In proportion (V-shape)"),
-    "level": tr("Nothing, half or all (level)"),
-    "linear": tr("Ignore small, then rise (linear)"),
-    "gaussian": tr("Rise smoothly (Gaussian)"),
-}
 
 
 @dataclass(frozen=True)
@@ -211,28 +197,3 @@ def people_table(solution: Solution) -> Table:
         [tr("Decision maker"), tr("Best {noun}", noun=space.noun), *map(measure_column, space.attributes)],
         rows,
     )
-
-
-def criterion_in_words(attribute: Attribute, criterion: Criterion) -> str:
-    q, p, s = (attribute.difference(criterion.threshold(name)) for name in "qps")
-    return {
-        "usual": tr("Any difference, however small, counts in full."),
-        "u_shape": tr("A difference of up to {small} is ignored, and a larger one counts in full.", small=q),
-        "v_shape": tr("A difference counts in proportion to its size, and in full from {large}.", large=p),
-        "level": tr(
-            "A difference of up to {small} is ignored, one of up to {large} counts half, and a larger one "
-            "in full.",
-            small=q,
-            large=p,
-        ),
-        "linear": tr(
-            "A difference of up to {small} is ignored, and one of {large} or more counts in full.",
-            small=q,
-            large=p,
-        ),
-        "gaussian": tr(
-            "A difference counts more the larger it is: 39% at {spread}, and nearly in full at three times "
-            "that.",
-            spread=s,
-        ),
-    }[criterion.function]

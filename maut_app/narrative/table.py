@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from maut_app.core.attributes import Measure
-from maut_app.core.language import tr
 from maut_app.core.numbers import decade, fixed
 
 
@@ -58,8 +57,3 @@ def measure_cell(measure: Measure, level: float) -> Cell:
 def sentence(text: str) -> str:
     """With a capital first letter, and the rest left as it is."""
     return text[:1].upper() + text[1:]
-
-
-def from_to(first: str, last: str) -> str:
-    """Such as "12 to 24", or one amount where both ends read the same."""
-    return first if first == last else tr("{low} to {high}", low=first, high=last)

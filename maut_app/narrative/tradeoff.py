@@ -7,9 +7,9 @@ import numpy as np
 from maut_app.core.alternatives import Alternative
 from maut_app.core.attributes import Attribute
 from maut_app.core.language import tr
-from maut_app.core.numbers import fixed, listed, plural
+from maut_app.core.numbers import fixed, from_to, listed, plural
 from maut_app.core.space import Axis, DecisionSpace, Span
-from maut_app.narrative.table import Cell, Column, Table, from_to, measure_cell, measure_column, sentence
+from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
 
 _MOST_SPANS = 4
 _MOST_NAMED = 4

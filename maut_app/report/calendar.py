@@ -2,7 +2,7 @@
 
 from maut_app.charts.feeder import months_chart
 from maut_app.core.language import tr
-from maut_app.narrative.feeder import Shown, calendar_table, jobs_table, months_table
+from maut_app.narrative.feeder.plans import Shown, calendar_table, jobs_table, months_table
 from maut_app.report.content import Figure, Figures, Listing, Paragraph, Report, Section
 from maut_app.study.file import fingerprint
 from maut_app.study.schema import Study

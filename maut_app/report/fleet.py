@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from maut_app.charts.fleet import fleet_charts
 from maut_app.core.language import tr
 from maut_app.narrative.estimates import Account
-from maut_app.narrative.fleet import TITLE
-from maut_app.narrative.fleet_rows import asset_tables
+from maut_app.narrative.fleet.plan import TITLE
+from maut_app.narrative.fleet.rows import asset_tables
 from maut_app.narrative.recommendation import KeyFigure
 from maut_app.report.content import (
     Block,

@@ -17,8 +17,8 @@ from maut_app.core.language import tr
 from maut_app.core.numbers import fixed
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.layout import Cell, as_text
-from maut_app.evidence.numerals import is_number, marked_numbers
-from maut_app.evidence.plain_rows import as_written
+from maut_app.evidence.parsing.numerals import is_number, marked_numbers
+from maut_app.evidence.parsing.plain_rows import as_written
 from maut_app.evidence.records import Records, folded
 from maut_app.evidence.register import Register
 

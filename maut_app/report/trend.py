@@ -7,11 +7,11 @@ from maut_app.charts.trend import count_chart, rates_chart
 from maut_app.core.language import tr
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.evidence.trend.diagnosis import Diagnosis
-from maut_app.narrative import trend as words
-from maut_app.narrative import trend_tables as tables
 from maut_app.narrative.recommendation import KeyFigure
-from maut_app.narrative.trend_cautions import cautions_of, reading_notes
-from maut_app.narrative.trend_settings import settings_in_words
+from maut_app.narrative.trend import tables
+from maut_app.narrative.trend import verdict as words
+from maut_app.narrative.trend.cautions import cautions_of, reading_notes
+from maut_app.narrative.trend.settings import settings_in_words
 from maut_app.report.content import (
     Block,
     Bullets,

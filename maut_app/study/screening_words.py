@@ -6,7 +6,7 @@ from typing import Any
 from maut_app.core.alternatives import Alternative
 from maut_app.core.language import tr
 from maut_app.core.limits import Bound, rounded_to_worse
-from maut_app.core.numbers import fixed, listed, plural, significant
+from maut_app.core.numbers import fixed, from_to, listed, plural, significant
 from maut_app.core.space import DecisionSpace, Finding, Screening, Shortfall
 
 _MOST_SPANS = 3
@@ -84,7 +84,7 @@ def _victims(screening: Screening, bound: Bound) -> str:
         return plural(count, "{n} {noun}", "{n} {noun}s", noun=whole.noun) if count else ""
     measure, spans = whole.axis.measure, screening.ruled_out[bound.attribute.name]
     ends = [[measure.number(end, trim=True) for end in span] for span in spans[:_MOST_SPANS]]
-    stretches = [low if low == high else tr("{low} to {high}", low=low, high=high) for low, high in ends]
+    stretches = [from_to(low, high) for low, high in ends]
     named = f"{listed(stretches)} {measure.unit}" if spans else ""
     return tr("{some}, among others", some=named) if len(spans) > _MOST_SPANS else named
 

@@ -88,7 +88,7 @@ class Solution:
         The rankings share each candidate's inner dicts, so copy one before changing it.
         """
         if robustness:
-            from maut_app.study.robustness_data import robustness_data  # It builds on this module.
+            from maut_app.study.robustness.data import robustness_data
 
             return self.to_dict() | {"robustness": robustness_data(self)}
         space = self.space

@@ -10,11 +10,11 @@ from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import listed, plural
-from maut_app.evidence.delimited import split_text
 from maut_app.evidence.layout import Layout, as_text
-from maut_app.evidence.numerals import is_number
+from maut_app.evidence.parsing.delimited import split_text
+from maut_app.evidence.parsing.numerals import is_number
 from maut_app.evidence.records import Records, folded
-from maut_app.evidence.roles import words_of
+from maut_app.evidence.words import words_of
 from maut_app.models.table_rows import LARGEST_LEVEL
 from maut_app.study.draft_column import DraftColumn, Goal
 from maut_app.study.range_text import range_in

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from maut_app.core.errors import StudyError
-from maut_app.evidence.dates import holds_dates, read_dates, read_hours, to_date, to_hours, typed_date
 from maut_app.evidence.layout import Ambiguous, Layout
+from maut_app.evidence.parsing.dates import holds_dates, read_dates, read_hours, to_date, to_hours, typed_date
 from maut_app.evidence.reading import read_text
 
 MARCH_5 = (datetime.date(2024, 3, 5) - datetime.date(1970, 1, 1)).days

@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from maut_app.core.errors import StudyError
-from maut_app.evidence import plain_rows
-from maut_app.evidence.numerals import to_numbers
-from maut_app.evidence.plain_rows import as_written, read_plainly
+from maut_app.evidence.parsing import plain_rows
+from maut_app.evidence.parsing.numerals import to_numbers
+from maut_app.evidence.parsing.plain_rows import as_written, read_plainly
 from maut_app.evidence.reading import read_text
 
 NUMBERS = ["1", "-2.5", "3,25", "1e-7", "1E+400", "0.1234567890123456789", "9" * 30, "9" * 40, "1 000", "12%"]

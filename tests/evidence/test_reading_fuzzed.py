@@ -17,9 +17,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from maut_app.core.errors import StudyError
-from maut_app.evidence.dates import date_in_words, holds_dates, read_dates, read_hours, typed_date
-from maut_app.evidence.encodings import ENCODINGS
 from maut_app.evidence.layout import SEPARATORS, Layout
+from maut_app.evidence.parsing.dates import date_in_words, holds_dates, read_dates, read_hours, typed_date
+from maut_app.evidence.parsing.encodings import ENCODINGS
 from maut_app.evidence.reading import read_table
 from maut_app.evidence.trend.guessing import guess_request
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from maut_app.core.errors import StudyError
-from maut_app.evidence.dates import to_date
+from maut_app.evidence.parsing.dates import to_date
 from maut_app.evidence.reading import read_table, read_text
 from maut_app.evidence.trend.analysis import analyse
 from maut_app.evidence.trend.guessing import guess_request

@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QApplication
 
 import maut_app
 from maut_app.gui.style import choose_appearance
-from maut_app.narrative.recommendation import FUNCTIONS
+from maut_app.narrative.promethee import FUNCTIONS
 from tests.support.user import Key
 
 

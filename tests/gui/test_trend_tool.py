@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QLabel, QTabBar
 
-from maut_app.evidence.dates import read_dates
+from maut_app.evidence.parsing.dates import read_dates
 from maut_app.gui.import_dialog import ImportDialog
 from maut_app.gui.tools.trend import TrendWindow
 from maut_app.gui.widgets.table_view import TableView

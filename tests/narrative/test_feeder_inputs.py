@@ -1,6 +1,6 @@
 import maut_app
 from maut_app.core.resources import resource
-from maut_app.narrative.feeder_inputs import feeder_inputs
+from maut_app.narrative.feeder.inputs import feeder_inputs
 
 
 def test_a_feeders_settings_are_given_in_the_forms_words():

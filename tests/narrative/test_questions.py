@@ -1,7 +1,7 @@
 import maut_app
 from maut_app.core.resources import resource
-from maut_app.narrative.questions import held_in_words, log_table
-from maut_app.narrative.recommendation import criterion_in_words
+from maut_app.narrative.interview.questions import held_in_words, log_table
+from maut_app.narrative.promethee import criterion_in_words
 
 
 def example(name):

@@ -12,7 +12,7 @@ import maut_app
 from maut_app.charts.chart import Chart, Line, Panel
 from maut_app.core.progress import Cancelled, watched_by
 from maut_app.core.resources import resource
-from maut_app.narrative.questions import log_table
+from maut_app.narrative.interview.questions import log_table
 from maut_app.narrative.table import Table
 from maut_app.report.building import build_report
 from maut_app.report.content import Figure, Figures, Listing, Notice, Paragraph, Report, Section, Signatures

@@ -13,7 +13,7 @@ from maut_app.cli.robustness import robustness_as_text
 from maut_app.core.inputs import with_rough_ranges
 from maut_app.models.delay_time import DelayTimeModel
 from maut_app.report.export import export_report
-from maut_app.study.robustness import ranges_covering_uncertainty, robustness_of
+from maut_app.study.robustness.analysis import ranges_covering_uncertainty, robustness_of
 from tests.support import studies as s
 
 PRONE = s.curved(np.log(0.01))

@@ -6,8 +6,8 @@ from maut_app.core.inputs import inputs_at, with_inputs, with_rough_ranges
 from maut_app.ranking.goals import suggested_goals
 from maut_app.ranking.robustness.switching import input_switch
 from maut_app.ranking.robustness.trial import Trial
-from maut_app.study.robustness import robustness_of
-from maut_app.study.robustness_choices import of_goals
+from maut_app.study.robustness.analysis import robustness_of
+from maut_app.study.robustness.choices import of_goals
 from maut_app.study.schema import Study
 from maut_app.study.solving import space_of
 from tests.support.periodic import example, periodic, study_of

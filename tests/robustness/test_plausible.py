@@ -5,7 +5,7 @@ import pytest
 
 import maut_app
 from maut_app.interview.plausible import INDIFFERENCE, SLACK, Plausible
-from maut_app.study.robustness import robustness_of
+from maut_app.study.robustness.analysis import robustness_of
 from tests.support import people
 from tests.support import studies as s
 

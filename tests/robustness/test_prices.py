@@ -1,6 +1,6 @@
 import maut_app
-from maut_app.narrative.prices import about_prices
-from maut_app.study.robustness import robustness_of
+from maut_app.narrative.robustness.prices import about_prices
+from maut_app.study.robustness.analysis import robustness_of
 from tests.support.periodic import study_of
 
 

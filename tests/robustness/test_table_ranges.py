@@ -23,7 +23,7 @@ from maut_app.narrative.recommendation import leading_person
 from maut_app.ranking.robustness.trial import Trial, draw
 from maut_app.study.file import from_bytes, to_bytes
 from maut_app.study.range_text import figure_text, parse_figure
-from maut_app.study.robustness import robustness_of
+from maut_app.study.robustness.analysis import robustness_of
 from maut_app.study.table_draft import NAME_ROW, TOP, TableDraft
 from maut_app.study.table_import import imported
 from tests.support import studies as s

@@ -58,8 +58,8 @@ def add(commands: Commands) -> None:
 @lean()
 def _run(options: argparse.Namespace) -> None:
     from maut_app.narrative.estimates import Origin
-    from maut_app.narrative.fleet import fleet_account
-    from maut_app.narrative.fleet_rows import added_columns
+    from maut_app.narrative.fleet.plan import fleet_account
+    from maut_app.narrative.fleet.rows import added_columns
     from maut_app.report.register import check_destination, renamed_headings, write_register
 
     check_destination(options.output, str(options.file))

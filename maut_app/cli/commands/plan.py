@@ -47,8 +47,8 @@ def _run(options: argparse.Namespace) -> None:
     from maut_app.cli.text import table_as_text
     from maut_app.models.feeder.findings import front_headline
     from maut_app.models.feeder.model import FeederModel
-    from maut_app.narrative.feeder import Shown, front_table, work_by_month
-    from maut_app.narrative.feeder_search import answer_to
+    from maut_app.narrative.feeder.plans import Shown, front_table, work_by_month
+    from maut_app.narrative.feeder.search import answer_to
     from maut_app.report.calendar import calendar_report
     from maut_app.report.export import export
     from maut_app.study.file import save

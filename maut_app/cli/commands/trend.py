@@ -111,7 +111,7 @@ def _run(options: argparse.Namespace) -> None:
     from maut_app.core.numbers import either, listed
     from maut_app.evidence.layout import Ambiguous
     from maut_app.evidence.trend.analysis import analyse
-    from maut_app.narrative.trend_cautions import cautions_of, reading_notes
+    from maut_app.narrative.trend.cautions import cautions_of, reading_notes
 
     records = table_of(options)
     if options.where:
@@ -148,8 +148,8 @@ def _write_report(analysis: "Analysis", path: Path, log: Path) -> None:
 
 def _as_text(analysis: "Analysis") -> str:
     from maut_app.cli.text import table_as_text
-    from maut_app.narrative import trend as words
-    from maut_app.narrative import trend_tables as tables
+    from maut_app.narrative.trend import tables
+    from maut_app.narrative.trend import verdict as words
 
     def lines(*sentences: str) -> str:
         return "\n".join(textwrap.fill(each, _WIDTH) for each in sentences)

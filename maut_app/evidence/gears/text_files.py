@@ -15,11 +15,11 @@ import numpy as np
 from maut_app.core.arrays import Floats
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
-from maut_app.evidence.delimited import split_text
-from maut_app.evidence.encodings import to_text
 from maut_app.evidence.gears.recording import Recording
 from maut_app.evidence.layout import NO_HEADINGS, Layout, column_letters
-from maut_app.evidence.numerals import is_number, to_numbers
+from maut_app.evidence.parsing.delimited import split_text
+from maut_app.evidence.parsing.encodings import to_text
+from maut_app.evidence.parsing.numerals import is_number, to_numbers
 from maut_app.evidence.reading import read_text
 from maut_app.evidence.records import Records
 

@@ -8,7 +8,7 @@ from typing import Any
 from maut_app.core.errors import StudyError
 from maut_app.core.language import tr
 from maut_app.core.units import HOURS_IN
-from maut_app.evidence.dates import to_date
+from maut_app.evidence.parsing.dates import to_date
 from maut_app.evidence.records import Records
 from maut_app.evidence.trend.ageing import Ageing, AgeingOptions, check_ageing, check_lot
 from maut_app.evidence.trend.diagnosis import Diagnosis

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from maut_app.evidence.dates import DATE_WORDS, holds_dates, to_hours
 from maut_app.evidence.layout import Cell, as_text
-from maut_app.evidence.numerals import is_number
+from maut_app.evidence.parsing.dates import DATE_WORDS, holds_dates, to_hours
+from maut_app.evidence.parsing.numerals import is_number
 from maut_app.evidence.records import Records
 from maut_app.evidence.roles import guess_unit
 from maut_app.evidence.trend.analysis import Request

@@ -11,8 +11,8 @@ from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import exact, parse_number
 from maut_app.core.progress import checkpoint
-from maut_app.evidence.dates import date_in_words, read_dates, typed_date
-from maut_app.evidence.numerals import is_number
+from maut_app.evidence.parsing.dates import date_in_words, read_dates, typed_date
+from maut_app.evidence.parsing.numerals import is_number
 from maut_app.evidence.trend.history import History
 from maut_app.evidence.work_orders import WorkOrders, is_end, is_start
 

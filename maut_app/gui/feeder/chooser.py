@@ -15,8 +15,8 @@ from maut_app.gui.widgets.basics import STRETCH, button, card, column, row
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.models.feeder.plans import Plans
-from maut_app.narrative.feeder import front_table
-from maut_app.narrative.feeder_search import answer_to
+from maut_app.narrative.feeder.plans import front_table
+from maut_app.narrative.feeder.search import answer_to
 from maut_app.narrative.table import Table
 
 _AMOUNT = Quantity(may_be_uncertain=False)

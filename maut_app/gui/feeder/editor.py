@@ -18,8 +18,8 @@ from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.tables import Condition
-from maut_app.narrative.feeder import plans_of
-from maut_app.narrative.feeder_network import indices_table
+from maut_app.narrative.feeder.network import indices_table
+from maut_app.narrative.feeder.plans import plans_of
 from maut_app.narrative.table import Table
 from maut_app.study.remodelling import with_model
 from maut_app.study.schema import Study

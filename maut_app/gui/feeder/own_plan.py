@@ -16,7 +16,7 @@ from maut_app.gui.forms.rows_editor import RowsEditor
 from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, button, card, column, label, row
 from maut_app.models.feeder.findings import own_plan_finding
 from maut_app.models.feeder.plans import Plans
-from maut_app.narrative.feeder import Shown
+from maut_app.narrative.feeder.plans import Shown
 from maut_app.study.schema import Study
 
 _MOST_BREACHES = 30

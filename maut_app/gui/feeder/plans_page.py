@@ -32,8 +32,8 @@ from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import TableView, table_card
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.plans import Plans
-from maut_app.narrative.feeder import Shown, calendar_table, months_table
-from maut_app.narrative.feeder_search import limit_in_words, search_in_words
+from maut_app.narrative.feeder.plans import Shown, calendar_table, months_table
+from maut_app.narrative.feeder.search import limit_in_words, search_in_words
 from maut_app.narrative.recommendation import recommend
 from maut_app.narrative.tradeoff import consequences_table
 

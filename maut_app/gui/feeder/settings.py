@@ -14,7 +14,7 @@ from maut_app.gui.forms.blocks import editor_for
 from maut_app.gui.forms.editors import Editor, NumberField
 from maut_app.gui.widgets.basics import STRETCH, Choice, column, label, set_role
 from maut_app.models.feeder.model import FeederModel
-from maut_app.narrative.feeder_inputs import CHOICES
+from maut_app.narrative.feeder.inputs import CHOICES
 
 SPECS = {spec.name: spec for spec in fields_of(FeederModel)}
 _ORDER = (

@@ -9,9 +9,9 @@ from maut_app.core.errors import StudyError
 from maut_app.core.fields import title_of
 from maut_app.core.language import tr
 from maut_app.core.units import Units
-from maut_app.evidence.dates import DATE_ORDERS
 from maut_app.evidence.event_log import EventLog
 from maut_app.evidence.event_tables import ROLES, read_event_log
+from maut_app.evidence.parsing.dates import DATE_ORDERS
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.dialogs import CANCEL, run_dialog
 from maut_app.gui.forms.blocks import BlockEditor

@@ -9,8 +9,8 @@ from maut_app.gui.interview.note_field import NoteField
 from maut_app.gui.interview.workshop import Workshop
 from maut_app.gui.widgets.basics import STRETCH, Scrolled, button, card, column, label, row, show_text
 from maut_app.gui.widgets.chart_view import ChartView
-from maut_app.narrative.facilitation import brackets_in_words, contradictions_so_far, curve_so_far
-from maut_app.narrative.progress import running_recommendation
+from maut_app.narrative.interview.facilitation import brackets_in_words, contradictions_so_far, curve_so_far
+from maut_app.narrative.interview.progress import running_recommendation
 
 
 class FacilitatorPanel(Scrolled):

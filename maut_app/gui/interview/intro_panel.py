@@ -16,9 +16,9 @@ from maut_app.gui.widgets.basics import STRETCH, Choice, Tile, card, column, lab
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.interview.pacing import expected_lengths
 from maut_app.interview.record import open_record
-from maut_app.narrative.questions import METHODS, ranges_table
+from maut_app.narrative.interview.questions import METHODS, ranges_table
 from maut_app.study.interviewing import Interview
-from maut_app.study.robustness import ranges_covering_uncertainty
+from maut_app.study.robustness.analysis import ranges_covering_uncertainty
 from maut_app.study.schema import Study
 from maut_app.study.stating import with_stated_preferences
 

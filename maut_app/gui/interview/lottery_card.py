@@ -11,7 +11,7 @@ from maut_app.core.language import tr
 from maut_app.core.numbers import percent
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import Button
-from maut_app.narrative.questions import lottery_in_words
+from maut_app.narrative.interview.questions import lottery_in_words
 from maut_app.utility.lotteries import Lottery, Outcome
 
 Align = Qt.AlignmentFlag

@@ -11,8 +11,8 @@ from maut_app.gui.interview.lottery_card import LotteryCard
 from maut_app.gui.style import font
 from maut_app.gui.widgets.basics import column, label, panel, row, show_text
 from maut_app.interview.series import Question
-from maut_app.narrative.progress import running_recommendation
-from maut_app.narrative.questions import held_in_words, prompt, varying
+from maut_app.narrative.interview.progress import running_recommendation
+from maut_app.narrative.interview.questions import held_in_words, prompt, varying
 from maut_app.version import PRODUCT
 
 

@@ -18,15 +18,15 @@ from maut_app.interview.assessment import Assessment
 from maut_app.interview.record import Answer
 from maut_app.interview.series import Question, Series
 from maut_app.interview.typed import setting_for
-from maut_app.narrative.progress import progress
-from maut_app.narrative.questions import (
+from maut_app.narrative.interview.progress import progress
+from maut_app.narrative.interview.questions import (
     held_in_words,
     indifference_prompt,
     prompt,
     topic_in_words,
     varying,
 )
-from maut_app.narrative.reasons import PRACTICE_EXPLAINED, REASONS
+from maut_app.narrative.interview.reasons import PRACTICE_EXPLAINED, REASONS
 
 
 class QuestionPanel(QWidget):

@@ -10,7 +10,7 @@ from maut_app.gui.document import Document
 from maut_app.gui.interview.conducting import conduct
 from maut_app.gui.widgets.basics import STRETCH, button, card, label, row
 from maut_app.interview.assessment import Assessment
-from maut_app.narrative.progress import settledness_in_words
+from maut_app.narrative.interview.progress import settledness_in_words
 from maut_app.study.interviewing import Interview
 
 

@@ -14,7 +14,7 @@ from maut_app.gui.widgets.table_view import TableView
 from maut_app.interview.assessment import Assessment
 from maut_app.interview.contradictions import Contradiction
 from maut_app.interview.record import Answer
-from maut_app.narrative.questions import (
+from maut_app.narrative.interview.questions import (
     ANSWERS,
     answer_in_words,
     held_in_words,

@@ -23,7 +23,7 @@ from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step, interview_step, step_of
 from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, button, column, label, row, set_role
 from maut_app.interview.assessment import Assessment
-from maut_app.narrative.questions import contradiction_in_words
+from maut_app.narrative.interview.questions import contradiction_in_words
 from maut_app.study.solution import PersonResult
 
 

@@ -20,8 +20,7 @@ from maut_app.gui.forms.blocks import Group, gather, scatter
 from maut_app.gui.forms.editors import Editor, NumberField, inside
 from maut_app.gui.widgets.basics import STRETCH, Choice, Slot, button, card, card_grid, column, label, row
 from maut_app.gui.widgets.chart_view import ChartView
-from maut_app.narrative.promethee import first_place
-from maut_app.narrative.recommendation import FUNCTIONS, PROMETHEE_EXPLAINED, criterion_in_words
+from maut_app.narrative.promethee import FUNCTIONS, PROMETHEE_EXPLAINED, criterion_in_words, first_place
 from maut_app.ranking.criteria import (
     THRESHOLDS,
     Criterion,

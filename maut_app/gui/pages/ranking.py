@@ -23,8 +23,8 @@ from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative.goals import goals_verdict
 from maut_app.narrative.preferences import UTILITY_EXPLAINED
+from maut_app.narrative.promethee import PROMETHEE_EXPLAINED
 from maut_app.narrative.recommendation import (
-    PROMETHEE_EXPLAINED,
     Recommendation,
     leading_person,
     people_table,

@@ -33,14 +33,14 @@ from maut_app.gui.widgets.basics import (
 )
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import table_card
-from maut_app.narrative import robustness as words
-from maut_app.narrative import sensitivity
-from maut_app.narrative.finding import Finding, named
-from maut_app.narrative.prices import about_prices, price_warnings
 from maut_app.narrative.recommendation import leading_person
+from maut_app.narrative.robustness import chances as words
+from maut_app.narrative.robustness import sensitivity
+from maut_app.narrative.robustness.prices import about_prices, price_warnings
+from maut_app.narrative.robustness.wording import Conclusion, named
 from maut_app.narrative.table import Table
-from maut_app.study.robustness import can_be_tried, robustness_of
-from maut_app.study.robustness_result import Robustness
+from maut_app.study.robustness.analysis import can_be_tried, robustness_of
+from maut_app.study.robustness.result import Robustness
 
 _PATIENCE = 0.05
 _TABS = (
@@ -149,7 +149,7 @@ class RobustnessPage(Page):
 
     def _invitation(self, found: Robustness) -> QFrame:
         if why := found.trial.model.taken_as_given:
-            return _finding(Finding(tr("If the inputs are off"), tr("Does not apply."), (why,)))
+            return _finding(Conclusion(tr("If the inputs are off"), tr("Does not apply."), (why,)))
         own = button(tr("Give my own ranges"), partial(self.tabs.setCurrentIndex, _RANGES), "link")
         actions = row(self._try_ranges(), own, STRETCH) if inputs_of(found.trial.model, 1) else None
         return card(
@@ -232,7 +232,7 @@ class RobustnessPage(Page):
         return [label(finding.answer, "note") if finding else None, *_warnings(*found.omissions)]
 
 
-def _finding(finding: Finding, warning: str = "") -> QFrame:
+def _finding(finding: Conclusion, warning: str = "") -> QFrame:
     details = (label(text, "muted") for text in finding.details)
     heading = label(finding.question, "small"), label(finding.answer, "heading")
     return card(*heading, *details, *_warnings(warning), STRETCH, gap=6, margin=16)

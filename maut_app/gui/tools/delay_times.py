@@ -12,12 +12,12 @@ from maut_app.core.fields import fields_of
 from maut_app.core.language import tr
 from maut_app.core.quantities import SMALLEST, Quantity
 from maut_app.core.units import Units
-from maut_app.evidence.dates import DATE_ORDERS, DateOrder
 from maut_app.evidence.delay_tables import ANSWER_ROLES, LOG_ROLES, is_dated, read_answers, read_log
 from maut_app.evidence.delay_times import delay_from_share, observed_share
 from maut_app.evidence.families import FAMILIES, Family
 from maut_app.evidence.inspections import fit_inspections
 from maut_app.evidence.likelihood import Estimate
+from maut_app.evidence.parsing.dates import DATE_ORDERS, DateOrder
 from maut_app.gui.forms.editors import NumberField
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.estimating import BEST_OR_ANY, PATTERNS, EstimatingWindow, Method, Outcome

@@ -27,8 +27,8 @@ from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative.estimates import Account, Origin
-from maut_app.narrative.fleet import TITLE, columns_table, fleet_account
-from maut_app.narrative.fleet_rows import added_columns, asset_tables
+from maut_app.narrative.fleet.plan import TITLE, columns_table, fleet_account
+from maut_app.narrative.fleet.rows import added_columns, asset_tables
 from maut_app.narrative.table import Table
 from maut_app.report.fleet import fleet_report
 from maut_app.report.register import KINDS, write_register

@@ -25,8 +25,8 @@ from maut_app.gui.tools.trend_fields import Fields
 from maut_app.gui.tools.trend_form import LogForm
 from maut_app.gui.tools.trend_views import TrendViews
 from maut_app.gui.widgets.basics import STRETCH, Slot, Tile, button, column, label, panel, row
-from maut_app.narrative.trend import TITLE
-from maut_app.narrative.trend_offer import rate_offer
+from maut_app.narrative.trend.offer import rate_offer
+from maut_app.narrative.trend.verdict import TITLE
 from maut_app.report.trend import trend_report
 
 _PURPOSE = tr("Is a machine failing more often than it did, since when, and what rate should you plan for?")

@@ -10,13 +10,13 @@ from maut_app.core.errors import shorten
 from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import fixed
 from maut_app.core.units import HOURS_IN, unit_word
-from maut_app.evidence.dates import DATE_ORDERS, holds_dates
+from maut_app.evidence.parsing.dates import DATE_ORDERS, holds_dates
 from maut_app.evidence.records import Records
 from maut_app.evidence.trend.guessing import with_column
 from maut_app.evidence.work_orders import is_bound, tidy_names
 from maut_app.gui.tools.trend_fields import Fields, chooser, drop_down, tick, titled
 from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, card, column, label, row
-from maut_app.narrative.trend_settings import FORMS, ROLES
+from maut_app.narrative.trend.settings import FORMS, ROLES
 
 _WIDTH = 340
 _MOST_TICKS = 30

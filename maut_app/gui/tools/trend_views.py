@@ -23,11 +23,11 @@ from maut_app.gui.widgets.basics import (
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
-from maut_app.narrative import trend as words
-from maut_app.narrative import trend_tables as tables
 from maut_app.narrative.table import sentence
-from maut_app.narrative.trend_cautions import cautions_of, reading_notes
-from maut_app.narrative.trend_settings import SMOOTHINGS
+from maut_app.narrative.trend import tables
+from maut_app.narrative.trend import verdict as words
+from maut_app.narrative.trend.cautions import cautions_of, reading_notes
+from maut_app.narrative.trend.settings import SMOOTHINGS
 
 _TABS = (tr("Verdict"), tr("Tests and fits"), tr("Ageing checks"), tr("Rows left out"))
 _AGEING = 2

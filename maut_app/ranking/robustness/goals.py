@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from maut_app.core.arrays import Floats
+from maut_app.core.arrays import Floats, Levels
 from maut_app.core.attributes import Attribute
 from maut_app.core.inputs import Input, with_arrays
 from maut_app.core.quantities import Uncertain
 from maut_app.ranking.robustness.judges import Judge, regrets_of
-from maut_app.ranking.robustness.trial import Levels, Trial
+from maut_app.ranking.robustness.trial import Trial
 from maut_app.ranking.satisfaction import DECIMALS, GoalRanking, Scorer
 
 _LOST_TIE = 10.0 ** -(DECIMALS + 1)

@@ -7,14 +7,13 @@ from typing import Literal
 import numpy as np
 
 from maut_app.core.alternatives import ROUNDING
-from maut_app.core.arrays import Floats, Mask
+from maut_app.core.arrays import Floats, Levels, Mask
 from maut_app.core.attributes import Attribute
 from maut_app.core.inputs import Input
 from maut_app.core.progress import checkpoint
 from maut_app.core.space import DecisionSpace
 from maut_app.ranking.criteria import PrometheeSettings
 from maut_app.ranking.promethee import rank_by_flows
-from maut_app.ranking.robustness.trial import Levels
 from maut_app.utility.forms import RANGE_TOLERANCE, Utility
 
 Basis = Literal["utility", "price", "net_flow", "satisfaction", "shortfall"]

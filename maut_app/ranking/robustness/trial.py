@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from maut_app.core.alternatives import Alternatives
-from maut_app.core.arrays import Floats, Indices
+from maut_app.core.arrays import Floats, Indices, Levels
 from maut_app.core.errors import Place, StudyError
 from maut_app.core.inputs import Input, with_arrays, with_inputs
 from maut_app.core.progress import checkpoint
@@ -17,8 +17,6 @@ from maut_app.core.space import Axis, DecisionSpace
 from maut_app.core.units import Units
 from maut_app.models.base import Model
 
-Levels = Mapping[str, Floats]
-"""For each attribute, one row a case and one column an alternative."""
 Case = Mapping[Place, float]
 
 SEED = 2008

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from maut_app.core.alternatives import Alternative
-from maut_app.core.arrays import Floats
+from maut_app.core.arrays import Floats, Levels
 from maut_app.core.inputs import Input
 from maut_app.ranking.robustness.judges import Judge, Jury, stays_best
-from maut_app.ranking.robustness.trial import Case, Levels, Trial, allowed
+from maut_app.ranking.robustness.trial import Case, Trial, allowed
 
 _FINE_POINTS = 81
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from maut_app.core.language import tr
-from maut_app.narrative.questions import interview_in_words, log_table, prompt
+from maut_app.narrative.interview.questions import interview_in_words, log_table, prompt
 from maut_app.report.content import Block, Heading, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from maut_app.charts.feeder import contributors_chart, months_chart, plans_chart
 from maut_app.charts.feeder_map import feeder_map
 from maut_app.core.language import tr
-from maut_app.narrative.feeder import (
+from maut_app.narrative.feeder.network import contributors_table, indices_table
+from maut_app.narrative.feeder.plans import (
     Shown,
     calendar_table,
     front_table,
@@ -13,7 +14,6 @@ from maut_app.narrative.feeder import (
     plans_of,
     work_by_month,
 )
-from maut_app.narrative.feeder_network import contributors_table, indices_table
 from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
 

@@ -9,7 +9,7 @@ from maut_app.core.progress import checkpoint
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
 from maut_app.narrative import preferences as words
-from maut_app.narrative.questions import answer_in_words, contradiction_in_words
+from maut_app.narrative.interview.questions import answer_in_words, contradiction_in_words
 from maut_app.narrative.recommendation import people_table
 from maut_app.narrative.table import Table
 from maut_app.report.content import Block, Bullets, Figure, Figures, Heading, Listing, Notice, Paragraph

@@ -6,12 +6,8 @@ from maut_app.charts.ranking import flow_chart, utility_chart
 from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, percent
 from maut_app.core.space import DecisionSpace
-from maut_app.narrative.recommendation import (
-    FUNCTIONS,
-    PROMETHEE_EXPLAINED,
-    criterion_in_words,
-    ranking_table,
-)
+from maut_app.narrative.promethee import FUNCTIONS, PROMETHEE_EXPLAINED, criterion_in_words
+from maut_app.narrative.recommendation import ranking_table
 from maut_app.narrative.table import Cell, Column, Table
 from maut_app.ranking.criteria import PrometheeSettings
 from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph

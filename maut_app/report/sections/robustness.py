@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterator
 
 from maut_app.charts.robustness import chances_chart, tornado_chart
 from maut_app.core.language import tr
-from maut_app.narrative import robustness as words
-from maut_app.narrative import sensitivity
-from maut_app.narrative.finding import Finding
-from maut_app.narrative.prices import about_prices, price_warnings
+from maut_app.narrative.robustness import chances as words
+from maut_app.narrative.robustness import sensitivity
+from maut_app.narrative.robustness.prices import about_prices, price_warnings
+from maut_app.narrative.robustness.wording import Conclusion
 from maut_app.narrative.table import Table
 from maut_app.report.content import Block, Bullets, Figure, Figures, Heading, Listing, Notice, Paragraph
 from maut_app.report.sections.subject import Subject
-from maut_app.study.robustness import robustness_of
-from maut_app.study.robustness_result import Robustness
+from maut_app.study.robustness.analysis import robustness_of
+from maut_app.study.robustness.result import Robustness
 
 _MOST_ROWS = 15
 
@@ -61,7 +61,7 @@ def _inputs(found: Robustness) -> Iterator[Block]:
         )
 
 
-def _finding(finding: Finding | None, more: str = "") -> Iterator[Block]:
+def _finding(finding: Conclusion | None, more: str = "") -> Iterator[Block]:
     if finding:
         yield Heading(finding.question, 3)
         yield Paragraph(" ".join((finding.answer, *finding.details, more)).strip())

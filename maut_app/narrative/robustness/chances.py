@@ -5,13 +5,13 @@ from dataclasses import replace
 from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import fixed, listed, percent, plural
 from maut_app.core.space import DecisionSpace
-from maut_app.narrative.finding import Finding, named, roughly
-from maut_app.narrative.prices import stand_in_prices, with_caution
+from maut_app.narrative.robustness.prices import stand_in_prices, with_caution
+from maut_app.narrative.robustness.wording import Conclusion, named, roughly
 from maut_app.narrative.table import sentence
 from maut_app.ranking.robustness.chances import USUAL, Chances, Uncertainty
 from maut_app.ranking.robustness.judges import Judge
 from maut_app.ranking.robustness.price import paid_in
-from maut_app.study.robustness_result import Robustness
+from maut_app.study.robustness.result import Robustness
 from maut_app.utility.forms import NEAR_BEST
 
 SCORES_EXPLAINED = tr("Scores run from 0 to 1, so a loss of 0.01 is a hundredth of all that was at stake.")
@@ -99,18 +99,18 @@ def _losses(space: DecisionSpace, chances: Chances) -> str:
     )
 
 
-def about_answers(found: Robustness) -> Finding | None:
+def about_answers(found: Robustness) -> Conclusion | None:
     if (chances := found.answers) is None:
         return None
     basis = tr("Each case is a set of preferences that agrees with the answers.")
-    return Finding(
+    return Conclusion(
         tr("If the answers are imprecise"),
         sentence(f"{stays_close(found.space, chances)}."),
         (_losses(found.space, chances), f"{basis} {SCORES_EXPLAINED}"),
     )
 
 
-def about_inputs(found: Robustness) -> Finding | None:
+def about_inputs(found: Robustness) -> Conclusion | None:
     if (uncertainty := found.uncertainty) is None:
         return None
     space, chances, name = found.space, uncertainty.chances, named(found.space, found.choice.name)
@@ -136,12 +136,12 @@ def about_inputs(found: Robustness) -> Finding | None:
     expect = " ".join(filter(None, (expect, _breaches(uncertainty), _attainment(uncertainty))))
     question = tr("If the inputs are off")
     if chances is None:
-        return Finding(question, sentence(unbeaten), (expect,))
+        return Conclusion(question, sentence(unbeaten), (expect,))
     details = (expect, _losses(space, chances), _on_average(space, uncertainty, chances))
     explained = filter(
         None, (losses_explained(chances.judge), ONE_VALUE_EACH * bool(chances.judge.with_ranges))
     )
-    return Finding(question, sentence(f"{stays_close(space, chances)}."), (*details, *explained))
+    return Conclusion(question, sentence(f"{stays_close(space, chances)}."), (*details, *explained))
 
 
 def _breaches(uncertainty: Uncertainty) -> str:

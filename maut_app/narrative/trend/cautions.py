@@ -7,8 +7,8 @@ import numpy as np
 from maut_app.core.errors import shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import listed, plural
-from maut_app.evidence.dates import date_in_words
 from maut_app.evidence.layout import rows_in_words
+from maut_app.evidence.parsing.dates import date_in_words
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.evidence.trend.diagnosis import Diagnosis
 from maut_app.evidence.trend.significance import TrendTests, is_sparse

@@ -15,7 +15,7 @@ from maut_app.evidence.trend.significance import TrendTests
 from maut_app.evidence.trend.step import RANGE_LEVEL
 from maut_app.narrative.left_out import skipped_table
 from maut_app.narrative.table import Cell, Column, Table, sentence
-from maut_app.narrative.trend_clock import Clock, between, chance
+from maut_app.narrative.trend.clock import Clock, between, chance
 
 Titled = tuple[str, Table]
 

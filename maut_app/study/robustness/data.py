@@ -8,8 +8,8 @@ from maut_app.core.alternatives import Alternative
 from maut_app.ranking.robustness.chances import Chances, Uncertainty
 from maut_app.ranking.robustness.price import paid_in
 from maut_app.ranking.robustness.what_if import Outcome
-from maut_app.study.robustness import robustness_of
-from maut_app.study.robustness_result import Robustness
+from maut_app.study.robustness.analysis import robustness_of
+from maut_app.study.robustness.result import Robustness
 from maut_app.study.solution import Solution
 from maut_app.utility.forms import NEAR_BEST
 

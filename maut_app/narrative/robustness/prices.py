@@ -7,9 +7,9 @@ from dataclasses import replace
 from maut_app.core.attributes import Attribute
 from maut_app.core.language import tr
 from maut_app.core.numbers import decade, listed, significant
-from maut_app.narrative.finding import Finding, named, roughly
+from maut_app.narrative.robustness.wording import Conclusion, named, roughly
 from maut_app.ranking.robustness.price import Price, paid_in, rate
-from maut_app.study.robustness_result import Robustness
+from maut_app.study.robustness.result import Robustness
 
 _WITH_PERIOD = re.compile(
     r"(.+?) ((?:an?|per|por|ao) (?:hour|day|week|month|year|hora|dia|semana|mês|ano))"
@@ -66,7 +66,7 @@ def _amount_for(money: Attribute, attribute: Attribute, price: float) -> str:
     )
 
 
-def about_prices(found: Robustness) -> Finding | None:
+def about_prices(found: Robustness) -> Conclusion | None:
     """Several are told together, since a table may have 49."""
     if len(found.prices) < 2:
         return _about_price(found, found.prices[0]) if found.prices else None
@@ -85,7 +85,7 @@ def about_prices(found: Robustness) -> Finding | None:
             )
         )
     lead = tr("At {name}, the preferences trade at these rates.", name=named(found.space, found.choice.name))
-    return Finding(tr("The implied prices"), lead, tuple(lines))
+    return Conclusion(tr("The implied prices"), lead, tuple(lines))
 
 
 def price_warnings(found: Robustness) -> str:
@@ -96,7 +96,7 @@ def _amounts(money: Attribute, price: Price) -> list[str]:
     return [_amount_for(money, price.attribute, each) for each in (price.at_best, price.low, price.high)]
 
 
-def _about_price(found: Robustness, price: Price) -> Finding:
+def _about_price(found: Robustness, price: Price) -> Conclusion:
     money, attribute = paid_in(found.space), price.attribute
     amount, low, high = _amounts(money, price)
     # Among a few listed alternatives, the best alone may be near the best, which shows nothing steady.
@@ -121,7 +121,7 @@ def _about_price(found: Robustness, price: Price) -> Finding:
             low=low,
             high=high,
         )
-    return Finding(
+    return Conclusion(
         tr("The implied price of {attribute}", attribute=attribute.noun),
         tr("The preferences value {one} at {amount}.", one=_one(money, attribute), amount=amount),
         (

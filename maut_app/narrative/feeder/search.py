@@ -11,7 +11,7 @@ from maut_app.models.feeder.front import Front
 from maut_app.models.feeder.measures import interruptions
 from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.plans import Plans
-from maut_app.narrative.feeder import precise
+from maut_app.narrative.feeder.plans import precise
 
 
 def answer_to(plans: Plans, *, budget: float = np.inf, target: float | None = None) -> tuple[int | None, str]:

@@ -8,7 +8,7 @@ from maut_app.core.space import DecisionSpace
 
 
 @dataclass(frozen=True)
-class Finding:
+class Conclusion:
     """A plain sentence, and what stands behind it."""
 
     question: str

@@ -6,11 +6,11 @@ from maut_app.core.errors import shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import fixed, percent, plural, significant
 from maut_app.core.space import Finding
-from maut_app.evidence.dates import date_in_words
+from maut_app.evidence.parsing.dates import date_in_words
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.evidence.trend.diagnosis import FEWEST_FAILURES, Diagnosis
 from maut_app.evidence.trend.step import RANGE_LEVEL, Step
-from maut_app.narrative.trend_clock import Clock, between, p_in_words
+from maut_app.narrative.trend.clock import Clock, between, p_in_words
 
 TITLE = tr("Failure trend")
 QUESTION = tr("Is it failing more often?")

@@ -32,8 +32,8 @@ from maut_app.ranking.robustness.switching import input_switch
 from maut_app.ranking.robustness.trial import Case, Trial, schedulable
 from maut_app.ranking.robustness.what_if import Outcome, ends_of, outcomes, swings
 from maut_app.ranking.satisfaction import rank_by_goals
-from maut_app.study.robustness_choices import of_dominant, of_flows, of_goals, of_person
-from maut_app.study.robustness_result import Robustness, ScenarioResult
+from maut_app.study.robustness.choices import of_dominant, of_flows, of_goals, of_person
+from maut_app.study.robustness.result import Robustness, ScenarioResult
 from maut_app.study.schema import Study
 from maut_app.study.solution import PersonResult, Solution
 from maut_app.study.solving import space_of

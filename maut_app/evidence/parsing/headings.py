@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from maut_app.evidence.layout import NO_HEADINGS, Cell, Row
-from maut_app.evidence.numerals import is_number
+from maut_app.evidence.parsing.numerals import is_number
 
 _SAMPLE_ROWS = 100
 _DATE = re.compile(r"\d{1,4}[-/.:]\d\d?[-/.:]\d")

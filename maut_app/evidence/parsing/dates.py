@@ -19,7 +19,7 @@ from maut_app.core.language import language, tr
 from maut_app.core.progress import checkpoint
 from maut_app.core.units import unit_word
 from maut_app.evidence.layout import Ambiguous, as_text
-from maut_app.evidence.numerals import is_number
+from maut_app.evidence.parsing.numerals import is_number
 from maut_app.evidence.records import Records
 from maut_app.evidence.words import HOURS_IN_SPAN, SPAN_OF, plain, unit_in, words_of
 

@@ -10,7 +10,7 @@ import numpy as np
 from maut_app.core.arrays import Floats
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.layout import Cell, DecimalMark
-from maut_app.evidence.plain_rows import PlainColumn
+from maut_app.evidence.parsing.plain_rows import PlainColumn
 
 _SPACES = " \u00a0\u202f\u2009'’"
 _SIGN = r"(?:[A-Z]{0,2}\$|[€£¥₹₽₩₺%])"

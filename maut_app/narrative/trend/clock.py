@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from maut_app.core.language import tr
 from maut_app.core.numbers import decade, fixed, significant
 from maut_app.core.units import A_YEAR, HOURS_IN, unit_word
-from maut_app.evidence.dates import date_in_words
+from maut_app.evidence.parsing.dates import date_in_words
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.evidence.trend.history import Bounded
 

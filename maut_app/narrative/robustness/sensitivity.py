@@ -6,14 +6,14 @@ from functools import partial
 from maut_app.core.inputs import Input
 from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import decade, fixed, listed, percent, plural
-from maut_app.narrative.finding import Finding, named
 from maut_app.narrative.inputs import in_unit_of
-from maut_app.narrative.prices import stand_in_prices, with_caution
-from maut_app.narrative.robustness import ONE_VALUE_EACH, loss_in_words, losses_explained
+from maut_app.narrative.robustness.chances import ONE_VALUE_EACH, loss_in_words, losses_explained
+from maut_app.narrative.robustness.prices import stand_in_prices, with_caution
+from maut_app.narrative.robustness.wording import Conclusion, named
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
 from maut_app.ranking.robustness.switching import FARTHEST, Limit, Switch
 from maut_app.ranking.robustness.what_if import Outcome
-from maut_app.study.robustness_result import Robustness, ScenarioResult
+from maut_app.study.robustness.result import Robustness, ScenarioResult
 
 SWITCHING_EXPLAINED = tr(
     "One figure moves and the rest stay put. Inputs are tried from 1/{factor} of their value to "
@@ -152,7 +152,7 @@ def switching_table(found: Robustness) -> Table:
     )
 
 
-def about_switching(found: Robustness) -> Finding | None:
+def about_switching(found: Robustness) -> Conclusion | None:
     """The nearest switch among the inputs, and among the constants or weights."""
     nearest = [
         _nearest_switch(found, f"“{each.label}”", switch, partial(_spoken, found, each))
@@ -164,13 +164,13 @@ def about_switching(found: Robustness) -> Finding | None:
     if not nearest:
         return None
     if not (lines := list(filter(None, nearest))):
-        return Finding(
+        return Conclusion(
             tr("What would change it"), tr("No change to a single figure was found to alter the choice.")
         )
     has_rivals = found.person and found.person.ranking and found.person.ranking.rivals
     if found.space.axis and not has_rivals:
         lines.append(tr("A switch to a neighbour usually gains little."))
-    return Finding(tr("What would change it first"), lines[0], tuple(lines[1:]))
+    return Conclusion(tr("What would change it first"), lines[0], tuple(lines[1:]))
 
 
 def _nearest_switch(found: Robustness, figure: str, switch: Switch, show: Callable[[float], str]) -> str:

@@ -15,7 +15,7 @@ from maut_app.models.base import yearly_cost, yearly_downtime
 from maut_app.models.delay_time import DelayTimeModel
 from maut_app.models.fleet import NEVER
 from maut_app.narrative.estimates import Account, Origin
-from maut_app.narrative.fleet_rows import interval_name, money_measure, strained
+from maut_app.narrative.fleet.rows import interval_name, money_measure, strained
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column
 from maut_app.study.fleet import FleetPlan, ImpliedPrice, Terms, Totals
 

@@ -22,7 +22,7 @@ from maut_app.ranking.robustness.price import implied_prices, stand_in
 from maut_app.ranking.robustness.switching import share_switches
 from maut_app.ranking.robustness.trial import SAMPLES, SEED, Trial, schedulable
 from maut_app.ranking.satisfaction import GoalRanking, Scorer
-from maut_app.study.robustness_result import Robustness
+from maut_app.study.robustness.result import Robustness
 from maut_app.study.solution import PersonResult
 from maut_app.utility.curves import ScaledCurve
 from maut_app.utility.forms import Utility, independent

@@ -1,15 +1,14 @@
 """The state of an interview in progress, for its facilitator."""
 
 from maut_app.core.language import tr
-from maut_app.core.numbers import percent, plural
+from maut_app.core.numbers import from_to, percent, plural
 from maut_app.core.space import DecisionSpace
 from maut_app.interview.assessment import Assessment
 from maut_app.interview.findings import WORST
 from maut_app.interview.fitting import fit_curve
 from maut_app.interview.series import Reading
 from maut_app.narrative.curves import PersonalCurve
-from maut_app.narrative.questions import topic_in_words
-from maut_app.narrative.table import from_to
+from maut_app.narrative.interview.questions import topic_in_words
 from maut_app.study.solution import PersonResult
 
 _MOST_BRACKETS = 4

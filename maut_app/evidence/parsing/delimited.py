@@ -11,7 +11,7 @@ from itertools import islice
 from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
 from maut_app.evidence.layout import SEPARATORS, Grid, Layout, check_size, rows_in_words
-from maut_app.evidence.numerals import is_number
+from maut_app.evidence.parsing.numerals import is_number
 
 _SAMPLE_ROWS = 200
 _ROWS_A_CHECKPOINT = 10_000

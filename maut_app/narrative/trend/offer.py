@@ -3,8 +3,8 @@
 from maut_app.evidence.likelihood import Estimate
 from maut_app.evidence.trend.analysis import Analysis
 from maut_app.models.delay_time import Defect
-from maut_app.narrative import trend as words
-from maut_app.narrative.trend_cautions import cautions_of
+from maut_app.narrative.trend import verdict as words
+from maut_app.narrative.trend.cautions import cautions_of
 from maut_app.study.estimates import Offer, input_key
 
 

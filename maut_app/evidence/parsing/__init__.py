@@ -1,0 +1,1 @@
+"""How files spell things: encodings, separators, headings, numbers and dates."""

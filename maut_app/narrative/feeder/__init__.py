@@ -1,0 +1,1 @@
+"""A feeder and its plans, in sentences and tables."""

@@ -1,0 +1,1 @@
+"""What an interview says: its questions, their reasons, and its progress."""

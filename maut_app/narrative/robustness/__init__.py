@@ -1,0 +1,1 @@
+"""How well a recommendation stands up, in sentences and tables."""

@@ -1,0 +1,1 @@
+"""A failure log's diagnosis, in sentences and tables."""
