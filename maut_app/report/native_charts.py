@@ -23,15 +23,17 @@ _LEFT, _RIGHT, _TOP, _TICKS, _TITLE = 56.0, 14.0, 8.0, 18.0, 16.0
 """Points around a plot."""
 _COLUMN_WIDTH, _HEADING_SIZE, _TITLE_COLUMNS = 105.0, 11, 4
 """Of the sheet of numbers."""
+_MOST_SERIES = 255
+"""In one of Excel's charts."""
 _AXIS_LINE = {"color": LIGHT.muted, "width": 0.5}
 _GRID = {"visible": True, "line": {"color": LIGHT.grid, "width": 0.75}}
 
 
 def is_native(chart: Chart) -> bool:
-    """Whether every layer is known here. Any other chart goes in as a picture."""
+    """Whether every layer is known here, and they are few enough. Any other chart goes in as a picture."""
     kinds = [{type(layer) for layer in panel.layers} for panel in chart.panels]
     return not any(panel.y_ticks for panel in chart.panels) and all(
-        each == {Bar} or (each <= SERIES_OF.keys() and series_of(panel, (0, 1)))
+        each == {Bar} or (each <= SERIES_OF.keys() and 0 < len(series_of(panel, (0, 1))) <= _MOST_SERIES)
         for each, panel in zip(kinds, chart.panels, strict=True)
     )
 

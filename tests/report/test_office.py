@@ -17,7 +17,7 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 import maut_app
-from maut_app.charts.chart import Bar, Chart, Line, Panel
+from maut_app.charts.chart import Bar, Chart, Line, Mark, Panel
 from maut_app.cli.main import main
 from maut_app.core.numbers import use_locale
 from maut_app.core.resources import resource
@@ -194,3 +194,9 @@ def test_a_gap_in_a_line_is_not_a_zero(write):
     (markup,) = parts(write(plain(Figures([Figure(chart)]))), r"charts/chart\d+\.xml$")
     assert etree.fromstring(markup).xpath("//*[local-name()='yVal']//@idx") == ["0", "1", "3", "4"]
     assert b'<c:dispBlanksAs val="gap"/>' in markup
+
+
+@pytest.mark.parametrize(("marks", "native"), [(255, True), (256, False)])
+def test_a_chart_with_more_series_than_excel_holds_is_a_picture(marks, native):
+    chart = Chart("Many", "x", [Panel("y", [Mark(at, at, "") for at in range(marks)])])
+    assert is_native(chart) == native

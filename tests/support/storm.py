@@ -22,7 +22,7 @@ from maut_app.core.language import LANGUAGES, tr
 from maut_app.core.resources import resource
 from maut_app.gui.background import Runner
 from maut_app.gui.rail import StepButton
-from tests.support.user import Ctrl, Key, visible
+from tests.support.user import Ctrl, Key, choose_file, visible
 
 SENSIBLE = ("1", "2", "0.5", "12", "35", "90", "400", "2,5", "7500")
 WILD = ("", "0", "-3", "1e12", "1e-9", "1,500", "100", "abc", "<b>&x</b>", "=1+1", "{x} $a$", "1;2;3")
@@ -194,7 +194,4 @@ class Storm:
         else:
             path = self.random.choice(sorted([*resource("samples").iterdir(), *self.folder.glob("*.json")]))
         self.log.append(path.name)
-        name = dialog.findChild(QLineEdit, "fileNameEdit")
-        name.setFocus()  # Or the dialog keeps the file that it has selected.
-        name.setText(str(path))
-        QTest.keyClick(name, Key.Key_Return)
+        choose_file(dialog, path)

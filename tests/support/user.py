@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QLabel,
     QLineEdit,
+    QListView,
     QMessageBox,
     QWidget,
 )
@@ -36,6 +37,14 @@ def press_button(root, text, number=0):
     )
     assert found[number].isEnabled(), f"{text!r} is disabled"
     QTest.mouseClick(found[number], Qt.MouseButton.LeftButton)
+
+
+def choose_file(dialog, path):
+    dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+    dialog.findChild(QListView, "listView").clearSelection()  # It would count before the typed name.
+    name = dialog.findChild(QLineEdit, "fileNameEdit")
+    name.setText(str(path))
+    QTest.keyClick(name, Key.Key_Return)
 
 
 class User:
@@ -80,11 +89,7 @@ class User:
             if callable(reply):
                 reply(dialog)
             elif isinstance(dialog, QFileDialog):
-                dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
-                name = dialog.findChild(QLineEdit, "fileNameEdit")
-                name.setFocus()  # Or the dialog keeps the file that it has selected.
-                name.setText(str(reply))
-                QTest.keyClick(name, Key.Key_Return)
+                choose_file(dialog, reply)
             else:
                 press_button(dialog, reply)
         except Exception as error:
