@@ -62,7 +62,7 @@ def feeder_to_search(folder: Path, method: str) -> Path:
 def try_commands(machine: Machine, scratch: Path) -> None:
     study, samples = resource("examples", "ferreira-2008.json"), resource("samples")
     _, records = simulation.write_example(scratch)
-    tachometer = ("--tach-column", simulation.SETUP.tach_column, "--pulses", simulation.PULSES)
+    tachometer = ("--tach-column", int(simulation.SETUP.tach_column or 0), "--pulses", simulation.PULSES)
     lines: list[tuple[object, ...]] = [
         ("--version",),
         ("solve", study, "--robustness"),
@@ -85,7 +85,7 @@ def try_commands(machine: Machine, scratch: Path) -> None:
         # The bundle goes last, so that the files which stay are its own.
         assert machine.run(*line, from_source=True) == machine.run(*line), "The outputs differ."
     for suffix in ("pdf", "docx", "xlsx"):
-        assert "Every 16 hours" in text_of(machine.results / f"report.{suffix}")
+        assert "Every 16.3 hours" in text_of(machine.results / f"report.{suffix}")
 
 
 def write_through_dialog(screen: Desktop, keys: str, title: str, path: Path) -> None:
@@ -151,6 +151,14 @@ def try_window(machine: Machine, screen: Desktop, window: subprocess.Popen[bytes
     awaited("the window to close", lambda: not processes_of(machine.program))
 
 
+def try_tools(screen: Desktop) -> None:
+    for number, tool in enumerate(json.loads(resource("tools.json").read_bytes())):
+        screen.turn_to(f"^{PRODUCT}$")
+        screen.press("alt+t", *["Down"] * number, "Return")
+        screen.turn_to(f"^{tool['title']}")
+        screen.photograph("tool")
+
+
 def try_menu_entry(machine: Machine, home: Path) -> None:
     install, environment = machine.bundle / "install.sh", {"HOME": str(home), "PATH": "/usr/bin:/bin"}
     entry, link = home / ".local/share/applications" / f"{SLUG}.desktop", home / ".local/bin" / COMMAND
@@ -174,6 +182,9 @@ def check(archive: Path, results: Path) -> None:
         with desktop(machine.program, results) as screen:
             environment = machine.environment | {"DISPLAY": screen.display}
             try_window(machine, screen, subprocess.Popen([machine.program], env=environment, cwd=home))
+            window = subprocess.Popen([machine.program, "--language", "en"], env=environment, cwd=home)
+            try_tools(screen)
+        window.wait()
         assert not (faults := list(home.rglob("errors.log"))), faults[0].read_text(encoding="utf-8")
         try_commands(machine, home)
     print(f"The bundle works. Look at the screenshots and reports in {results}")
