@@ -1,20 +1,16 @@
 """Interviews simulated people, and prints how long that takes and how near it comes to their best choice.
 
-python benchmarks/interview_accuracy.py [--people N] [--seed N] [--kind WORD]
+python -m benchmarks.interview_accuracy [--people N] [--seed N] [--kind WORD]
 """
 
 import argparse
 import gc
-import sys
 import time
 from dataclasses import dataclass
-from pathlib import Path
 from statistics import fmean, median
 from typing import get_args
 
 import numpy as np
-
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 import maut_app
 from maut_app.interview.record import Method
