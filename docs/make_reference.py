@@ -58,7 +58,8 @@ def section(schema: type[Value]) -> str:
     lines += ["| Field | Holds | Default | Meaning |", "|---|---|---|---|"]
     for spec in fields_of(schema):
         labelled = spec.label.lower() != spec.name.replace("_", " ")
-        meaning = f"{spec.label}. {spec.help}" if labelled else spec.help
+        described = " ".join((schema.model_fields[spec.name].description or "").split())
+        meaning = f"{spec.label}. {described}" if labelled else described
         if not meaning and spec.name == tag_of(schema)[0]:
             meaning = "Chooses this block."
         lines.append(f"| `{spec.name}` | {holds(spec)} | {default(spec)} | {meaning} |")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from maut_app.charts.chart import Band, Chart, Dots, Layer, Line, Mark, Panel
-from maut_app.core.arrays import Floats
+from maut_app.core.arrays import Floats, thinned
 from maut_app.core.language import tr
 from maut_app.core.numbers import plural
 from maut_app.core.units import HOURS_IN
@@ -40,7 +40,7 @@ def _axis(analysis: Analysis, end: float) -> tuple[float, str]:
 
 
 def _thinned(values: Floats) -> Floats:
-    return values[np.linspace(0, len(values) - 1, min(len(values), _MOST_POINTS)).astype(np.intp)]
+    return values[thinned(len(values), _MOST_POINTS)]
 
 
 def count_chart(analysis: Analysis, found: Diagnosis) -> Chart:

@@ -58,9 +58,14 @@ def language() -> str:
 
 @cache
 def _catalogue() -> gettext.NullTranslations:
-    if language() == ENGLISH:
+    return _catalogue_of(language())
+
+
+@cache
+def _catalogue_of(name: str) -> gettext.NullTranslations:
+    if name == ENGLISH:
         return gettext.NullTranslations()
-    with resource("locale", language(), "LC_MESSAGES", f"{DOMAIN}.mo").open("rb") as file:
+    with resource("locale", name, "LC_MESSAGES", f"{DOMAIN}.mo").open("rb") as file:
         return gettext.GNUTranslations(file)
 
 
@@ -84,3 +89,8 @@ def plural_form(count: int, one: str, many: str) -> str:
 def look_up(text: str) -> str:
     """The translation of a text from the schema or `resources/`, which the catalogue collects itself."""
     return _catalogue().gettext(text) if text else text
+
+
+def in_every_language(text: str) -> set[str]:
+    """For reading what the product wrote, perhaps on a machine that speaks another language."""
+    return {_catalogue_of(name).gettext(text) for name in LANGUAGES}

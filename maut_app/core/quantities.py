@@ -127,6 +127,18 @@ class Quantity:
         return tr("Must be between {least} and {most} ({shares}).", least=least, most=most, shares=shares)
 
 
+@dataclass(frozen=True)
+class Whole(Quantity):
+    """Annotates an int field, such as a count."""
+
+    may_be_uncertain: bool = False
+
+    def check(self, value: object) -> int:
+        if not (number := super().check(value)).is_integer():
+            raise ValueError(tr("Must be a whole number."))
+        return int(number)
+
+
 def as_written(value: float) -> object:
     """As it stands in the file."""
     if isinstance(value, Uncertain):

@@ -1,7 +1,7 @@
 """The base of every part of a study, and validation errors in words that name the place and the cure."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Annotated, Any, ClassVar, Literal, NoReturn, Self, get_args, get_origin
 
 from pydantic import (
@@ -47,16 +47,22 @@ def refuse(place: Place | str, message: str) -> NoReturn:
     raise StudyError([Problem((place,) if isinstance(place, str) else place, message)])
 
 
-def refuse_repeats(field: str, names: Iterable[str]) -> None:
-    """Fail where two items of the list `field` have one name."""
-    seen = set()
-    for position, name in enumerate(names):
-        if name in seen:
-            refuse(
-                (field, position, "name"),
-                tr('"{name}" is used twice. Give each its own name.', name=shorten(name)),
-            )
-        seen.add(name)
+def repeats_among(names: Sequence[Hashable]) -> list[int]:
+    """The positions of the names that came before."""
+    if len(set(names)) == len(names):
+        return []
+    first: dict[Hashable, int] = {}
+    return [position for position, name in enumerate(names) if first.setdefault(name, position) != position]
+
+
+def used_twice(name: str) -> str:
+    return tr('"{name}" is used twice. Give each its own name.', name=shorten(name))
+
+
+def refuse_repeats(place: Place, names: Sequence[str], key: str = "name", within: Sequence[str] = ()) -> None:
+    """Fail where two items of the list at `place` have one name, and the same group if `within` gives any."""
+    for position in repeats_among(list(zip(within, names, strict=True)) if within else names):
+        refuse((*place, position, key), used_twice(names[position]))
 
 
 class Value(BaseModel):

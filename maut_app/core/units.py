@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from maut_app.core.fields import Labels
 from maut_app.core.language import tr
 from maut_app.core.numbers import currency_symbol, money_prefix, significant
 from maut_app.core.quantities import Dimension, Quantity
@@ -44,6 +45,7 @@ def singular(label: str) -> str:
 
 
 A_YEAR = per("year")
+_TIMES = Labels(**{unit: unit_word(unit).capitalize() for unit in HOURS_IN if unit != "minute"})
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ class HumanUnit:
 class Units(Value):
     """What the numbers in a study are counted in."""
 
-    time: Literal["hour", "day", "week", "month", "year"] = Field(
+    time: Annotated[Literal["hour", "day", "week", "month", "year"], _TIMES] = Field(
         "hour", description="The unit of every time and rate. A month is 730 hours, a year 8,760."
     )
     currency: Line | None = Field(None, description="A code such as BRL, EUR or USD, or any symbol.")

@@ -92,9 +92,6 @@ class Records:
     def __len__(self) -> int:
         return len(self.row_numbers)
 
-    def has(self, name: str) -> bool:
-        return folded(name) in map(folded, self.headings)
-
     def position(self, column: Key) -> int:
         if isinstance(column, int):
             return column

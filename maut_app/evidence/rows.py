@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from maut_app.core.errors import Problem, StudyError, shorten
-from maut_app.core.fields import FieldSpec, fields_of
+from maut_app.core.fields import fields_of, names_of
 from maut_app.core.language import tr
 from maut_app.core.numbers import either, fixed, listed, plural
 from maut_app.core.progress import checkpoint
@@ -26,16 +26,8 @@ class Rows:
     notes: Sequence[str]
 
 
-def is_numeric(spec: FieldSpec) -> bool:
-    return spec.quantity is not None or spec.scalar is int
-
-
-def whole_if_due(number: float, spec: FieldSpec) -> float:
-    return int(number) if spec.scalar is int and number.is_integer() else number
-
-
 def rows_of(records: Records, schema: type[Value]) -> Rows:
-    """A heading is a field's name or its label, whatever the case, spaces and underscores."""
+    """A heading is a field's name or its label in any language, whatever the case, spaces and underscores."""
     if not 0 < len(records) <= MOST_ITEMS:
         raise StudyError(
             tr(
@@ -50,9 +42,9 @@ def rows_of(records: Records, schema: type[Value]) -> Rows:
         if spec.name not in places:
             continue
         cells: list[Any]
-        if is_numeric(spec):
+        if spec.is_numeric:
             numbers = records.numbers(places[spec.name], allow_empty=True)
-            cells = ["" if math.isnan(each) else whole_if_due(each, spec) for each in numbers.values.tolist()]
+            cells = ["" if math.isnan(each) else spec.stored(each) for each in numbers.values.tolist()]
             notes += numbers.notes
         else:
             cells = [name_key(text) if spec.choices else text for text in records.texts(places[spec.name])]
@@ -93,8 +85,7 @@ def _key(text: str) -> str:
 def _match(records: Records, schema: type[Value]) -> dict[str, int]:
     places = {}
     for spec in fields_of(schema):
-        # The schema's own title is the English label, which is known in every language.
-        keys = {_key(spec.name), _key(spec.label), _key(schema.model_fields[spec.name].title or spec.name)}
+        keys = set(map(_key, names_of(schema, spec.name)))
         found = [place for place, heading in enumerate(records.headings) if _key(heading) in keys]
         if len(found) > 1:
             first, second = (records.letters[place] for place in found[:2])

@@ -21,7 +21,7 @@ from maut_app.core.attributes import Attribute
 from maut_app.core.errors import Place
 from maut_app.core.inputs import Input, ListsInputs
 from maut_app.core.language import tr
-from maut_app.core.schema import Line, Name, Value
+from maut_app.core.schema import Line, Name, Value, refuse_repeats
 from maut_app.core.space import DecisionSpace, listed_space
 from maut_app.core.units import Units
 from maut_app.models.base import Model
@@ -33,7 +33,6 @@ from maut_app.models.table_rows import (
     TableAlternative,
     complete,
     plainly_valid,
-    refuse_repeated,
 )
 
 MOST_ATTRIBUTES = 50
@@ -74,7 +73,7 @@ class TableModel(Model, ListsInputs):
     @field_validator("attributes")
     @classmethod
     def _names_differ(cls, attributes: tuple[TableAttribute, ...]) -> tuple[TableAttribute, ...]:
-        refuse_repeated([each.name for each in attributes])
+        refuse_repeats((), [each.name for each in attributes])
         return attributes
 
     @field_validator("alternatives", mode="wrap")
@@ -85,7 +84,7 @@ class TableModel(Model, ListsInputs):
             return given  # Without attributes, their own error stops the validation.
         given = list(given.plain()) if isinstance(given, Rows) else given
         rows = plainly_valid(given, keys) or complete(one_by_one(given), keys)
-        refuse_repeated(rows.names)
+        refuse_repeats((), rows.names)
         return rows
 
     @field_serializer("alternatives")

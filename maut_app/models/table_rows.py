@@ -183,20 +183,3 @@ def complete(alternatives: Sequence[TableAlternative], keys: Sequence[str]) -> R
         if isinstance(figure, Uncertain)
     }
     return Rows(tuple(each.name for each in alternatives), levels, ranges)
-
-
-def repeats_among(names: Sequence[str]) -> list[int]:
-    """The positions of the names that came before."""
-    if len(set(names)) == len(names):
-        return []
-    first: dict[str, int] = {}
-    return [position for position, name in enumerate(names) if first.setdefault(name, position) != position]
-
-
-def used_twice(name: str) -> str:
-    return tr('"{name}" is used twice. Give each its own name.', name=shorten(name))
-
-
-def refuse_repeated(names: Sequence[str]) -> None:
-    for position in repeats_among(names):
-        refuse((position, "name"), used_twice(names[position]))

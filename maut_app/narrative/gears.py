@@ -150,7 +150,7 @@ def library_in_words(library: Library) -> str:
         conditions=plural(len(library.conditions), "{n} condition", "{n} conditions"),
         channels=plural(len(record.signature.logs), "{n} channel", "{n} channels"),
         rate=significant(record.rate),
-        method=METHODS[record.setup.method],
+        method=METHODS.of[record.setup.method],
     )
 
 

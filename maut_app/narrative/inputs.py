@@ -130,4 +130,4 @@ def _in_words(value: object, spec: FieldSpec, units: Units) -> str:
             shown = "; ".join(_in_words(each, spec, units) for each in value[:_MOST_LISTED])
             rest = len(value) - _MOST_LISTED
             return tr("{shown}; and {number} more", shown=shown, number=fixed(rest)) if rest > 0 else shown
-    return str(value)
+    return spec.labels.get(str(value), str(value))

@@ -114,9 +114,9 @@ class Study(Value):
     @model_validator(mode="after")
     def _preferences_fit_the_model(self) -> Self:
         attributes = self.model.judged_on(self.units)
-        refuse_repeats("decision_makers", (person.name for person in self.decision_makers))
+        refuse_repeats(("decision_makers",), [person.name for person in self.decision_makers])
         check_limits(self.limits or {}, attributes)
-        refuse_repeats("scenarios", (scenario.name for scenario in self.scenarios or ()))
+        refuse_repeats(("scenarios",), [scenario.name for scenario in self.scenarios or ()])
         if self.satisfaction:
             self.satisfaction.check(self.model.aims(self.units), self.model.overlapping)
         if self.promethee:

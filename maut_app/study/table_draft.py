@@ -11,15 +11,9 @@ from maut_app.core.arrays import Mask
 from maut_app.core.errors import Problem, StudyError, shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import fixed
+from maut_app.core.schema import repeats_among, used_twice
 from maut_app.models.table import MOST_ATTRIBUTES, TableModel
-from maut_app.models.table_rows import (
-    LONGEST_NAME,
-    MOST_ALTERNATIVES,
-    Rows,
-    are_plain_names,
-    repeats_among,
-    used_twice,
-)
+from maut_app.models.table_rows import LONGEST_NAME, MOST_ALTERNATIVES, Rows, are_plain_names
 from maut_app.study.draft_column import DraftColumn, Goal, checked_figure
 from maut_app.study.file import MOST_MEGABYTES
 from maut_app.study.range_text import figure_text

@@ -145,7 +145,8 @@ class Library:
             raise SetupError("channels", message, record.source)
         if record.setup.method != known.setup.method:
             message = tr(
-                'The library was made by the method "{name}". Choose that.', name=METHODS[known.setup.method]
+                'The library was made by the method "{name}". Choose that.',
+                name=METHODS.of[known.setup.method],
             )
             raise SetupError("method", message, record.source)
 

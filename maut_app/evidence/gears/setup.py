@@ -5,26 +5,19 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from maut_app.core.errors import StudyError
+from maut_app.core.fields import Labels
 from maut_app.core.language import tr
-from maut_app.core.quantities import Quantity
+from maut_app.core.quantities import Quantity, Whole
 from maut_app.core.schema import Name, Value, refuse
 
 Method = Literal["aligned", "printed"]
-METHODS: dict[Method, str] = {
-    "aligned": tr("Aligned logarithmic"),
-    "printed": tr("As printed in Ferreira (2008)"),
-}
+METHODS = Labels(aligned=tr("Aligned logarithmic"), printed=tr("As printed in Ferreira (2008)"))
 RATE_TOLERANCE = 0.005
 """Rates this close are the same one, rounded."""
 
 
-def _whole(number: float) -> float:
-    if not number.is_integer():
-        raise ValueError(tr("Must be a whole number."))
-    return number
-
-
-Count = Annotated[float, Quantity(least=1, most=100_000, may_be_uncertain=False), AfterValidator(_whole)]
+Count = Annotated[float, Whole(least=1, most=100_000), AfterValidator(float)]
+"""A float, as libraries hold it and as reports' fingerprints spell it."""
 
 
 class Setup(Value):
@@ -52,7 +45,9 @@ class Setup(Value):
     load: Name | None = Field(
         None, title="Load", description="A name such as High. Records are compared within one load."
     )
-    method: Method = "aligned"
+    method: Annotated[Method, METHODS] = Field(
+        "aligned", description="The aligned form is right more often on real gearboxes."
+    )
 
     @model_validator(mode="after")
     def _columns_agree(self) -> Self:

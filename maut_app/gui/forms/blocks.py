@@ -11,8 +11,17 @@ from maut_app.core.fields import FieldSpec, about, fields_of, tag_of, title_of
 from maut_app.core.language import tr
 from maut_app.core.schema import Value
 from maut_app.core.units import Units
-from maut_app.gui.forms.editors import Editor, NumberField, NumberListField, TextField, inside, under
+from maut_app.gui.forms.editors import (
+    CountField,
+    Editor,
+    NumberField,
+    NumberListField,
+    TextField,
+    inside,
+    under,
+)
 from maut_app.gui.forms.estimate_link import estimate_link
+from maut_app.gui.forms.picked import ChoiceField, TickField
 from maut_app.gui.forms.ranged_field import RangedField
 from maut_app.gui.widgets.basics import (
     STRETCH,
@@ -42,6 +51,14 @@ def editor_for(spec: FieldSpec, place: Place = ()) -> Editor:
         return (RangedField if spec.quantity.may_be_uncertain else NumberField)(
             spec.label, spec.help, spec.quantity, optional=optional
         )
+    assert not spec.many, "Only a list of blocks or of quantities has an editor."
+    if spec.choices:
+        assert spec.labels, f"Annotate {spec.name} with its Labels."
+        return ChoiceField(spec.label, spec.help, spec.labels, spec.default, optional=optional)
+    if spec.scalar is bool:
+        return TickField(spec.label, spec.help)
+    if spec.scalar is int:
+        return CountField(spec.label, spec.help, optional=optional)
     return TextField(spec.label, spec.help, optional=optional)
 
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QLabel, QWidget
 
 from maut_app.core.errors import Place, Problem, StudyError
 from maut_app.core.language import tr
 from maut_app.core.numbers import parse_number, significant
-from maut_app.core.quantities import Quantity
+from maut_app.core.quantities import LARGEST, Quantity, Whole
 from maut_app.core.units import HumanUnit, Units
 from maut_app.gui.widgets.basics import STRETCH, Choice, LineEdit, column, label, row, set_role, show_text
 
@@ -49,6 +49,18 @@ def under(place: Place, error: StudyError) -> list[Problem]:
     return [Problem(place + each.place, each.message) for each in error.problems]
 
 
+def show_problem(
+    control: QWidget, note: QLabel, help_text: str, problems: Sequence[Problem]
+) -> QWidget | None:
+    """The first problem takes the place of the help. Gives the control, if it is at fault."""
+    # The messages name fields of the file in brackets, which mean nothing here.
+    message = re.sub(r" \([a-z_]+\)", "", problems[0].message) if problems else help_text
+    show_text(note, message)
+    set_role(note, "error" if problems else "small")
+    control.setAccessibleDescription(message)
+    return control if problems else None
+
+
 class LineField(Editor):
     """A label, a line to type in, and help that gives way to an error."""
 
@@ -80,13 +92,8 @@ class LineField(Editor):
             self.line.setCursorPosition(0)
 
     def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
-        # The messages name fields of the file in brackets, which mean nothing here.
-        message = re.sub(r" \([a-z_]+\)", "", problems[0].message) if problems else self._help
-        show_text(self._note, message)
-        set_role(self._note, "error" if problems else "small")
         set_role(self.line, "invalid" if problems else "")
-        self.line.setAccessibleDescription(message)
-        return self.line if problems else None
+        return show_problem(self.line, self._note, self._help, problems)
 
 
 class TextField(LineField):
@@ -175,6 +182,17 @@ class NumberField(LineField):
             return bool(self.value() == value)
         except StudyError:
             return False
+
+
+class CountField(NumberField):
+    """For a plain int, whose limits are the schema's to check."""
+
+    def __init__(self, title: str, help_text: str, *, optional: bool = False) -> None:
+        super().__init__(title, help_text, Whole(least=-LARGEST), optional=optional)
+
+    def _read(self, text: str) -> float:
+        number = self._from_human(text)
+        return int(number) if number.is_integer() else number
 
 
 class NumberListField(NumberField):

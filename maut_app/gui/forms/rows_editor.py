@@ -14,7 +14,7 @@ from maut_app.core.language import tr
 from maut_app.core.numbers import parse_number, plural, significant
 from maut_app.core.quantities import WITHOUT_QUOTES
 from maut_app.core.units import Units
-from maut_app.evidence.rows import Rows, is_numeric, rows_of, whole_if_due
+from maut_app.evidence.rows import Rows, rows_of
 from maut_app.gui.dialogs import ask
 from maut_app.gui.forms.editors import Editor
 from maut_app.gui.import_dialog import import_file, import_from
@@ -57,7 +57,7 @@ class _Cells(QAbstractTableModel):
         return Cell(value) if isinstance(value, str) else Cell(significant(value, 10, group=False), value)
 
     def _alignment(self, place: int) -> Qt.AlignmentFlag:
-        return (Align.AlignRight if is_numeric(self.specs[place]) else Align.AlignLeft) | Align.AlignVCenter
+        return (Align.AlignRight if self.specs[place].is_numeric else Align.AlignLeft) | Align.AlignVCenter
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         number, place = index.row(), index.column()
@@ -99,7 +99,7 @@ class _Cells(QAbstractTableModel):
             value.pop(spec.name, None)
             return
         try:
-            value[spec.name] = whole_if_due(parse_number(text), spec) if is_numeric(spec) else text
+            value[spec.name] = spec.stored(parse_number(text)) if spec.is_numeric else text
         except ValueError:
             value[spec.name] = text
 

@@ -12,13 +12,12 @@ from maut_app.core.errors import StudyError, shorten
 from maut_app.core.fields import fields_of
 from maut_app.core.language import tr
 from maut_app.core.quantities import SMALLEST, Quantity
-from maut_app.core.units import HOURS_IN, Units, unit_word
+from maut_app.core.units import HOURS_IN, Units
 from maut_app.gui.dialogs import file_to_open
 from maut_app.gui.forms.blocks import editor_for
 from maut_app.gui.forms.editors import Editor, NumberField, NumberListField
 from maut_app.gui.tools.table_form import choice_field
 from maut_app.gui.widgets.basics import STRETCH, Choice, button, card, column, label, panel, row
-from maut_app.narrative.table import sentence
 from maut_app.study.fleet import Terms
 from maut_app.study.fleet_price import implied_price
 from maut_app.study.solution import Solution
@@ -40,9 +39,8 @@ class FleetForm(QWidget):
         self._solution: Solution | None = None
         self._price_is_typed = False
         specs = {spec.name: spec for spec in fields_of(Units)}
-        times = {name: sentence(unit_word(name)) for name in specs["time"].choices}
         self._name = label("", "strong")
-        self._unit = Choice(tr("Times are in"), {"": tr("Choose…")} | times)
+        self._unit = Choice(tr("Times are in"), {"": tr("Choose…"), **specs["time"].labels})
         self._units = {name: editor_for(specs[name]) for name in ("currency", "operating_hours_per_year")}
         self._source, self._person = Choice(tr("Price of downtime")), Choice(tr("Decision maker"))
         self._price = NumberField(

@@ -1,15 +1,14 @@
 """Everything that a feeder's front depends on, and the checks that span its tables."""
 
-from collections.abc import Hashable, Iterable
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from maut_app.core.errors import shorten, suggest
-from maut_app.core.fields import ADVANCED
+from maut_app.core.fields import ADVANCED, Labels
 from maut_app.core.language import tr
 from maut_app.core.numbers import either
-from maut_app.core.schema import Name, Value, refuse
+from maut_app.core.schema import Name, Value, refuse, refuse_repeats
 from maut_app.models.feeder.tables import (
     Amount,
     Component,
@@ -31,6 +30,17 @@ Method = Literal["failure_rate", "age_restoration", "age_multiplier"]
 Index = Literal["saifi", "saidi", "ens_kwh", "unreliability"]
 Counting = Literal["supply", "section"]
 
+_METHODS = Labels(
+    failure_rate=tr("The failure rate"),
+    age_restoration=tr("Age, by years"),
+    age_multiplier=tr("Age, by a share"),
+)
+_INDICES = Labels(
+    saifi=tr("Interruptions (SAIFI)"), saidi=tr("Hours off (SAIDI)"), ens_kwh=tr("Energy not supplied")
+)
+_COUNTINGS = Labels(supply=tr("All who lose supply"), section=tr("Its own section only"))
+_WEIGHTINGS = Labels(customers=tr("Customers"), load=tr("Load in kW"))
+
 EFFECTS = {
     "failure_rate": "rate_multiplier",
     "age_restoration": "years_restored",
@@ -42,24 +52,24 @@ EFFECTS = {
 class FeederInputs(Value):
     """The feeder, its tasks and its limits."""
 
-    method: Method = Field(
+    method: Annotated[Method, _METHODS] = Field(
         "failure_rate",
-        description="What a task changes: the failure rate, which is solved exactly, or the apparent age.",
+        title="What a task changes",
+        description="The failure rate is solved exactly. Age is rated by fuzzy rules.",
     )
-    index: Index | None = Field(
+    index: Annotated[Index, _INDICES] | None = Field(
         None,
-        description=(
-            "What to trade against cost: saifi (if absent), saidi or ens_kwh. The fuzzy methods use "
-            "unreliability."
-        ),
+        title="Weigh cost against",
+        description="The fuzzy methods use their own score.\n\nThat is unreliability. Else saifi, if absent.",
     )
-    counting: Counting = Field(
+    counting: Annotated[Counting, _COUNTINGS] = Field(
         "supply",
-        description=(
-            "Whom a failure interrupts: all who lose supply, or only its own section, which understates."
-        ),
+        title="A failure interrupts",
+        description="Counting by section understates.\n\nBy supply, all who lose supply are counted.",
     )
-    weighting: Literal["customers", "load"] = Field("customers", description="What the indices average over.")
+    weighting: Annotated[Literal["customers", "load"], _WEIGHTINGS] = Field(
+        "customers", title="Average over", description="What each load counts for."
+    )
     horizon_months: Months = Field(title="Months to plan", description="The length of the plan.")
     source_node: Name = Field(description="The substation's bus.")
     switching_hours: Amount = Field(1.0, description="Time to isolate a fault and restore the healthy parts.")
@@ -123,9 +133,11 @@ class FeederInputs(Value):
                 ),
             )
         types = dict.fromkeys(kind.type for kind in self.component_types)
-        _refuse_repeats("component_types", "type", (kind.type for kind in self.component_types))
-        _refuse_repeats("components", "id", (each.id for each in self.components))
-        _refuse_repeats("tasks", "task", ((each.type, each.task) for each in self.tasks))
+        refuse_repeats(("component_types",), [kind.type for kind in self.component_types], "type")
+        refuse_repeats(("components",), [each.id for each in self.components], "id")
+        refuse_repeats(
+            ("tasks",), [each.task for each in self.tasks], "task", [each.type for each in self.tasks]
+        )
         for table in ("components", "tasks"):
             for row, each in enumerate(getattr(self, table)):
                 if each.type not in types:
@@ -158,15 +170,3 @@ class FeederInputs(Value):
                 ("loads", 0, column),
                 tr("Is zero for every load, so there is nothing to average over. Give the real values."),
             )
-
-
-def _refuse_repeats(table: str, column: str, keys: Iterable[Hashable]) -> None:
-    seen = set()
-    for row, key in enumerate(keys):
-        if key in seen:
-            name = key[-1] if isinstance(key, tuple) else key
-            refuse(
-                (table, row, column),
-                tr('"{name}" is used twice. Give each its own name.', name=shorten(str(name))),
-            )
-        seen.add(key)

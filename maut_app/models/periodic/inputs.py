@@ -1,6 +1,5 @@
 """What the user says about the machine, and about the policies to consider."""
 
-from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -10,22 +9,14 @@ from maut_app.core.arrays import Indices
 from maut_app.core.distributions import Exponential, Weibull
 from maut_app.core.fields import ADVANCED
 from maut_app.core.language import tr
-from maut_app.core.quantities import Duration, ExactDuration, Money, Quantity, Uncertain
+from maut_app.core.quantities import Duration, ExactDuration, Money, Quantity, Uncertain, Whole
 from maut_app.core.schema import Value, refuse
 
 MOST_PERIODS = 2000
 MOST_LISTED = 200
 
 
-@dataclass(frozen=True)
-class _Count(Quantity):
-    def check(self, value: object) -> float:
-        if not (number := super().check(value)).is_integer():
-            raise ValueError(tr("Must be a whole number."))
-        return int(number)
-
-
-Periods = Annotated[int, _Count(least=1, most=MOST_PERIODS, may_be_uncertain=False)]
+Periods = Annotated[int, Whole(least=1, most=MOST_PERIODS)]
 Share = Annotated[float, Quantity("probability", most=1)]
 
 

@@ -7,7 +7,7 @@ from typing import Self, TypeVar
 import numpy as np
 
 from maut_app.core.alternatives import Alternative, Alternatives, dominators, settled
-from maut_app.core.arrays import Floats, Indices, Mask
+from maut_app.core.arrays import Floats, Indices, Mask, thinned
 from maut_app.core.attributes import Measure
 from maut_app.core.continuum import Continuum
 from maut_app.core.language import tr
@@ -171,4 +171,4 @@ def _pairs(pool: Alternatives, rows: Indices) -> list[Pair]:
 
 
 def _thinned(values: Row, most: int) -> Row:
-    return values[np.linspace(0, len(values) - 1, min(len(values), most)).round().astype(np.intp)]
+    return values[thinned(len(values), most)]

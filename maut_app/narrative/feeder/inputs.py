@@ -12,37 +12,6 @@ from maut_app.models.feeder.model import FeederModel
 from maut_app.models.feeder.tables import Condition
 from maut_app.narrative.table import Cell, Column, Table
 
-CHOICES = {
-    "method": (
-        tr("What a task changes"),
-        tr("The failure rate is solved exactly. Age is rated by fuzzy rules."),
-        {
-            "failure_rate": tr("The failure rate"),
-            "age_restoration": tr("Age, by years"),
-            "age_multiplier": tr("Age, by a share"),
-        },
-    ),
-    "index": (
-        tr("Weigh cost against"),
-        tr("The fuzzy methods use their own score."),
-        {
-            "saifi": tr("Interruptions (SAIFI)"),
-            "saidi": tr("Hours off (SAIDI)"),
-            "ens_kwh": tr("Energy not supplied"),
-        },
-    ),
-    "counting": (
-        tr("A failure interrupts"),
-        tr("Counting by section understates."),
-        {"supply": tr("All who lose supply"), "section": tr("Its own section only")},
-    ),
-    "weighting": (
-        tr("Average over"),
-        tr("What each load counts for."),
-        {"customers": tr("Customers"), "load": tr("Load in kW")},
-    ),
-}
-"""For each setting that is picked from a list: its label, its help and its options in words."""
 _NOT_INPUTS = ("kind", "front", "currency", "search_minutes", "also_judged_on")
 
 
@@ -65,9 +34,7 @@ def feeder_inputs(model: FeederModel, _units: Units) -> list[tuple[str, Table]]:
 
 
 def _setting(spec: FieldSpec, value: str | float) -> list[Cell]:
-    """In the form's own words."""
-    title, meaning, options = CHOICES.get(spec.name, (spec.label, spec.help, {}))
-    return [Cell(title), _cell(options.get(str(value), value)), Cell(meaning)]
+    return [Cell(spec.label), _cell(spec.labels.get(str(value), value)), Cell(spec.help)]
 
 
 def _table(rows: Sequence[Value], unread: set[str]) -> Table:
@@ -77,7 +44,7 @@ def _table(rows: Sequence[Value], unread: set[str]) -> Table:
         if spec.name not in unread and any(getattr(row, spec.name) is not None for row in rows)
     ]
     specs.sort(key=lambda spec: isinstance(rows[0], Condition) and spec.name in Condition.model_fields)
-    columns = [Column(spec.label, spec.quantity is not None or spec.scalar is int) for spec in specs]
+    columns = [Column(spec.label, spec.is_numeric) for spec in specs]
     return Table(columns, len(rows), lambda row: [_cell(getattr(rows[row], spec.name)) for spec in specs])
 
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from maut_app.core.alternatives import Alternatives, dominating, dominators
-from maut_app.core.arrays import Floats, Indices, Levels, Mask
+from maut_app.core.arrays import Floats, Indices, Levels, Mask, thinned
 from maut_app.core.attributes import Range
 from maut_app.core.inputs import Input
 from maut_app.core.space import DecisionSpace, Span
 from maut_app.ranking.maut import MautRanking
 from maut_app.ranking.robustness.judges import Judge, Jury, by_utility, computed, regrets_of
-from maut_app.ranking.robustness.trial import Case, Trial, thinned
+from maut_app.ranking.robustness.trial import Case, Trial
 from maut_app.utility.forms import NEAR_BEST, Utility
 
 Sampled = Callable[[Mapping[str, Floats]], Floats]

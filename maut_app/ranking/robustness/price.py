@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from maut_app.core.arrays import Floats
+from maut_app.core.arrays import Floats, thinned
 from maut_app.core.attributes import Attribute
 from maut_app.core.space import DecisionSpace
 from maut_app.ranking.maut import MautRanking
 from maut_app.ranking.robustness.judges import Judge, by_price, stays_best
-from maut_app.ranking.robustness.trial import Trial, thinned
+from maut_app.ranking.robustness.trial import Trial
 from maut_app.utility.forms import Utility
 
 STEADY_WITHIN = 2.0

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from maut_app.core.alternatives import Alternatives
-from maut_app.core.arrays import Floats, Indices, Levels
+from maut_app.core.arrays import Floats, Levels, thinned
 from maut_app.core.errors import Place, StudyError
 from maut_app.core.inputs import Input, with_arrays, with_inputs
 from maut_app.core.progress import checkpoint
@@ -124,10 +124,6 @@ def quantile(value: Uncertain, share: Floats) -> Floats:
     rising, falling = a + np.sqrt(2 * area * (b - a)), d - np.sqrt(2 * (whole - area) * (d - c))
     level = area + (a + b) / 2
     return np.clip(np.where(level < b, rising, np.where(level > c, falling, level)), a, d)
-
-
-def thinned(count: int, most: int) -> Indices:
-    return np.unique(np.linspace(0, count - 1, min(count, most)).round().astype(np.intp))
 
 
 def allowed(space: DecisionSpace, alternatives: Alternatives) -> Alternatives:
