@@ -1,8 +1,8 @@
 """Runs the speed and memory benchmarks in turn, each in a process of its own.
 
-    python -m benchmarks [NAME ...]    (about a quarter of an hour for all)
+    python -m benchmarks [NAME ...]    (ten minutes or more for all)
 
-One whose peer is not installed is skipped; `pip install ".[peers]"` installs them all.
+One whose peer is not installed is skipped; docs/benchmarks.md says how to install them.
 """
 
 import argparse
@@ -51,7 +51,7 @@ def main() -> int:
     skipped = [name for name in names if not all(map(find_spec, PEERS.get(name, ())))]
     failed = [run for name in names if name not in skipped for run in RUNS[name] if not succeeds(run)]
     if skipped:
-        print(f'\nSkipped for want of a peer: {", ".join(skipped)}. Run: pip install ".[peers]"')
+        print(f"\nSkipped for want of a peer: {', '.join(skipped)}. See docs/benchmarks.md.")
     if failed:
         print(f"\nFailed: {', '.join(failed)}")
     return 1 if failed else 0
