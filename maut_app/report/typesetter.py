@@ -1,19 +1,13 @@
-"""Runs Typst in a process of its own, which can be cancelled and which gives its memory back.
+"""Runs Typst in a process of its own, which can be cancelled and which gives its memory back."""
 
-That process runs this file as a script, so the file imports nothing of the product. In a bundle,
-the launcher calls `serve`.
-"""
-
-import pickle
-import subprocess
-import sys
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import closing
 from typing import Any, Final, TypedDict
+
+from maut_app.core.child import Child, answer_with
 
 _STANDARD: Final = "a-2b"
 _MISSING_LETTER = "\N{WHITE SQUARE}"
-_SECONDS_BETWEEN_CHECKS = 0.03
 
 
 class Job(TypedDict):
@@ -28,25 +22,12 @@ class Job(TypedDict):
 
 def typeset(job: Job, while_waiting: Callable[[], None]) -> list[bytes]:
     """An error raised by `while_waiting` stops the work."""
-    pipe, no_console = subprocess.PIPE, getattr(subprocess, "CREATE_NO_WINDOW", 0)
-    command = [
-        sys.executable,
-        *(["--serve", __name__] if getattr(sys, "frozen", False) else ["-P", __file__]),
-    ]
-    with (
-        subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, creationflags=no_console) as child,
-        ThreadPoolExecutor(1) as thread,
-    ):
-        exchange = thread.submit(child.communicate, pickle.dumps(job))
-        try:
-            while not wait([exchange], _SECONDS_BETWEEN_CHECKS).done:
-                while_waiting()
-        finally:
-            child.kill()
-    output, errors = exchange.result()
-    if child.returncode:
-        raise RuntimeError(f"The typesetter ended with {child.returncode}: {errors.decode(errors='replace')}")
-    files: list[bytes] = pickle.loads(output)
+    try:
+        with closing(Child(__name__)) as child:
+            files: list[bytes] = child.ask(job, while_waiting)
+    except ChildProcessError as error:
+        # As an `OSError` it would be taken for a file that cannot be written.
+        raise RuntimeError(f"The typesetter failed. {error}") from error
     return files
 
 
@@ -82,9 +63,4 @@ def _compile(job: Job) -> list[bytes]:
 
 def serve() -> None:
     """The child's side of `typeset`."""
-    pickle.dump(_compile(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
-    sys.stdout.buffer.flush()
-
-
-if __name__ == "__main__":
-    serve()
+    answer_with(_compile)

@@ -2,10 +2,11 @@
 
 import argparse
 import re
-import textwrap
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from maut_app.cli.commands.estimates import print_account
 from maut_app.cli.commands.shared import Commands, warn, writing
 from maut_app.cli.commands.tables import add_table, table_of
 from maut_app.cli.progress import progress
@@ -14,7 +15,6 @@ from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
 
 if TYPE_CHECKING:
-    from maut_app.narrative.estimates import Account
     from maut_app.study.fleet import FleetPlan, ImpliedPrice
 
 _FAULTS_SHOWN = 5
@@ -80,7 +80,8 @@ def _run(options: argparse.Namespace) -> None:
     with writing(options.output):
         with progress(tr("Writing")):
             write_register(plan.register, added, options.output)
-        _print(account)
+        print_account(replace(account, tables=[]))
+        print()
     if options.report:
         from maut_app.report.export import export
         from maut_app.report.fleet import fleet_report
@@ -148,13 +149,3 @@ def _implied_price(options: argparse.Namespace) -> "ImpliedPrice | None":
         return implied_price(solve(study), options.decision_maker)
     except StudyError as error:
         raise error.in_file(options.study) from None
-
-
-def _print(account: "Account") -> None:
-    parts = [
-        f"{account.headline}\n{'=' * len(account.headline)}",
-        textwrap.fill(account.verdict, 100),
-        "\n".join(f"{each.label}: {each.in_words}" for each in account.findings),
-        textwrap.fill(f"{account.data} {account.method}", 100),
-    ]
-    print("\n\n".join(filter(None, parts)), end="\n\n")

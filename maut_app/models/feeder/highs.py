@@ -10,15 +10,15 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 from maut_app.core.arrays import Floats, Indices
+from maut_app.core.child import Child, answer_with
 from maut_app.core.progress import checkpoint
-from maut_app.models.feeder.solver_process import SolverProcess
 from maut_app.models.feeder.stray_output import without_stray_output
 
 _OUT_OF_TIME, _INFEASIBLE = 1, 2
 _SECONDS_IN_PROCESS = 0.4
 """The longest that Cancel waits for an integer programme."""
 
-_idle: list[SolverProcess] = []
+_idle: list[Child] = []
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,15 +82,20 @@ def _solve_apart(problem: dict[str, Any]) -> Any:
     """Where Cancel can end it; or here, if no process can be had."""
     checkpoint()
     try:
-        process = _take_idle() or SolverProcess()
-        result = process.solve(problem, checkpoint)
+        process = _take_idle() or Child(__name__)
+        result = process.ask(problem, checkpoint)
     except OSError:
         return milp(**problem)
     _idle.append(process)
     return result
 
 
-def _take_idle() -> SolverProcess | None:
+def serve() -> None:
+    """The child's side of `_solve_apart`."""
+    answer_with(lambda problem: milp(**problem))
+
+
+def _take_idle() -> Child | None:
     with suppress(IndexError):  # Testing first would race with the other threads.
         return _idle.pop()
     return None

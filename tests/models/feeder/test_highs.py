@@ -54,7 +54,7 @@ def test_cancel_ends_a_solve_that_would_take_an_hour(children):
     with watched_by(watch), pytest.raises(Cancelled), highs.solving():
         highs.choose(*knapsack(100, 10), 3600)
     assert children[0].poll() is not None
-    assert not [thread for thread in threading.enumerate() if thread.name.startswith("maut-plan")]
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("maut")]
 
 
 @pytest.mark.usefixtures("children")
