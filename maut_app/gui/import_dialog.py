@@ -69,30 +69,42 @@ _HEADER_ROWS = {NO_HEADINGS: tr("No headings")} | {
 }
 _NOTHING = Table.of([""], [])
 _NOTES_HEIGHT = 112
+_AS_FOUND = Layout()
 
 
 def import_file(parent: QWidget, purpose: str, understand: Callable[[Records], Result]) -> Result | None:
-    """`understand` runs in the background, and may raise `StudyError`. None if the user gives up."""
-    if path := file_to_open(parent, tr("Import a table"), FILE_KINDS):
-        return import_from(parent, path, purpose, understand)
-    return None
+    return import_from(parent, None, purpose, understand)
 
 
 def import_from(
-    parent: QWidget, source: Path | str, purpose: str, understand: Callable[[Records], Result]
+    parent: QWidget,
+    source: Path | str | None,
+    purpose: str,
+    understand: Callable[[Records], Result],
+    layout: Layout = _AS_FOUND,
 ) -> Result | None:
-    """From a file, or from the clipboard's text."""
-    dialog = ImportDialog(parent, source, purpose, understand)
+    """From a file or the clipboard's text; without either, it asks for a file. None if the user gives up.
+
+    `understand` runs in the background, and may raise `StudyError`.
+    """
+    if source is None and (source := file_to_open(parent, tr("Import a table"), FILE_KINDS)) is None:
+        return None
+    dialog = ImportDialog(parent, source, purpose, understand, layout)
     return dialog.outcome if run_dialog(dialog) else None
 
 
 class ImportDialog(QDialog, Generic[Result]):
     def __init__(
-        self, parent: QWidget, source: Path | str, purpose: str, understand: Callable[[Records], Result]
+        self,
+        parent: QWidget,
+        source: Path | str,
+        purpose: str,
+        understand: Callable[[Records], Result],
+        layout: Layout = _AS_FOUND,
     ) -> None:
         super().__init__(parent)
         self.outcome: Result | None = None
-        self._understand, self._layout = understand, Layout()
+        self._understand, self._layout, self._first_layout = understand, layout, layout
         self._read = partial(read_table, source) if isinstance(source, Path) else partial(read_text, source)
         self.runner, status = Runner(self, tr("Reading")), StatusBar(self)
         status.follow(self.runner)
@@ -172,7 +184,7 @@ class ImportDialog(QDialog, Generic[Result]):
 
     def _choose(self, option: str, _index: int) -> None:
         # Another sheet has its own headings and its own numbers.
-        layout = Layout() if option == "sheet" else self._layout
+        layout = self._first_layout if option == "sheet" else self._layout
         self._layout = replace(layout, **{option: self._choices[option].currentData()})
         self._start()
 

@@ -1,6 +1,5 @@
 """The first screen."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -16,7 +15,6 @@ from maut_app.gui.settings import recent_files
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.catalogue import tools
 from maut_app.gui.widgets.basics import (
-    GAP,
     STRETCH,
     Item,
     Scrolled,
@@ -30,9 +28,8 @@ from maut_app.gui.widgets.basics import (
 )
 from maut_app.version import PRODUCT
 
-_WIDEST = 1180
-_COLUMNS = 3
-_EXAMPLE_COLUMNS = 5
+_WIDEST = 1280
+_COLUMNS = 5
 _MOST_RECENT = 3
 _STEPS = (
     tr("Describe the problem"),
@@ -74,13 +71,15 @@ class StartPage(Scrolled):
         logo.setPixmap(QApplication.windowIcon().pixmap(32))
         first, *others = starters()
         new = button(tr("New study"), partial(files.open_copy, first.path), "primary")
-        front_door = card(
-            label(first.title, "title"), label(first.summary, "muted"), STRETCH, 4, row(new, STRETCH), gap=6
-        )
-        # Two rows for as long as they fit, so that a new model takes no more height.
-        choices = row(front_door, _tiles(files, others, min(math.ceil(len(others) / 2), _COLUMNS)))
-        choices.setStretch(0, 1)
-        choices.setStretch(1, 1 if len(others) <= 2 else 2)
+        question = row(column(label(first.title, "title"), label(first.summary, "muted"), gap=2), new)
+        question.setStretch(0, 1)
+        front_door = card(question)
+        front_door.setObjectName("front-door")
+        by_tools = [
+            _tile(tool.decision["title"], tool.summary, partial(tool.open, files))
+            for tool in tools()
+            if tool.decision
+        ]
         steps = (
             row(label(str(number), "badge", wrap=False), label(text, "muted", wrap=False), 12, gap=8)
             for number, text in enumerate(_STEPS, 1)
@@ -99,52 +98,58 @@ class StartPage(Scrolled):
                     *_recent(files),
                     button(tr("Open a study…"), files.open),
                 ),
-                6,
-                column(label(tr("What do you want to decide?"), "hero"), row(*steps, STRETCH), gap=8),
-                8,
-                choices,
-                _tools(files),
-                6,
+                label(tr("What do you want to decide?"), "hero"),
+                row(*steps, STRETCH),
+                2,
+                front_door,
+                _grid([*by_tools, *_study_tiles(files, others)]),
+                _data_tools(files),
+                2,
                 label(tr("Or try an example"), "heading"),
-                _tiles(files, examples(), _EXAMPLE_COLUMNS),
+                _grid(_study_tiles(files, examples())),
+                gap=10,
             )
         )
         content.setMaximumWidth(_WIDEST)
         centred = row(STRETCH, content, STRETCH, gap=0)
         centred.setStretch(1, 1000)
-        super().__init__(column(STRETCH, centred, STRETCH, STRETCH, gap=0, margin=20))
+        super().__init__(column(STRETCH, centred, STRETCH, STRETCH, gap=0, margin=16))
         self.setFocusProxy(new)
 
 
-def _tiles(files: StudyFiles, studies: Sequence[Shipped], columns: int) -> QWidget:
+def _tile(title: str, summary: str, choose: Callable[[], object]) -> Tile:
+    return Tile(title, summary, choose, padding=10)
+
+
+def _study_tiles(files: StudyFiles, studies: Sequence[Shipped]) -> list[Tile]:
+    return [_tile(each.title, each.summary, partial(files.open_copy, each.path)) for each in studies]
+
+
+def _grid(tiles: Sequence[Tile]) -> QWidget:
     layout = QGridLayout()
     layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(GAP)
-    for position, each in enumerate(studies):
-        tile = Tile(each.title, each.summary, partial(files.open_copy, each.path), padding=10)
-        layout.addWidget(tile, *divmod(position, columns))
-    for side in range(columns):
+    layout.setSpacing(10)
+    for position, tile in enumerate(tiles):
+        layout.addWidget(tile, *divmod(position, _COLUMNS))
+    for side in range(_COLUMNS):
         layout.setColumnStretch(side, 1)
     return panel(layout)
 
 
-def _tools(files: StudyFiles) -> Item:
+def _data_tools(files: StudyFiles) -> Item:
     buttons = []
     for tool in tools():
-        buttons.append(button(tool.title, partial(tool.open, files)))
-        buttons[-1].setAccessibleDescription(tool.summary)
-        buttons[-1].setStatusTip(tool.summary)
-    return (
-        row(label(tr("Start from your own data"), "muted", wrap=False), *buttons, STRETCH)
-        if buttons
-        else None
-    )
+        if not tool.decision:
+            buttons.append(button(tool.title, partial(tool.open, files)))
+            buttons[-1].setAccessibleDescription(tool.summary)
+            buttons[-1].setStatusTip(tool.summary)
+    return row(label(tr("Start from your own data"), "muted", wrap=False), *buttons, STRETCH)
 
 
 def _recent(files: StudyFiles) -> list[Item]:
     links: list[Item] = []
     for path in recent_files()[:_MOST_RECENT]:
-        link = button(shorten(path.stem, 20), partial(files.open, path), "link")
+        link = button(shorten(path.stem, 24), partial(files.open, path), "link")
         link.setAccessibleName(shorten(path.stem, 40))
         link.setAccessibleDescription(str(path))
         link.setStatusTip(str(path))

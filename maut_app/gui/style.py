@@ -66,6 +66,5 @@ def _apply_colours() -> None:
             palette.setColor(each, QColor(colour))
     application.setPalette(palette)
     sheet = Template(resource("style.qss").read_text(encoding="utf-8"))
-    application.setStyleSheet(
-        sheet.safe_substitute(asdict(colours), chevron=resource("icons", "chevron.svg").as_posix())
-    )
+    icons = {name: resource("icons", f"{name}.svg").as_posix() for name in ("chevron", "tick")}
+    application.setStyleSheet(sheet.safe_substitute(asdict(colours), **icons))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMargins, QSize
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QMenu
 
 from maut_app.core.language import LANGUAGES, language, tr
 from maut_app.gui.dialogs import ask
@@ -19,6 +19,7 @@ from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.style import APPEARANCES, appearance, choose_appearance
 from maut_app.gui.tools.catalogue import tools
 from maut_app.gui.widgets.basics import literal
+from maut_app.gui.widgets.keyboard import KeyboardWindow
 from maut_app.version import PRODUCT, VERSION
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ _LARGEST_AT_START = QSize(1440, 900)
 _WINDOW_FRAME = QMargins(0, 32, 0, 0)
 
 
-class MainWindow(QMainWindow):
+class MainWindow(KeyboardWindow):
     def __init__(self) -> None:
         super().__init__()
         self.files = StudyFiles(self)

@@ -25,7 +25,6 @@ from maut_app.gui.rail import Rail
 from maut_app.gui.status import StatusBar
 from maut_app.gui.steps import INTERVIEW_STEPS, Step, interview_step, states
 from maut_app.gui.widgets.basics import Warnings, column, row
-from maut_app.gui.widgets.tab_order import follow_layout
 from maut_app.models.feeder.model import FeederModel
 
 _TRADE_OFF_PAGES: dict[type, Callable[[Document], Page]] = {FeederModel: PlansPage}
@@ -171,7 +170,3 @@ class Workspace(QWidget):
             )
         self._alert.tell(*alerts)
         self.rail.show_states(found, self.step)
-
-    def focusNextPrevChild(self, forwards: bool) -> bool:
-        follow_layout(self)
-        return super().focusNextPrevChild(forwards)

@@ -59,9 +59,9 @@ def is_enabled(user, text):
 
 def test_from_a_failure_record_to_a_study_without_opening_one(user, tmp_path):
     user.click("Lifetimes")
-    user.click("Try a simulated sample")
+    user.click("Try an example")
     assert "These parts wear out" in user.sees()
-    user.will(tmp_path / "lives.docx").click("Export report…")
+    user.will(tmp_path / "lives.docx").click("Export the report…")
     with zipfile.ZipFile(tmp_path / "lives.docx") as report:
         assert b"61 failures and 24 suspensions" in report.read("word/document.xml")
     user.click("Start a study with it")
@@ -79,7 +79,7 @@ def test_a_table_with_its_own_words_and_no_unit(user, tmp_path):
     user.click("Replacing a worn part")
     user.click("Problem")
     user.click("Estimate from data: Life of the part")
-    user.will(path, accept).click("Open a table…")
+    user.will(path, accept).click("Open a table")
     assert '"Seal" says neither failed nor still running' in user.sees()
     user.pick("A failure is", "Seal")
     assert "13 failures and 7 suspensions" in user.sees()
@@ -96,7 +96,7 @@ def test_a_table_with_its_own_words_and_no_unit(user, tmp_path):
 def test_a_filter_on_a_heading_with_an_equals_sign(user):
     user.click("Lifetimes")
     QApplication.clipboard().setText("Idade (dias)\tLinha (N=norte)\n30\tN\n45\tn\n70\tS\n90\tN\n")
-    user.will(accept).click("Paste")
+    user.will(accept).click("Paste from a spreadsheet")
     user.pick("Filter by", "Linha")
     assert "3 parts, with 3 failures" in user.sees()
 
@@ -113,7 +113,7 @@ def test_pasted_answers_and_todays_share(at_pumps):
     user.click("Estimate from data: Warning time", 1)
     switch_to(user, 1)
     QApplication.clipboard().setText("HLA (days)\tHML\n3\t9\n8\t20\n5\t1\n2\t30\n")
-    user.will(accept).click("Paste")
+    user.will(accept).click("Paste from a spreadsheet")
     assert "No answer comes from a failure" in user.sees()
     switch_to(user, 2)
     user.type("Today's interval", "16", number=-1)
@@ -133,7 +133,7 @@ def test_a_rate_from_a_log_of_dates_in_a_plant_that_idles(at_pumps, tmp_path):
     (path := tmp_path / "log.csv").write_text(with_dates(log), "utf-8")
     user.type("Operating hours a year", "4380")
     choose_from_menu(user, "Estimate from data: New defects", "Warning times…", 1)
-    user.will(unclear, accept).click("Open a table…")
+    user.will(unclear, accept).click("Open a table")
     assert "Choose the order of the dates" in user.sees()
     user.pick("Order of dates", "Month first")
     assert "with the month first" in user.sees()
@@ -167,7 +167,7 @@ def test_a_warning_time_from_answers_and_from_a_share(at_pumps):
     user = at_pumps
     user.click("Estimate from data: Warning time")
     switch_to(user, 1)
-    user.click("Try a simulated sample")
+    user.click("Try an example")
     low, likely, high = use_and_undo(user, "simulated-answers.csv").defects[0].delay_time.scale.points
     assert low < likely < high
     user.click("Estimate from data: Chance of finding it")
@@ -187,7 +187,7 @@ def test_a_time_to_the_first_failure(user):
     user.click("Servicing a machine")
     user.click("Problem")
     user.click("Estimate from data: Time to the first failure")
-    user.click("Try a simulated sample")
+    user.click("Try an example")
     hours = user.document.study.units.hours
     taken = use_and_undo(user, "simulated-bearing-lives.csv").maintainable.time_to_failure
     expected = maut_app.load(resource("examples", "fan-bearings.json")).model.lifetime

@@ -35,7 +35,7 @@ def tables(user):
 
 
 def test_from_the_example_to_rounded_intervals_and_a_report(user, tmp_path):
-    user.click("Fleet intervals")
+    user.click("How often should we inspect each asset?")
     user.click("Try an example")
     assert "The new intervals save" in user.sees()
     savings = [row[3].value for row in tables(user)["Assets, the biggest savings first"]]
@@ -51,17 +51,17 @@ def test_from_the_example_to_rounded_intervals_and_a_report(user, tmp_path):
         rows = list(csv.DictReader(file))
     assert {row["interval"] for row in rows} == {"7.0", "28.0", ""}
     assert len(rows) == len(savings)
-    user.will(tmp_path / "plan.docx").click("Export report…")
+    user.will(tmp_path / "plan.docx").click("Export the report…")
     assert "every week and every 4 weeks" in " ".join(
         docx.Document(tmp_path / "plan.docx").element.itertext()
     )
 
 
 def test_nothing_is_worked_out_until_the_unit_and_the_price_are_given(user, tmp_path):
-    user.click("Fleet intervals")
+    user.click("How often should we inspect each asset?")
     user.click("Try an example")
     (tmp_path / "mine.csv").write_text(REGISTER)
-    user.will(tmp_path / "mine.csv", accept).click("Open a register…")
+    user.will(tmp_path / "mine.csv", accept).click("Open a table…")
     assert "Choose the unit" in user.sees()
     user.pick("Times are in", "Hours")
     assert "Type what downtime is worth" in user.sees()

@@ -39,7 +39,7 @@ def save(path, condition, seed):
 
 
 def test_from_the_example_to_a_report_and_into_the_study(technician, tmp_path):
-    technician.click("Try a simulated gearbox")
+    technician.click("Try an example")
     assert "Simulated gearbox" in technician.sees()
     assert "Matches “Broken tooth”" in technician.sees()
     assert len(technician.charts()) == 5
@@ -47,7 +47,7 @@ def test_from_the_example_to_a_report_and_into_the_study(technician, tmp_path):
     for _ in range(3):
         QTest.keyClick(technician.control("Records"), Key.Key_Down)
     assert "Matches no reference" in technician.sees()
-    technician.will(tmp_path / "gears.pdf").click("Export report…")
+    technician.will(tmp_path / "gears.pdf").click("Export the report…")
     assert (tmp_path / "gears.pdf").read_bytes().startswith(b"%PDF")
 
     tool, technician.window = technician.window, technician.window.parent()

@@ -45,7 +45,7 @@ def test_from_the_example_to_a_report(analyst, tmp_path):
     analyst.type("Cost of a repair", "900")
     analyst.type("Cost of replacing", "30000")
     assert "Replacing at an age of" in analyst.sees()
-    analyst.will(tmp_path / "trend.docx").click("Export report…")
+    analyst.will(tmp_path / "trend.docx").click("Export the report…")
     text = "\n".join(each.text for each in docx.Document(tmp_path / "trend.docx").paragraphs)
     assert "Replacing at an age of" in text
 
@@ -83,7 +83,7 @@ def test_another_column_and_the_lives_of_a_lot(analyst):
 
 
 def test_the_pump_lists_the_rows_that_it_left_out(analyst):
-    analyst.will(shared("field", "cmms", "W1-2_pump_mwos.csv"), accept).click("Open a file")
+    analyst.will(shared("field", "cmms", "W1-2_pump_mwos.csv"), accept).click("Open a table")
     assert "16 failures, from 11 Oct 2012 to 19 Oct 2020" in analyst.sees()
     view(analyst, "Rows left out")
     assert analyst.control("Every row that was left out", TableView).table.length == 11

@@ -1,6 +1,6 @@
 """The tools on offer, listed in resources/tools.json so that none is loaded until it is opened."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING
@@ -23,6 +23,8 @@ class Tool:
     """Such as "package.module:Class"; the class takes the `StudyFiles`."""
     estimates: Sequence[str] = ()
     """The inputs that it stands beside, such as "Defect.rate". Its window then holds a `Taker`."""
+    decision: Mapping[str, str] | None = None
+    """Its `title` is the question that the tool decides, which the start page shows among the others."""
 
     def open(self, files: StudyFiles) -> "ToolWindow":
         from maut_app.core.numbers import use_locale

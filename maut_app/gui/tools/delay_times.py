@@ -78,6 +78,8 @@ def _from_log(
 
 class _FromLog(Method):
     title = tr("An inspection log")
+    invitation = tr("Start with your inspection log")
+    example = tr("A simulated log of one machine's inspections and failures.")
     needs = tr(
         "A table for one asset, with a row for each inspection and each failure: when it was, which of the "
         "two it was, and how many defects an inspection found.\n\nIt gives the warning time, how often "
@@ -130,6 +132,8 @@ def _from_answers(selection: Selection, pattern: str, interval: float | None, de
 
 class _FromAnswers(Method):
     title = tr("Technicians' answers")
+    invitation = tr("Start with your technicians' answers")
+    example = tr("Simulated answers to the two questions.")
     needs = tr(
         "At each repair and each failure, ask the technician two questions:\n\n1.  How long ago could this "
         "defect first have been seen?\n2.  How much longer could it have been left? For a failure, that is "
@@ -185,6 +189,7 @@ def _from_share(
 
 class _FromShare(Method):
     title = tr("Today's share of failures")
+    invitation = tr("Start with what you know of today's practice")
     needs = tr(
         "Two numbers: how often you inspect today, and the share of defects that end as failures instead "
         "of being caught.\n\nIf last year had 6 failures, and inspections caught 18 defects, the share is "

@@ -14,20 +14,17 @@ from maut_app.core.errors import StudyError
 from maut_app.core.language import tr
 from maut_app.evidence.families import FAMILIES
 from maut_app.gui.study_files import StudyFiles
+from maut_app.gui.tools.parts import account_view, example_tile, side, table_tiles
 from maut_app.gui.tools.table_form import TableForm
 from maut_app.gui.tools.taking import Taker
 from maut_app.gui.tools.tool import ToolWindow
-from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, button, card, column, label, panel, row
-from maut_app.gui.widgets.chart_view import ChartView
-from maut_app.gui.widgets.findings import findings_card
-from maut_app.gui.widgets.table_view import table_card
+from maut_app.gui.widgets.basics import STRETCH, Item, Scrolled, Slot, card, column, label, panel, row
 from maut_app.narrative.estimates import Account
 from maut_app.report.estimates import estimate_report
 from maut_app.study.estimates import Offer, Values
 
 PATTERNS = {name: family.title for name, family in FAMILIES.items()}
 BEST_OR_ANY = {"": tr("Automatic")} | PATTERNS
-_FORM_WIDTH = 350
 
 
 @dataclass(frozen=True)
@@ -57,8 +54,11 @@ class Method(QWidget):
     changed = Signal()
 
     title = ""
+    invitation = ""
     needs = ""
-    """What the user must bring. It shows until there is a result."""
+    """What the user must bring. With the invitation, it shows until there is a result."""
+    example = ""
+    """What the table's example holds."""
     table: TableForm | None = None
 
     @abstractmethod
@@ -79,13 +79,10 @@ class EstimatingWindow(ToolWindow):
             self._forms.addWidget(Scrolled(column(card(method, margin=14), STRETCH)))
             method.changed.connect(self._update)
         self.tabs.currentChanged.connect(self._switch)
-        form = column(panel(self._forms), self._taker, gap=10)
-        form.setStretch(0, 1)
-        left = panel(form)
-        left.setFixedWidth(_FORM_WIDTH)
+        self._side = side(None, panel(self._forms), self._taker)
         right = column(self._results, STRETCH)
         right.setContentsMargins(0, 0, 6, 0)
-        body = column(self.tabs if len(methods) > 1 else None, row(left, Scrolled(right)), gap=10)
+        body = column(self.tabs if len(methods) > 1 else None, row(self._side, Scrolled(right)), gap=10)
         body.setStretch(body.count() - 1, 1)
         self.lay_out(body)
         self._update()
@@ -94,9 +91,9 @@ class EstimatingWindow(ToolWindow):
     def _method(self) -> Method:
         return self._methods[self.tabs.currentIndex()]
 
-    def take_files(self, paths: list[Path]) -> None:
-        if paths and self._method.table:
-            self._method.table.open(paths[0])
+    def open_data(self, source: Path | str | None) -> None:
+        if self._method.table:
+            self._method.table.open(source)
 
     def _switch(self) -> None:
         self._forms.setCurrentIndex(self.tabs.currentIndex())
@@ -111,34 +108,24 @@ class EstimatingWindow(ToolWindow):
         self.compute(partial(_without_file_name, work) if work else lambda: None, self._show)
 
     def _show(self, outcome: Outcome | None) -> None:
-        if outcome is None:
-            self._results.fill(self._invitation())
-            return
-        account = outcome.account
-        self._taker.offer(outcome.offer)
-        self.offer_report(partial(estimate_report, self._title, account, outcome.charts))
-        self._results.fill(
-            column(label(account.headline, "heading"), label(account.verdict, "muted"), gap=2),
-            findings_card(account.findings),
-            *(label(text, "warning") for text in account.cautions),
-            *([label("\n".join(account.notes), "note")] if account.notes else []),
-            row(*(ChartView(chart, 280) for chart in outcome.charts), even=True),
-            *(table_card(title, table) for title, table in account.tables),
-            card(
-                label(tr("What this rests on"), "strong"),
-                label("\n".join((account.data, account.method, *account.assumptions)), "muted"),
-                gap=4,
-                margin=14,
-            ),
-            gap=10,
-        )
-
-    def _invitation(self) -> QWidget:
         table = self._method.table
-        sample: Item = (
-            row(button(tr("Try a simulated sample"), table.open_sample), STRETCH) if table else None
-        )
-        return card(label(tr("What you need"), "heading"), label(self._method.needs), sample)
+        self._side.setHidden(table is not None and table.table is None)
+        if outcome is None:
+            self._results.fill(*self._invitation())
+            return
+        self._taker.offer(outcome.offer)
+        self.offer_report(partial(estimate_report, self._title, outcome.account, outcome.charts))
+        self._results.fill(*account_view(outcome.account, outcome.charts), gap=10)
+
+    def _invitation(self) -> list[Item]:
+        method = self._method
+        return [
+            label(method.invitation, "heading"),
+            label(method.needs, "muted"),
+            table_tiles(self.open_data, example_tile(method.example, method.table.open_sample))
+            if method.table
+            else None,
+        ]
 
 
 def _without_file_name(work: Callable[[], Outcome]) -> Outcome:

@@ -7,24 +7,23 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication
 
 from maut_app.charts.chart import Chart
 from maut_app.charts.fleet import fleet_charts
 from maut_app.core.errors import StudyError
 from maut_app.core.language import tr
 from maut_app.core.resources import resource
+from maut_app.evidence.layout import Layout
 from maut_app.evidence.reading import read_table
 from maut_app.evidence.register import Register, read_register
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.dialogs import after_failed_write, ask, file_to_write
-from maut_app.gui.import_dialog import import_file, import_from
+from maut_app.gui.import_dialog import import_from
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.fleet_form import FleetForm
+from maut_app.gui.tools.parts import account_view, example_tile, side, table_buttons, table_tiles
 from maut_app.gui.tools.tool import ToolWindow
-from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, Tile, button, card, column, label, row
-from maut_app.gui.widgets.chart_view import ChartView
-from maut_app.gui.widgets.findings import findings_card
+from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, button, card, column, label, row
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative.estimates import Account, Origin
 from maut_app.narrative.fleet.plan import TITLE, columns_table, fleet_account
@@ -39,7 +38,6 @@ from maut_app.study.solving import solve
 
 _PURPOSE = tr("How often to inspect each asset of a register, at one price of downtime.")
 _WANTED = tr("A row for each asset, with its rate of defects, warning time, costs and stops.")
-_FORM_WIDTH = 330
 _SAMPLE_PRICE = 400.0
 
 
@@ -66,34 +64,21 @@ class FleetWindow(ToolWindow):
         self._writer, self._loader = Runner(self, tr("Writing")), Runner(self, tr("Reading"))
         for runner in (self._writer, self._loader):
             self.status.follow(runner)
-        self._side, results = Scrolled(column(self._form)), column(self._results, STRETCH)
-        self._side.setFixedWidth(_FORM_WIDTH)
-        results.setContentsMargins(0, 0, 6, 0)
         self._save = button(tr("Save the intervals…"), self._save_intervals, "primary")
         self._save.setEnabled(False)
-        self.lay_out(
-            row(self._side, Scrolled(results)), button(tr("Open a register…"), self._open), self._save
-        )
+        self._side = side(table_buttons(self.open_data), Scrolled(column(self._form)), self._save)
+        results = column(self._results, STRETCH)
+        results.setContentsMargins(0, 0, 6, 0)
+        self.lay_out(row(self._side, Scrolled(results)))
         self._side.hide()
-        self.addAction(tr("Open a register…"), QKeySequence.StandardKey.Open, self._open)
-        self.addAction(tr("Save the intervals…"), QKeySequence.StandardKey.Save, self._save_intervals)
+        self.on_keys(QKeySequence.StandardKey.Save, self._save_intervals)
         self._form.changed.connect(self._update)
         self._form.study_chosen.connect(self._load_study)
-        self._invite()
-
-    def _invite(self) -> None:
-        starts = (
-            Tile(tr("Open a file"), tr("A CSV file or a workbook. Or drop it here."), self._open),
-            Tile(tr("Paste from a spreadsheet"), tr("Copy the rows with their headings first."), self._paste),
-            Tile(
-                tr("Try an example"),
-                tr("A simulated register of a plant's pumps, fans and motors."),
-                self._try,
-            ),
-        )
+        example = example_tile(tr("A simulated register of a plant's pumps, fans and motors."), self._try)
         self._results.fill(
             label(tr("Start with your asset register"), "heading"),
-            row(*starts, even=True),
+            label(_WANTED, "muted"),
+            table_tiles(self.open_data, example),
             table_card(tr("Its columns, with the rate and all the times in one unit"), columns_table()),
         )
 
@@ -106,15 +91,9 @@ class FleetWindow(ToolWindow):
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
             self._form.offer_sources()
 
-    def take_files(self, paths: list[Path]) -> None:
-        if paths:
-            self._take(import_from(self, paths[0], _WANTED, read_register))
-
-    def _open(self) -> None:
-        self._take(import_file(self, _WANTED, read_register))
-
-    def _paste(self) -> None:
-        self._take(import_from(self, QApplication.clipboard().text(), _WANTED, read_register))
+    def open_data(self, source: Path | str | None) -> None:
+        # A row with too many cells gets a note, as any other bad row does.
+        self._take(import_from(self, source, _WANTED, read_register, Layout(keep_long_rows=True)))
 
     def _try(self) -> None:
         self._take(read_register(read_table(resource("samples", "simulated-register.csv"))), _SAMPLE_PRICE)
@@ -152,17 +131,7 @@ class FleetWindow(ToolWindow):
         if outcome is None:
             self._results.fill(row(button(tr("Try again"), self._update), STRETCH))
             return
-        account = outcome.account
-        basis = "\n".join((account.data, account.method, *account.assumptions, *account.notes))
-        self._results.fill(
-            column(label(account.headline, "heading"), label(account.verdict, "muted"), gap=2),
-            findings_card(account.findings),
-            label("\n".join(account.cautions), "warning") if account.cautions else None,
-            row(*(ChartView(chart, 210) for chart in outcome.charts), even=True),
-            *(table_card(title, table, 12) for title, table in (*outcome.tables.items(), *account.tables)),
-            card(label(tr("What this rests on"), "strong"), label(basis, "muted"), gap=4, margin=14),
-            gap=10,
-        )
+        self._results.fill(*account_view(outcome.account, outcome.charts, outcome.tables.items()), gap=10)
 
     def _save_intervals(self) -> None:
         if (plan := self._plan) is None:

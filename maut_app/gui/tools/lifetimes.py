@@ -29,14 +29,15 @@ def _fit(selection: Selection, failure: str | None, pattern: str) -> Outcome:
 
 
 class _FromLives(Method):
+    invitation = tr("Start with the ages of your parts")
     needs = tr(
         "A table with a row for each part, and its age when it failed.\n\nInclude the parts that have not "
         "failed, with their age now or when they were taken out, and a column that tells the two apart: 1 "
-        "and 0, or failed and running. Without them, life looks shorter than it is.\n\nIf some parts were "
-        "already in use when the record began, add their age at that time.\n\nOpen a CSV or Excel file, "
-        "drop one here, or paste from a spreadsheet. For work orders, or the dates on which one machine "
-        "failed, use the Failure trend tool."
+        "and 0, or failed and running. Without them, life looks shorter than it is. If some parts were "
+        "already in use when the record began, add their age at that time.\n\nFor work orders, or the "
+        "dates on which one machine failed, use the Failure trend tool."
     )
+    example = tr("Simulated lives of bearings, some of them still running.")
     table: TableForm
 
     def __init__(self) -> None:

@@ -1,12 +1,12 @@
 """What every tool's window has: a purpose, a body, background work and a report."""
 
+from abc import abstractmethod
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 
 from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled
@@ -15,14 +15,15 @@ from maut_app.gui.document import Document
 from maut_app.gui.exporting import ExportFlow, MakeReport
 from maut_app.gui.status import StatusBar
 from maut_app.gui.study_files import StudyFiles
+from maut_app.gui.tools.parts import paste_into
 from maut_app.gui.widgets.basics import Item, Warnings, button, column, label, panel, row
-from maut_app.gui.widgets.tab_order import follow_layout
+from maut_app.gui.widgets.keyboard import KeyboardWindow
 from maut_app.version import PRODUCT
 
 Result = TypeVar("Result")
 
 
-class ToolWindow(QMainWindow):
+class ToolWindow(KeyboardWindow):
     """A subclass builds its body, calls `lay_out`, and does its arithmetic through `compute`."""
 
     def __init__(self, files: StudyFiles, title: str, purpose: str) -> None:
@@ -37,9 +38,12 @@ class ToolWindow(QMainWindow):
         for each in (self.runner, self._exporter.runner):
             self.status.follow(each)
         self._report: MakeReport | None = None
-        self._export = button(tr("Export report…"), self._export_report)
+        self._export = button(tr("Export the report…"), self._export_report)
         self._export.setEnabled(False)
-        self.addAction(tr("Close"), QKeySequence("Ctrl+W"), self.close)
+        self.on_keys(QKeySequence.StandardKey.Open, lambda: self.open_data(None))
+        self.on_keys(QKeySequence.StandardKey.Paste, lambda: paste_into(self.open_data))
+        self.on_keys("Ctrl+E", self._export_report)
+        self.on_keys("Ctrl+W", self.close)
         self.resize(files.window.size() * 0.96)
         files.closing.connect(self.close)
 
@@ -48,10 +52,11 @@ class ToolWindow(QMainWindow):
         """The open study, which a result may be taken into."""
         return self._files.document
 
-    def lay_out(self, body: Item, *actions: Item) -> None:
-        header = row(
-            column(label(self._title, "title"), label(self._purpose, "muted"), gap=2), self._export, *actions
-        )
+    def on_keys(self, keys: QKeySequence.StandardKey | str, run: Callable[[], object]) -> None:
+        QShortcut(QKeySequence(keys), self).activated.connect(run)
+
+    def lay_out(self, body: Item) -> None:
+        header = row(column(label(self._title, "title"), label(self._purpose, "muted"), gap=2), self._export)
         header.setStretch(0, 1)
         content = column(header, self.refusal, body, gap=14)
         content.setContentsMargins(24, 16, 24, 14)
@@ -80,6 +85,12 @@ class ToolWindow(QMainWindow):
 
     def take_files(self, paths: list[Path]) -> None:
         """Files were dropped on the window."""
+        if paths:
+            self.open_data(paths[0])
+
+    @abstractmethod
+    def open_data(self, source: Path | str | None) -> None:
+        """From a file or the clipboard's text. None asks for a file."""
 
     def _export_report(self) -> None:
         if self._report:
@@ -92,11 +103,6 @@ class ToolWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         self.take_files([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
-
-    def focusNextPrevChild(self, forwards: bool) -> bool:
-        if page := self.centralWidget():
-            follow_layout(page)
-        return super().focusNextPrevChild(forwards)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         for runner in self.findChildren(Runner):

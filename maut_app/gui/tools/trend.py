@@ -4,9 +4,6 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication
-
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import plural
@@ -17,14 +14,15 @@ from maut_app.evidence.records import Records
 from maut_app.evidence.trend.analysis import Analysis, Request, analyse
 from maut_app.evidence.trend.guessing import guess_request
 from maut_app.evidence.work_orders import WorkOrders
-from maut_app.gui.import_dialog import import_file, import_from
+from maut_app.gui.import_dialog import import_from
 from maut_app.gui.study_files import StudyFiles
+from maut_app.gui.tools.parts import example_tile, side, table_buttons, table_tiles
 from maut_app.gui.tools.taking import Taker
 from maut_app.gui.tools.tool import ToolWindow
 from maut_app.gui.tools.trend_fields import Fields
 from maut_app.gui.tools.trend_form import LogForm
 from maut_app.gui.tools.trend_views import TrendViews
-from maut_app.gui.widgets.basics import STRETCH, Slot, Tile, button, column, label, panel, row
+from maut_app.gui.widgets.basics import STRETCH, Slot, label, row
 from maut_app.narrative.trend.offer import rate_offer
 from maut_app.narrative.trend.verdict import TITLE
 from maut_app.report.trend import trend_report
@@ -63,45 +61,25 @@ class TrendWindow(ToolWindow):
         super().__init__(files, TITLE, _PURPOSE)
         self.analysis: Analysis | None = None
         self._body, self._side, self._taker = Slot(), Slot(), Taker(files, "delay_time.json")
-        left = column(self._side, label(_AS_DEFECTS, "small"), self._taker, gap=6)
-        left.setStretch(0, 1)
-        self._left = panel(left)
+        self._left = side(table_buttons(self.open_data), self._side, label(_AS_DEFECTS, "small"), self._taker)
         self._left.hide()
-        self.lay_out(row(self._left, self._body, gap=16), button(tr("Open a log…"), self._open))
-        self.addAction(tr("Open"), QKeySequence.StandardKey.Open, self._open)
-        starts = (
-            Tile(
-                tr("Open a file"),
-                tr("A CSV file or a workbook, as your system exports it. Or drop it here."),
-                self._open,
-            ),
-            Tile(tr("Paste from a spreadsheet"), tr("Copy the rows with their headings first."), self._paste),
-            Tile(
-                tr("Try an example"),
-                tr("Simulated work orders of three pumps, one of which has begun to wear."),
-                self._try,
-            ),
+        self.lay_out(row(self._left, self._body))
+        example = example_tile(
+            tr("Simulated work orders of three pumps, one of which has begun to wear."), self._try
         )
         needs = tr(
             "One column is enough: the dates of the failures, the running hours at each, or the times "
             "between them. With columns for the asset and the work type, you can choose which rows count."
         )
         self._body.fill(
-            12,
             label(tr("Start with your work orders or a failure log"), "heading"),
             label(needs, "muted"),
-            row(*starts, even=True),
+            table_tiles(self.open_data, example),
             STRETCH,
         )
 
-    def take_files(self, paths: list[Path]) -> None:
-        self._take(import_from(self, paths[0], _WANTED, _understand))
-
-    def _open(self) -> None:
-        self._take(import_file(self, _WANTED, _understand))
-
-    def _paste(self) -> None:
-        self._take(import_from(self, QApplication.clipboard().text(), _WANTED, _understand))
+    def open_data(self, source: Path | str | None) -> None:
+        self._take(import_from(self, source, _WANTED, _understand))
 
     def _try(self) -> None:
         self._take(_understand(read_table(resource("samples", "simulated-pumps.csv"))))
@@ -112,7 +90,6 @@ class TrendWindow(ToolWindow):
         self._records, self._fields = opened.records, Fields(self, opened.request)
         self._form, self.views = LogForm(opened.records, self._fields), TrendViews(self._fields)
         self._side.fill(self._form)
-        self._left.setFixedWidth(self._form.width())
         self._left.show()
         self._body.fill(self.views)
         self._fields.changed.connect(self._analyse)

@@ -7,6 +7,7 @@ from maut_app.core.errors import StudyError
 from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import percent, plural
 from maut_app.evidence.trend.analysis import Analysis
+from maut_app.gui.tools.parts import bullets
 from maut_app.gui.tools.trend_fields import Fields
 from maut_app.gui.widgets.basics import (
     STRETCH,
@@ -36,10 +37,6 @@ _AGEING = 2
 
 def _shares(*shares: float) -> dict[float, str]:
     return {share: percent(share) for share in shares}
-
-
-def _bullets(sentences: list[str]) -> str:
-    return "\n".join(f"•  {each}" for each in sentences) if len(sentences) > 1 else "".join(sentences)
 
 
 def _cards(titled: list[tables.Titled], most_rows: int = 14) -> list[QWidget]:
@@ -146,8 +143,8 @@ class TrendViews(QWidget):
         return [
             column(
                 label(f"{words.record_name(analysis)}: {words.extent_in_words(analysis)}", "small"),
-                label(words.HEADLINES[found.verdict], "title"),
-                label(words.verdict_in_words(analysis, found)),
+                label(words.HEADLINES[found.verdict], "heading"),
+                label(words.verdict_in_words(analysis, found), "muted"),
                 gap=2,
             ),
             column(
@@ -155,7 +152,7 @@ class TrendViews(QWidget):
                 label(words.bounds_explained(found), "small"),
                 gap=4,
             ),
-            label(_bullets(cautions), "warning") if cautions else None,
+            label(bullets(cautions), "warning") if cautions else None,
             *([*units, chart] if found.units_differ else [chart, *units]),
         ]
 
@@ -190,6 +187,6 @@ class TrendViews(QWidget):
         notes = reading_notes(analysis)
         return [
             label(words.rows_in_brief(analysis), "heading"),
-            label(_bullets(notes), "muted") if notes else None,
+            label(bullets(notes), "muted") if notes else None,
             *_cards(tables.row_tables(analysis), 10),
         ]

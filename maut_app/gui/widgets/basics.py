@@ -218,8 +218,11 @@ class Scrolled(QScrollArea):
     def focusNextPrevChild(self, forwards: bool) -> bool:
         moved = super().focusNextPrevChild(forwards)
         if moved and (focused := self.focusWidget()):
-            self.ensureWidgetVisible(focused, 0, 70)  # With its label and its help.
+            self.reveal(focused)
         return moved
+
+    def reveal(self, control: QWidget) -> None:
+        self.ensureWidgetVisible(control, 0, 70)  # With its label and its help.
 
 
 class Slot(QWidget):

@@ -120,7 +120,7 @@ class TableView(QTableView):
         if self._most_rows:
             rows = min(self.table.length, self._most_rows)
             self.setFixedHeight(
-                self.horizontalHeader().sizeHint().height() + rows * _ROW_HEIGHT + (14 if spare < 0 else 2)
+                self.horizontalHeader().sizeHint().height() + rows * _ROW_HEIGHT + (16 if spare < 0 else 4)
             )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from maut_app.core.language import tr
 from maut_app.core.numbers import plural
 from maut_app.evidence.gears.case import Case
+from maut_app.gui.tools.parts import example_tile
 from maut_app.gui.widgets.basics import STRETCH, Item, Tile, button, card, label, row
 from maut_app.narrative import gears as words
 
@@ -25,10 +26,8 @@ def ask_for_references(
             tr("One file that holds the references and their settings."),
             open_library,
         ),
-        Tile(
-            tr("Try a simulated gearbox"),
-            tr("Five known conditions, and four records to diagnose."),
-            try_example,
+        example_tile(
+            tr("A simulated gearbox: five known conditions, and four records to diagnose."), try_example
         ),
         even=True,
     )
@@ -40,7 +39,7 @@ def ask_for_references(
         len(case.paths), "Waiting for references: {n} record.", "Waiting for references: {n} records."
     )
     return [
-        label(tr("First, the references"), "heading"),
+        label(tr("Start with your reference records"), "heading"),
         label(lead, "muted"),
         tiles,
         label(waiting, "note") if case.paths else None,

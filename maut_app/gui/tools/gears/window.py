@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from PySide6.QtCore import QEvent
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QFileDialog, QStackedLayout, QTabBar
 
 from maut_app.core.language import tr
@@ -80,7 +80,13 @@ class GearWindow(ToolWindow):
             body.addWidget(view)
         self.tabs.currentChanged.connect(body.setCurrentIndex)
         self.lay_out(column(row(self.tabs, STRETCH, self._simulated), body, gap=10))
+        self.on_keys(QKeySequence.StandardKey.Save, self._save.click)
         self._show()
+
+    def open_data(self, source: Path | str | None) -> None:
+        """Records come in files, so a paste does nothing."""
+        if not isinstance(source, str):
+            self.take_files([source] if source else self._choose_records())
 
     def take_files(self, paths: list[Path]) -> None:
         libraries = [path for path in paths if path.suffix.lower() == f".{SUFFIX}"]
