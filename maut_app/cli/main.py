@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
+from maut_app.cli.parser import Parser
 from maut_app.core.errors import StudyError, suggest
 from maut_app.core.language import ENGLISH, LANGUAGES, offered, requested, system_language, tr, use_language
 from maut_app.version import PRODUCT, VERSION
@@ -43,7 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _without_language(arguments: list[str]) -> tuple[str | None, list[str]]:
     """The language that is asked for, and the other arguments. It must be known before a command loads."""
-    parser = argparse.ArgumentParser(prog="maut", add_help=False, allow_abbrev=False)
+    parser = Parser(prog="maut", add_help=False, allow_abbrev=False)
     parser.add_argument("--language")
     options, others = parser.parse_known_args(arguments)
     if options.language is None:
@@ -54,7 +55,7 @@ def _without_language(arguments: list[str]) -> tuple[str | None, list[str]]:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="maut",
         usage="maut [STUDY] | maut COMMAND ...",  # untranslated
         description=tr(
@@ -62,7 +63,9 @@ def _parser() -> argparse.ArgumentParser:
             product=PRODUCT,
         ),
     )
-    parser.add_argument("--version", action="version", version=f"{PRODUCT} {VERSION}")
+    parser.add_argument(
+        "--version", action="version", version=f"{PRODUCT} {VERSION}", help=tr("show the version and exit")
+    )
     parser.add_argument(
         "--language", choices=LANGUAGES, help=tr("of the window, of any command and of reports")
     )

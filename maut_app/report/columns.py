@@ -34,7 +34,7 @@ def on_paper(table: Table, most_rows: int | None, room: float) -> PaperTable:
     if not kept:
         return PaperTable([], [], [], [], False)
     headings = [_with_unit_unbroken(table.columns[n].heading) for n in kept]
-    rows = [[row[n] for n in kept] for row in rows]
+    rows = [[_with_star_unbroken(row[n]) for n in kept] for row in rows]
     widths = column_widths(headings, rows, room)
     if (_longest_words(headings) > np.add(widths, CELL_PADDING)).any():
         headings = [table.columns[n].heading for n in kept]  # Better a broken unit than two that touch.
@@ -43,13 +43,26 @@ def on_paper(table: Table, most_rows: int | None, room: float) -> PaperTable:
     return PaperTable(headings, [table.columns[n].numeric for n in kept], widths, rows, breakable)
 
 
-def lines_of(text: str, size: float, width: float) -> int:
-    """About how many lines the text takes."""
-    return max(math.ceil(text_width(text, size) / width), 1)
+def lines_of(text: str, size: float, width: float, *, bold: bool = False) -> int:
+    """About how many lines the text takes, when it breaks between words."""
+    if text_width(text, size, bold=bold) <= width:
+        return 1
+    lines, taken, space = 0, math.inf, text_width(" ", size, bold=bold)
+    for word in text.split(" "):
+        own = text_width(word, size, bold=bold)
+        if (taken := taken + space + own) > width:
+            more = max(math.ceil(own / width), 1)
+            lines, taken = lines + more, own - (more - 1) * width
+    return lines
 
 
 def _with_unit_unbroken(heading: str) -> str:
     return re.sub(r"\(.{,16}\)$", lambda unit: unit[0].replace(" ", "\N{NO-BREAK SPACE}"), heading)
+
+
+def _with_star_unbroken(text: str) -> str:
+    """A footnote's star must not stand alone on a line."""
+    return re.sub(r" \*$", "\N{NO-BREAK SPACE}*", text)
 
 
 def _widths(texts: Sequence[str], bold: bool = True) -> Floats:

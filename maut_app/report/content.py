@@ -102,7 +102,12 @@ class Signatures:
     fields: Sequence[str] = (tr("Name"), tr("Signature and date"))
 
 
-Block = Heading | Paragraph | Bullets | Notice | Headline | Facts | Listing | Figures | Signatures
+@dataclass(frozen=True)
+class PageEnd:
+    """What follows starts on a new page, in a format that has pages."""
+
+
+Block = Heading | Paragraph | Bullets | Notice | Headline | Facts | Listing | Figures | Signatures | PageEnd
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ from maut_app.report.content import (
     Headline,
     Listing,
     Notice,
+    PageEnd,
     Paragraph,
     Report,
     Signatures,
@@ -98,9 +99,12 @@ def _column_widths(blocks: Sequence[Block]) -> list[float]:
         rows = table.rows(_ROWS_MEASURED)
         widths += [_NARROWEST] * (len(table.columns) - len(widths))
         for number, column in enumerate(table.columns):
-            texts = [*column.heading.split(), *(row[number].text for row in rows)]
             needed = max(
-                [text_width(column.heading, BODY_SIZE) / 2, *(text_width(each, BODY_SIZE) for each in texts)]
+                [
+                    text_width(column.heading, BODY_SIZE) / 2,
+                    *(text_width(word, BODY_SIZE, bold=True) for word in column.heading.split()),
+                    *(text_width(row[number].text, BODY_SIZE) for row in rows),
+                ]
             )
             widths[number] = max(widths[number], min(needed + _PADDING, _WIDEST))
     spare = _WIDTH - sum(widths)
@@ -191,6 +195,8 @@ class _Sheet:
                 for role in block.roles:
                     self._advance()
                     self.text("     ".join(f"{field} {'_' * 24}" for field in block.fields), "aside", role)
+            case PageEnd():
+                return
             case _:
                 assert_never(block)
         self._advance()
@@ -220,7 +226,8 @@ class _Sheet:
         for number, (cell, column) in enumerate(zip(row, table.columns, strict=True)):
             self._cells.write(self._sheet, self._row, number, cell, look, column.numeric)
             if cell.value is None and cell.text:
-                lines = max(lines, lines_of(cell.text, BODY_SIZE, self._widths[number] - _PADDING + 1))
+                room = self._widths[number] - _PADDING + 1
+                lines = max(lines, lines_of(cell.text, BODY_SIZE, room, bold=look == "column"))
         self._advance(1.3 * BODY_SIZE * lines + 5)
 
     def _figure(self, figure: Figure, height: float, data: ChartData | None) -> None:

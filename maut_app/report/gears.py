@@ -1,7 +1,6 @@
 """The report of a gear diagnosis."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from maut_app.charts.gears import distance_chart, signal_chart, signature_charts
 from maut_app.core.fields import fields_of
@@ -24,6 +23,7 @@ from maut_app.report.content import (
     Headline,
     Listing,
     Notice,
+    PageEnd,
     Paragraph,
     Report,
     Section,
@@ -64,6 +64,8 @@ def _verdicts(case: Case) -> Iterator[Block]:
         warnings += [f"{each.path.name}: {text}" for text in texts]
     if warnings:
         yield Notice(tr("Read this first"), warnings)
+    if any(each.diagnosis and each.trace for each in outcomes):
+        yield PageEnd()
 
 
 def _records(case: Case) -> Iterator[Block]:
@@ -91,13 +93,12 @@ def _record(found: Diagnosis, trace: Trace) -> Iterator[Block]:
     pictures = pictures_of(found)
     channel = most_different(pictures)
     own, reference, difference = signature_charts(found, pictures[channel])
-    # A page may end above it.
-    own = replace(own, title=tr("The signature of {name}", name=found.record.name))
     yield Heading(f"{found.record.name}: {words.headline(found)}")
     yield Paragraph(words.reasons(found))
-    yield Figures([Figure(distance_chart(found)), Figure(signal_chart(found, trace, channel))])
+    yield Figures([Figure(distance_chart(found))])
     yield Figures([Figure(own), Figure(reference)])
-    yield Figures([Figure(difference)])
+    yield Figures([Figure(difference), Figure(signal_chart(found, trace, channel))])
+    yield PageEnd()  # Or its charts would stand above the next record's verdict.
 
 
 def _library(case: Case) -> Iterator[Block]:

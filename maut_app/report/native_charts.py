@@ -23,6 +23,7 @@ _LEFT, _RIGHT, _TOP, _TICKS, _TITLE = 56.0, 14.0, 8.0, 18.0, 16.0
 """Points around a plot."""
 _COLUMN_WIDTH, _HEADING_SIZE, _TITLE_COLUMNS = 105.0, 11, 4
 """Of the sheet of numbers."""
+_SIX_DECIMALS = "#,##0.0#####"
 _MOST_SERIES = 255
 """In one of Excel's charts."""
 _AXIS_LINE = {"color": LIGHT.muted, "width": 0.5}
@@ -51,6 +52,7 @@ class ChartData:
         self._workbook, self._sheet, self._next_column = workbook, workbook.add_worksheet(name), 0
         self._lines = [1, 1, 1]
         self._heading = workbook.add_format({"bold": True, "text_wrap": True, "valign": "top"})
+        self._number = workbook.add_format({"num_format": _SIX_DECIMALS})
         self._sheet.freeze_panes(3, 0)
         self._sheet.print_area(0, 0, 40, 3)  # Printing the workbook would otherwise take a hundred pages.
 
@@ -76,7 +78,7 @@ class ChartData:
         if span > 1:
             self._sheet.merge_range(row, column, row, column + span - 1, "", self._heading)
         write_text(self._sheet, row, column, text, self._heading)
-        lines = lines_of(text, _HEADING_SIZE, 0.8 * span * _COLUMN_WIDTH)
+        lines = lines_of(text, _HEADING_SIZE, 0.9 * span * _COLUMN_WIDTH, bold=True)
         self._lines[row] = max(self._lines[row], lines)
         self._sheet.set_row(row, 1.3 * _HEADING_SIZE * self._lines[row] + 4)
 
@@ -92,7 +94,7 @@ class ChartData:
             if isinstance(value, str):
                 write_text(sheet, row, column, value)
             elif math.isfinite(value):
-                sheet.write_number(row, column, float(value))
+                sheet.write_number(row, column, float(value), self._number)
         return [sheet.name, 3, column, 2 + len(values), column]
 
     def _scatter(self, chart: Chart, panel: Panel, x_title: str, width: float, height: float) -> Any:

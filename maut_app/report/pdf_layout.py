@@ -12,6 +12,7 @@ from maut_app.report.columns import CELL_PADDING, TEXT_SIZE, on_paper
 from maut_app.report.content import Block, Figures, Listing, Logo, Report, language_tag, one_line, page_label
 from maut_app.report.paper import (
     CHART_HEIGHT,
+    CHART_TEXT,
     GUTTER,
     HEIGHT,
     LEAST_ROWS_ON_A_PAGE,
@@ -21,7 +22,6 @@ from maut_app.report.paper import (
     logo_size,
 )
 
-_CHART_TEXT = 8.0
 _ELASTIC_HEIGHTS = tuple(range(160, 360, 20))
 """On a page that must be filled and not overrun, the template takes the tallest chart that fits."""
 _LEAST_ROW_HEIGHT = 14.0
@@ -83,7 +83,9 @@ def _tidy(data: Any) -> Any:
 def _block(block: Block, elastic: bool, room: float) -> tuple[dict[str, Any], float]:
     """The block's data, and the least height that it can take."""
     if isinstance(block, Figures):
-        return _figures(block, elastic), CHART_HEIGHT * math.ceil(len(block.items) / 2)
+        return _figures(block, elastic), min(CHART_HEIGHT, chart_size(block)[1]) * math.ceil(
+            len(block.items) / 2
+        )
     if isinstance(block, Listing):
         count = math.ceil(min(block.most_rows or math.inf, block.table.length, room / _LEAST_ROW_HEIGHT))
         return _listing(block, count), count * _LEAST_ROW_HEIGHT
@@ -92,13 +94,15 @@ def _block(block: Block, elastic: bool, room: float) -> tuple[dict[str, Any], fl
 
 def _figures(block: Figures, elastic: bool) -> dict[str, Any]:
     width, usual_height = chart_size(block)
-    heights = _ELASTIC_HEIGHTS if elastic else (usual_height,)
+    panels = max(len(figure.chart.panels) for figure in block.items)
+    # Stacked panels need more height, or their labels collide.
+    heights = _ELASTIC_HEIGHTS[2 * (panels > 1) :] if elastic else (usual_height,)
     items = [
         {
             "title": figure.chart.title,
             "notes": list(figure.notes),
             "drawings": [
-                to_file_content(figure.chart, "svg", width, height, text_size=_CHART_TEXT).decode()
+                to_file_content(figure.chart, "svg", width, height, text_size=CHART_TEXT).decode()
                 for height in heights
             ],
         }

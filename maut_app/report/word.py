@@ -25,6 +25,7 @@ from maut_app.report.content import (
     Headline,
     Listing,
     Notice,
+    PageEnd,
     Paragraph,
     Report,
     Section,
@@ -53,6 +54,7 @@ def to_word(report: Report) -> bytes:
 class _Writer:
     def __init__(self, report: Report) -> None:
         self.document, self._report = blank_document(), report
+        self._page_ended = False
         # The library looks a style up by searching them all, for every paragraph.
         self._styles = {style.name: style.style_id for style in self.document.styles}
         about = self.document.core_properties
@@ -63,7 +65,8 @@ class _Writer:
         self._footer()
 
     def section(self, section: Section, on_new_page: bool) -> None:
-        self._add(section.title, Style.HEADING_1).paragraph_format.page_break_before = on_new_page or None
+        self._page_ended |= on_new_page
+        self._add(section.title, Style.HEADING_1)
         chart_height = _room_for_chart(self._report, section) if section.one_page else None
         for number, block in enumerate(section.blocks):
             checkpoint()
@@ -93,6 +96,8 @@ class _Writer:
                 self._figures(block, chart_height)
             case Signatures():
                 self._signatures(block)
+            case PageEnd():
+                self._page_ended = True
             case _:
                 assert_never(block)
 
@@ -106,6 +111,8 @@ class _Writer:
             first = cell.paragraphs[0]
             paragraph = first if first._p.style is None else cell.add_paragraph()
         paragraph._p.style = self._styles[style]
+        if self._page_ended:
+            paragraph.paragraph_format.page_break_before, self._page_ended = True, False
         if text:
             run = paragraph.add_run(one_line(text))
             if bold:

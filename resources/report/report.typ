@@ -72,7 +72,7 @@
 
 #let facts(it) = block(spacing: gap, grid(
   columns: (9em, 1fr),
-  column-gutter: 0.5em,
+  column-gutter: 1em,
   row-gutter: 1em,
   ..it.items.map(each => (bold(each.label), each.text)).flatten(),
 ))
@@ -105,7 +105,14 @@
   let clamp(number) = if held > 1 and number in (0, count - held) {
     table.cell(rowspan: held, inset: 0pt)[]
   } else if held <= 1 or (held <= number and number < count - held) { table.cell(inset: 0pt)[] } else { () }
-  if count > 0 { block(below: gap, breakable: it.breakable, sticky: it.omission != "", {
+  let omission = table.footer(repeat: false, table.cell(
+    colspan: it.widths.len() + 1,
+    align: left,
+    stroke: (bottom: none),
+    inset: (x: 0pt, top: 7pt, bottom: 0pt),
+    text(fill: colour.muted, it.omission),
+  ))
+  if count > 0 { block(below: gap, breakable: it.breakable, {
     set text(size: length.table_text)
     set par(leading: 0.55em)
     set table.cell(breakable: false)
@@ -117,9 +124,9 @@
       fill: (_, y) => if y - 1 in it.emphasised { colour.tint },
       table.header(..it.headings.map(bold.with(fill: colour.muted)), []),
       ..it.rows.enumerate().map(((number, row)) => (cells(number, row), clamp(number))).flatten(),
+      ..if it.omission != "" { (omission,) },
     )
   }) }
-  if it.omission != "" { block(above: 0.9em, small(it.omission)) }
 }
 
 // Titles, drawings and notes each have a row of the grid, so that neighbours line up.
@@ -200,7 +207,7 @@
     let opens = number == 0 or section.blocks.at(number - 1).kind == "heading"
     if it.kind == "paragraph" and opens and number + 1 < section.blocks.len() {
       block(sticky: true, render(it))
-    } else { render(it) }
+    } else if it.kind == "pageend" { pagebreak(weak: true) } else { render(it) }
   }
 }
 

@@ -2,6 +2,7 @@ import json
 from dataclasses import replace
 from pathlib import Path
 
+import docx
 import numpy as np
 import pytest
 from pypdf import PdfReader
@@ -238,6 +239,8 @@ def test_the_report_gives_the_verdict_and_says_that_it_is_simulated(case, tmp_pa
     pages = PdfReader(tmp_path / "report.pdf").pages
     assert "Matches “Broken tooth”" in pages[0].extract_text()
     assert "simulated gearbox" in pages[0].extract_text()
+    assert all(words in pages[1].extract_text() for words in ("Matches", "signature", "They differ"))
+    assert docx.Document(tmp_path / "report.docx").element.xml.count("<w:pageBreakBefore/>") == 2
 
 
 @pytest.mark.skipif(not FIELD.is_dir(), reason="The PHM Society 2009 gearbox records are not at hand.")

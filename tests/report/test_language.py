@@ -14,7 +14,7 @@ from maut_app.charts.lettering import text_width
 from maut_app.cli.text import table_as_text
 from maut_app.core.language import use_language
 from maut_app.narrative.table import Column, Table
-from maut_app.report.columns import TEXT_SIZE, on_paper
+from maut_app.report.columns import TEXT_SIZE, lines_of, on_paper
 from maut_app.report.content import Figure, Figures, Paragraph, Report, Section
 from maut_app.report.excel import to_excel
 from maut_app.report.paper import WIDTH
@@ -63,6 +63,12 @@ def test_long_headings_keep_to_their_columns_on_paper_and_in_a_terminal():
     for heading, width in zip(shown.headings, shown.widths, strict=True):
         assert max(text_width(word, TEXT_SIZE, bold=True) for word in heading.split(" ")) < width - 5
     assert max(map(len, table_as_text(WIDE).splitlines())) <= 105
+
+
+def test_lines_are_counted_as_they_break_between_words():
+    heading = "Defeitos encontrados por ano"
+    assert lines_of(heading, 10, text_width(heading, 10) / 2 + 1) == 3
+    assert lines_of("m" * 30, 10, text_width("m" * 10, 10) + 1) == 3
 
 
 def test_a_table_without_rows_prints_its_headings():

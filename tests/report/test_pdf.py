@@ -15,7 +15,17 @@ from maut_app.core.resources import resource
 from maut_app.narrative.interview.questions import log_table
 from maut_app.narrative.table import Table
 from maut_app.report.building import build_report
-from maut_app.report.content import Figure, Figures, Listing, Notice, Paragraph, Report, Section, Signatures
+from maut_app.report.content import (
+    Facts,
+    Figure,
+    Figures,
+    Listing,
+    Notice,
+    Paragraph,
+    Report,
+    Section,
+    Signatures,
+)
 from maut_app.report.export import export_report, preview
 from maut_app.report.pdf import to_pdf, to_pictures
 from maut_app.report.typesetter import Job, typeset
@@ -321,3 +331,28 @@ def test_notes_stay_on_the_page_of_their_chart():
     figure = Figures([Figure(chart, ["Note " + "word " * 80])])
     pages = pages_of(*([*[Paragraph("Text")] * lines, figure] for lines in range(20, 34)))
     assert all(page.count("Finding") == page.count("Note") for page in pages)
+
+
+def test_a_cut_table_starts_where_there_is_room_and_its_last_row_keeps_the_remark():
+    table = Listing(Table.of(["N"], [[f"row{number}"] for number in range(40)]), most_rows=30)
+    first, second = pages_of([*[Paragraph("Text")] * 20, table])
+    assert "row0" in first
+    assert "row29 Only the first 30 of 40 rows" in second
+
+
+def test_ranking_charts_share_a_row_unless_their_names_are_long():
+    def rows(data):
+        (ranking,) = [each for each in build_report(solved(data)).sections if each.key == "ranking"]
+        return [len(each.items) for each in ranking.blocks if isinstance(each, Figures)]
+
+    assert rows(example("ageing-compressor"))[:2] == [1, 1]
+    assert rows(ferreira(0))[0] == 2
+
+
+def test_page_one_of_a_feeder_says_what_work_is_approved():
+    (facts,) = [
+        each
+        for each in build_report(solved(example("misari-2017"))).sections[0].blocks
+        if isinstance(each, Facts)
+    ]
+    assert facts.items[0].text.startswith("20 tasks on 14 components")

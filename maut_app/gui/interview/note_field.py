@@ -3,7 +3,7 @@
 from PySide6.QtCore import QTimer
 
 from maut_app.core.errors import StudyError
-from maut_app.core.language import tr
+from maut_app.core.language import tr, tr_in
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
 from maut_app.gui.interview.conducting import conduct
@@ -15,7 +15,7 @@ _PAUSE = 1000
 
 class NoteField(TextField):
     def __init__(self, document: Document) -> None:
-        super().__init__(tr("Note"), optional=True)
+        super().__init__(tr_in("on an answer", "Note"), optional=True)
         self._document, self._index = document, 0
         self.line.setPlaceholderText(tr("What was said, for the report"))
         self._pending = QTimer(self, interval=_PAUSE, singleShot=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from maut_app.core.alternatives import Alternative
 from maut_app.core.arrays import Indices
 from maut_app.core.errors import shorten
-from maut_app.core.language import tr
+from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import listed
 from maut_app.narrative.group.wording import as_share, contender_names, share_cell, some
 from maut_app.narrative.table import Cell, Column, Table, measure_cell, measure_column, sentence
@@ -57,7 +57,13 @@ def group_choices(group: Group, found: Compromise) -> list[GroupChoice]:
         place = int(places[0])
         alternative, least = group.contender(place), 1 - found.largest_regret[place]
         amounts = [
-            f"{each.noun} {each.show(alternative.levels[each.name])}" for each in group.space.attributes
+            tr_in(
+                "level of",
+                "{attribute} {amount}",
+                attribute=each.noun,
+                amount=each.show(alternative.levels[each.name]),
+            )
+            for each in group.space.attributes
         ]
         scores = tr(
             "Satisfaction averages {mean}, and is lowest for {names}, at {least}.",

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from maut_app.core.attributes import Attribute
+from maut_app.core.language import tr_in
 from maut_app.core.numbers import decade
 from maut_app.core.space import DecisionSpace
 
@@ -18,7 +19,7 @@ class Conclusion:
 
 def named(space: DecisionSpace, name: str) -> str:
     """Inside a sentence. A name that the user gave, such as "Buy a new unit", needs quotes there."""
-    return name if space.candidates.decisions else f"“{name}”"
+    return tr_in("in a sentence", "{name}", name=name) if space.candidates.decisions else f"“{name}”"
 
 
 def roughly(attribute: Attribute, level: float, *, period: bool = True) -> str:

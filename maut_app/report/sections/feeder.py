@@ -14,7 +14,7 @@ from maut_app.narrative.feeder.plans import (
     plans_of,
     work_by_month,
 )
-from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph
+from maut_app.report.content import Block, Fact, Figure, Figures, Heading, Listing, Paragraph
 from maut_app.report.sections.subject import Subject
 
 _MOST_CALENDAR_COLUMNS = 8
@@ -34,6 +34,13 @@ def network_blocks(subject: Subject) -> Iterator[Block]:
         )
         yield Figures([Figure(contributors_chart(plans))])
         yield Listing(contributors_table(plans), tr("The components that contribute most"), 10)
+
+
+def facts(subject: Subject) -> Iterator[Fact]:
+    """For page one, since a plan's number does not say what is being approved."""
+    plans = plans_of(subject.solution.study)
+    if plans and plans.front and (row := plans.row_of(subject.choice)) is not None:
+        yield Fact(tr("The work"), Shown.of(plans, row).summary)
 
 
 def plan_blocks(subject: Subject) -> Iterator[Block]:

@@ -10,7 +10,8 @@ from maut_app.narrative.promethee import FUNCTIONS, PROMETHEE_EXPLAINED, criteri
 from maut_app.narrative.recommendation import ranking_table
 from maut_app.narrative.table import Cell, Column, Table
 from maut_app.ranking.criteria import PrometheeSettings
-from maut_app.report.content import Block, Figure, Figures, Heading, Listing, Paragraph
+from maut_app.report.content import Block, Heading, Listing, Paragraph
+from maut_app.report.paper import in_rows
 from maut_app.report.sections import outranking
 from maut_app.report.sections.subject import Subject
 from maut_app.report.sections.wide_tables import across_pages
@@ -37,7 +38,7 @@ def blocks(subject: Subject) -> Iterator[Block]:
     )
     yield Paragraph(f"{order} {advice.agreement}".strip())
     charts += [flow_chart(space, flows)] if flows else []
-    yield Figures([Figure(chart) for chart in charts])
+    yield from in_rows(*charts)
     title = (
         tr("The leaders among {count} candidates", count=fixed(table.length))
         if table.length > _MOST_ROWS

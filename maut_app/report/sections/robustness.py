@@ -26,7 +26,7 @@ def blocks(subject: Subject) -> Iterator[Block]:
     if (found := robustness_of(subject.solution, subject.lead)) is None:
         return
     if problems := [*found.omissions, *sensitivity.scenario_problems(found)]:
-        yield Notice(tr("Left out"), problems)
+        yield Notice(tr("Not tried"), problems)
     if found.answers:
         yield from _finding(words.about_answers(found))
         yield Figures([Figure(chances_chart(found.space, found.answers))])

@@ -23,7 +23,7 @@ from maut_app.report.content import (
     Paragraph,
     Signatures,
 )
-from maut_app.report.sections import goals, robustness
+from maut_app.report.sections import feeder, goals, robustness
 from maut_app.report.sections.subject import Subject
 from maut_app.study.group import Group
 from maut_app.study.solution import PersonResult
@@ -102,6 +102,7 @@ def _own_warnings(subject: Subject) -> list[str]:
 
 def _facts(subject: Subject, advice: Recommendation) -> Iterator[Fact]:
     space, lead, today = subject.space, subject.lead, subject.space.current
+    yield from feeder.facts(subject)
     if today:
         amounts = listed(
             [
