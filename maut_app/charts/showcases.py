@@ -44,6 +44,10 @@ _SHOWCASES: dict[type[Model], Showcase] = {
 }
 
 
+def has_exhibits(model: Model) -> bool:
+    return _SHOWCASES.get(type(model), Showcase()).exhibits is not Showcase.exhibits
+
+
 def exhibits_of(study: Study, choice: Alternative | None = None) -> Sequence[Exhibit]:
     return _SHOWCASES.get(type(study.model), Showcase()).exhibits(study.model, study.units, choice)
 

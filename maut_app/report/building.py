@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Iterable
 
+from maut_app.charts.showcases import has_exhibits
 from maut_app.core.errors import Problem, StudyError, shorten, suggest
 from maut_app.core.language import tr
 from maut_app.core.progress import checkpoint
+from maut_app.models.base import Model
+from maut_app.models.feeder.model import FeederModel
 from maut_app.narrative.recommendation import leading_person, recommend
 from maut_app.report.content import Block, Report, Section
 from maut_app.report.logo import stored_logo
@@ -43,11 +46,17 @@ _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterable[Block]]]] = {
     "answers": (tr("Every question and answer"), answers.blocks),
 }
 _ALWAYS_IN = ("warnings", "remarks")
+_ONLY_FOR: dict[str, Callable[[Model], bool]] = {
+    **dict.fromkeys(("feeder", "plan"), lambda model: isinstance(model, FeederModel)),
+    "exhibits": has_exhibits,
+}
+"""The sections that some models never have."""
 
 
-def optional_sections() -> dict[str, str]:
-    """The title of each section that may be left out, by its key."""
-    return {key: title for key, (title, _) in _SECTIONS.items() if key not in _ALWAYS_IN}
+def optional_sections(model: Model | None = None) -> dict[str, str]:
+    """The title of each section that may be left out, by its key. With a `model`, of those it can have."""
+    never = [key for key, applies in _ONLY_FOR.items() if model and not applies(model)]
+    return {key: title for key, (title, _) in _SECTIONS.items() if key not in (*_ALWAYS_IN, *never)}
 
 
 def build_report(solution: Solution, decision_maker: str | None = None) -> Report:

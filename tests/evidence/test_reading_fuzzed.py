@@ -1,6 +1,6 @@
 """Whatever a file holds, it is read or refused; and a table that is written out comes back the same.
 
-MAUT_FUZZ=5000 runs that many unseeded examples of each.
+FUZZ_EXAMPLES=5000 runs that many unseeded examples of each.
 """
 
 import csv
@@ -23,7 +23,7 @@ from maut_app.evidence.parsing.encodings import ENCODINGS
 from maut_app.evidence.reading import read_table
 from maut_app.evidence.trend.guessing import guess_request
 
-LONG = int(os.environ.get("MAUT_FUZZ", "0"))
+LONG = int(os.environ.get("FUZZ_EXAMPLES", "0"))
 fuzzed = settings(max_examples=LONG or 25, derandomize=not LONG, suppress_health_check=list(HealthCheck))
 
 PIECES = [

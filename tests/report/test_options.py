@@ -79,3 +79,12 @@ def test_a_bad_picture_is_refused(tmp_path, make, message):
         read_logo(path)
     with pytest.raises(maut_app.StudyError, match=r"report\.logo: "):
         build_report(maut_app.solve(study(logo=base64.b64encode(content).decode())))
+
+
+@pytest.mark.parametrize(
+    ("starter", "own"),
+    [("delay_time", set()), ("periodic_pm", {"exhibits"}), ("feeder_plan", {"feeder", "plan"})],
+)
+def test_a_model_is_offered_only_the_sections_that_it_can_have(starter, own):
+    offered = optional_sections(maut_app.load(resource("starters", f"{starter}.json")).model)
+    assert set(optional_sections()) - set(offered) == {"exhibits", "feeder", "plan"} - own

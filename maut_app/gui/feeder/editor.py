@@ -10,8 +10,8 @@ from maut_app.core.errors import Problem
 from maut_app.core.language import tr, tr_in
 from maut_app.core.units import Units
 from maut_app.gui.feeder.settings import SPECS, setting_editors
-from maut_app.gui.forms.blocks import gather, grid, scatter
 from maut_app.gui.forms.editors import Editor
+from maut_app.gui.forms.groups import gather, grid, scatter
 from maut_app.gui.forms.rows_editor import RowsEditor
 from maut_app.gui.widgets.basics import STRETCH, Scrolled, card, column, label, panel, show_text
 from maut_app.gui.widgets.chart_view import ChartView

@@ -8,18 +8,18 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from maut_app.core.errors import Problem
 from maut_app.core.units import Units
 from maut_app.gui.forms.editors import Editor, show_problem
-from maut_app.gui.widgets.basics import STRETCH, Choice, column, label, literal
+from maut_app.gui.widgets.basics import STRETCH, Choice, Item, column, label, literal, row
 
 _NOT_GIVEN = {"": "–"}
 
 
 class _Picked(Editor):
-    """A control, and help that gives way to an error."""
+    """A control among `items`, and help that gives way to an error."""
 
-    def __init__(self, control: QWidget, help_text: str, title: QWidget | None = None) -> None:
+    def __init__(self, control: QWidget, help_text: str, *items: Item) -> None:
         super().__init__()
         self._control, self._help, self._note = control, help_text, label("", "small")
-        self.setLayout(column(title, control, self._note, STRETCH, gap=3))
+        self.setLayout(column(*items, self._note, STRETCH, gap=3))
         self.setFocusProxy(control)
         self.show_problems(())
 
@@ -36,7 +36,7 @@ class ChoiceField(_Picked):
     ) -> None:
         """`default` shows for a value that is absent or not on offer."""
         self._choice = Choice(title, (_NOT_GIVEN if optional and default is None else {}) | dict(options))
-        super().__init__(self._choice, help_text, label(title))
+        super().__init__(self._choice, help_text, label(title), self._choice)
         self._default = default
         self._choice.setMinimumWidth(60)
         self._choice.activated.connect(self._picked)
@@ -54,7 +54,7 @@ class TickField(_Picked):
 
     def __init__(self, title: str, help_text: str) -> None:
         self._box = QCheckBox(literal(title))
-        super().__init__(self._box, help_text)
+        super().__init__(self._box, help_text, row(self._box, STRETCH))
         self._box.clicked.connect(self._picked)
 
     def value(self) -> bool:

@@ -11,8 +11,8 @@ from maut_app.core.inputs import Input
 from maut_app.core.language import tr
 from maut_app.core.quantities import Quantity
 from maut_app.core.units import Units
-from maut_app.gui.forms.blocks import gather
 from maut_app.gui.forms.editors import Editor, NumberField, TextField, under
+from maut_app.gui.forms.groups import gather
 from maut_app.gui.widgets.basics import (
     STRETCH,
     Choice,

@@ -16,8 +16,9 @@ from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
-from maut_app.gui.forms.blocks import Group, editor_for
+from maut_app.gui.forms.blocks import editor_for
 from maut_app.gui.forms.editors import Editor, LineField, NumberField
+from maut_app.gui.forms.groups import Group
 from maut_app.gui.widgets.basics import STRETCH, Choice, card, column, label, row
 from maut_app.study.schema import Study
 from maut_app.study.solution import PersonResult

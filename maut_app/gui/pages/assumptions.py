@@ -22,8 +22,8 @@ from maut_app.core.schema import Value
 from maut_app.gui.dialogs import ask
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
-from maut_app.gui.forms.blocks import Group, grid
 from maut_app.gui.forms.editors import Editor, inside
+from maut_app.gui.forms.groups import Group, grid
 from maut_app.gui.forms.ranged_field import RangedField
 from maut_app.gui.forms.scenarios import ScenarioListEditor
 from maut_app.gui.widgets.basics import Item, Slot, card, column, label

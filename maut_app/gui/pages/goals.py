@@ -15,8 +15,8 @@ from maut_app.core.quantities import Quantity
 from maut_app.core.units import HumanUnit, Units
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
-from maut_app.gui.forms.blocks import gather, scatter
 from maut_app.gui.forms.editors import Editor, NumberField, inside
+from maut_app.gui.forms.groups import gather, scatter
 from maut_app.gui.widgets.basics import (
     STRETCH,
     Choice,

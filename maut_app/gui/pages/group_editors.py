@@ -11,8 +11,8 @@ from maut_app.core.quantities import Quantity
 from maut_app.core.units import HumanUnit
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
-from maut_app.gui.forms.blocks import Group, grid
 from maut_app.gui.forms.editors import Editor, NumberField, inside, under
+from maut_app.gui.forms.groups import Group, grid
 from maut_app.gui.people import PersonChoice
 from maut_app.gui.widgets.basics import STRETCH, Slot, button, card, column, label, row
 from maut_app.study.group import own_weights, say_of, with_says

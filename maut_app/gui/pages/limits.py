@@ -14,8 +14,8 @@ from maut_app.core.space import DecisionSpace
 from maut_app.core.units import HumanUnit, Units
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
-from maut_app.gui.forms.blocks import Group, grid
 from maut_app.gui.forms.editors import NumberField
+from maut_app.gui.forms.groups import Group, grid
 from maut_app.gui.widgets.basics import STRETCH, Slot, button, card, column, label, row, set_role, show_text
 from maut_app.gui.widgets.table_view import table_card
 from maut_app.narrative.limits import EXCLUDED_TITLE, LIMITS_EXPLAINED, excluded_table

@@ -10,8 +10,9 @@ from maut_app.core.space import DecisionSpace
 from maut_app.core.units import Units
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
-from maut_app.gui.forms.blocks import Group, editor_for, grid
+from maut_app.gui.forms.blocks import editor_for
 from maut_app.gui.forms.editors import TextField
+from maut_app.gui.forms.groups import Group, grid
 from maut_app.gui.forms.model_inputs import UNIT_FIELDS, inputs_for
 from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step

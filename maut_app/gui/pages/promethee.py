@@ -16,8 +16,8 @@ from maut_app.core.space import DecisionSpace
 from maut_app.core.units import HumanUnit, Units
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
-from maut_app.gui.forms.blocks import Group, gather, scatter
 from maut_app.gui.forms.editors import Editor, NumberField, inside
+from maut_app.gui.forms.groups import Group, gather, scatter
 from maut_app.gui.widgets.basics import STRETCH, Choice, Slot, button, card, card_grid, column, label, row
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.narrative.promethee import FUNCTIONS, PROMETHEE_EXPLAINED, criterion_in_words, first_place

@@ -41,7 +41,7 @@ class ReportPage(Page):
         self._exporter, self._preview, self._written = exporter, ReportPreview(), Slot()
         self.runners = (self._preview.runner,)
         self._previewed: tuple[Study, str | None] | None = None
-        editor = ReportOptionsEditor(optional_sections())
+        editor = ReportOptionsEditor(optional_sections(document.study.model))
         self._binding = Binding(editor, document, tr("the report's options"), _read, _write)
         others = [
             button(f"{each.name}…", partial(exporter.export, suffix))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from maut_app.core.attributes import Attribute
 from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import fixed, listed, percent, plural
 from maut_app.core.space import DecisionSpace
@@ -120,18 +121,7 @@ def about_inputs(found: Robustness) -> Conclusion | None:
         noun=space.noun,
         name=name,
     )
-    spreads = listed(
-        [
-            tr(
-                "{attribute} from {low} to {high}",
-                attribute=each.noun,
-                low=roughly(replace(each, unit=""), low, period=False),
-                high=roughly(each, high),
-            )
-            for each in space.attributes
-            for low, high in [uncertainty.spreads[each.name]]
-        ]
-    )
+    spreads = listed([_spread(each, *uncertainty.spreads[each.name]) for each in space.attributes])
     expect = tr("In nine cases out of ten, expect {spreads}.", spreads=spreads)
     expect = " ".join(filter(None, (expect, _breaches(uncertainty), _attainment(uncertainty))))
     question = tr("If the inputs are off")
@@ -239,3 +229,10 @@ def beyond_the_ranges(found: Robustness) -> str:
     if not (prices := stand_in_prices(found)):
         return text
     return with_caution(found, f"{text} " + tr("The cases are judged instead at {prices}.", prices=prices))
+
+
+def _spread(attribute: Attribute, low: float, high: float) -> str:
+    if (last := roughly(attribute, high)) == roughly(attribute, low):
+        return tr("{attribute} of about {amount}", attribute=attribute.noun, amount=last)
+    first = roughly(replace(attribute, unit=""), low, period=False)
+    return tr("{attribute} from {low} to {high}", attribute=attribute.noun, low=first, high=last)

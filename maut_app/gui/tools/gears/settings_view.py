@@ -9,7 +9,8 @@ from maut_app.core.fields import fields_of
 from maut_app.core.language import tr
 from maut_app.core.units import Units
 from maut_app.evidence.gears.setup import Setup, SetupError
-from maut_app.gui.forms.blocks import Group, editor_for, grid
+from maut_app.gui.forms.blocks import editor_for
+from maut_app.gui.forms.groups import Group, grid
 from maut_app.gui.widgets.basics import STRETCH, Scrolled, button, card, column, label, row
 from maut_app.narrative.gears import METHOD
 
