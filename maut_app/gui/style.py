@@ -64,6 +64,8 @@ def _apply_colours() -> None:
     ):
         for each in roles:
             palette.setColor(each, QColor(colour))
+    # Qt restyles from a list of all widgets, and crashes if Python collects a discarded one meanwhile.
+    _alive = application.allWidgets()
     application.setPalette(palette)
     sheet = Template(resource("style.qss").read_text(encoding="utf-8"))
     icons = {name: resource("icons", f"{name}.svg").as_posix() for name in ("chevron", "tick")}
