@@ -21,7 +21,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # A console's code page may lack a letter of someone's name.
+            # Windows would write a redirected stream in a code page that lacks "−" and many letters.
+            encoding = "utf-8" if sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ else None
+            stream.reconfigure(encoding=encoding, errors="replace")
     try:
         named, arguments = _without_language(arguments)
         # Programs read JSON, so its words must not change with the machine.

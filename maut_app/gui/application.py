@@ -14,6 +14,7 @@ def run(study: Path | None = None, language: str | None = None) -> int:
     application = QApplication([PRODUCT])
     application.setApplicationName(PRODUCT)
     application.setApplicationVersion(VERSION)
+    application.setDesktopFileName("maut-workbench")  # Wayland takes the window's icon from that entry.
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl+C; recovery keeps the work.
     speak(application, language)
 

@@ -193,7 +193,7 @@ class GearWindow(ToolWindow):
             self._do(lambda case: case.opening(path))
 
     def _try_example(self) -> None:
-        self._example = self._example or TemporaryDirectory(prefix="maut-gears-")
+        self._example = self._example or TemporaryDirectory(prefix="maut-gears-", ignore_cleanup_errors=True)
         folder = Path(self._example.name)
         self._do(lambda _: Case.example(folder))
 
