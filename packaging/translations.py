@@ -11,7 +11,7 @@ import json
 import pkgutil
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
 from pathlib import Path
 from string import Formatter
@@ -56,6 +56,14 @@ def placeholders(text: str) -> set[str]:
     return {name for _, name, _, _ in Formatter().parse(text) if name is not None}
 
 
+def _literal(call: ast.Call, index: int | None, place: str) -> str:
+    if index is None:
+        return ""
+    if not isinstance(argument := call.args[index], ast.Constant):
+        raise SystemExit(f"{place}: {callee(call)} needs a literal, with {{placeholders}} as keywords.")
+    return str(argument.value)
+
+
 def marked(path: Path) -> Iterator[Message]:
     """Babel's own extractor cannot see into f-strings before Python 3.12, nor check what is filled in."""
     calls = [
@@ -65,15 +73,14 @@ def marked(path: Path) -> Iterator[Message]:
     ]
     for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
         place = f"{path}:{call.lineno}"
-        parts = [None if index is None else call.args[index] for index in MARKS[callee(call)]]
-        if not all(part is None or isinstance(part, ast.Constant) for part in parts):
-            raise SystemExit(f"{place}: {callee(call)} needs a literal, with {{placeholders}} as keywords.")
-        context, one, many = (part and part.value for part in parts)
+        context, one, many = (_literal(call, index, place) for index in MARKS[callee(call)])
         filled = {keyword.arg for keyword in call.keywords} | ({"n"} if many else set())
-        if filled and None not in filled and placeholders(one + (many or "")) | {"n"} != filled | {"n"}:
+        if filled and None not in filled and placeholders(one + many) | {"n"} != filled | {"n"}:
             raise SystemExit(f"{place}: the placeholders and the keywords differ.")
         yield Message(
-            (one, many) if many else one, context=context, flags=["python-brace-format"] * bool(filled)
+            (one, many) if many else one,
+            context=context or None,
+            flags=["python-brace-format"] * bool(filled),
         )
 
 
@@ -118,8 +125,8 @@ def template() -> Catalog:
         # Without line numbers, so that an edit of the code leaves the catalogue alone.
         place = (path.resolve().relative_to(ROOT).as_posix(), 0)
         added = catalogue.add(message.id, locations=[place], context=message.context)
-        added = catalogue.get(added.id, added.context)
-        added.flags = (added.flags | message.flags) - {"python-format"}
+        kept = catalogue.get(added.id, added.context) or added
+        kept.flags = (kept.flags | message.flags) - {"python-format"}
     return catalogue
 
 
@@ -142,7 +149,9 @@ def prose(path: Path) -> Iterator[tuple[ast.expr, str]]:
                 child for child in children if not (child in node.args and isinstance(child, ast.Constant))
             ]
         elif isinstance(node, ast.JoinedStr):
-            text = "".join(part.value if isinstance(part, ast.Constant) else "{}" for part in node.values)
+            text = "".join(
+                str(part.value) if isinstance(part, ast.Constant) else "{}" for part in node.values
+            )
             children = [part.value for part in node.values if isinstance(part, ast.FormattedValue)]
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             text = node.value
@@ -151,7 +160,7 @@ def prose(path: Path) -> Iterator[tuple[ast.expr, str]]:
         elif isinstance(node, ast.AnnAssign | ast.arg | ast.FunctionDef):
             quoted = getattr(node, "annotation", None) or getattr(node, "returns", None)
             children = [child for child in children if child is not quoted]
-        if _PROSE.search(text):
+        if isinstance(node, ast.expr) and _PROSE.search(text):
             yield node, text
         for child in children:
             yield from visit(child)
@@ -180,13 +189,16 @@ def compiled(catalogue: Catalog) -> bytes:
     return buffer.getvalue()
 
 
+def _forms(text: str | Sequence[str] | None) -> list[str]:
+    """A message with a plural has several."""
+    return [text or ""] if text is None or isinstance(text, str) else list(text)
+
+
 def fault_of(message: Message, translation: Message | None) -> str | None:
     """Why `translation` will not do for `message`."""
     if translation is None or translation.fuzzy or translation.pluralizable != message.pluralizable:
         return "has no translation"
-    originals, texts = (
-        (message.id, translation.string) if message.pluralizable else ([message.id], [translation.string])
-    )
+    originals, texts = _forms(message.id), _forms(translation.string)
     if not all(texts):
         return "has no translation"
     if "python-brace-format" in message.flags:
