@@ -45,9 +45,11 @@ def block(language):
     return text
 
 
-def test_every_name_and_path_exists():
-    names = re.findall(rf"`((?:{LAYERS})\.[\w.]+)`", PAGE)
-    paths = re.findall(r"[` ]((?:maut_app|resources|tests|docs|packaging|\.ci)/[\w./-]*)", PAGE)
+@pytest.mark.parametrize("page", ["architecture.md", "extending.md"])
+def test_every_name_and_path_exists(page):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    names = re.findall(rf"`((?:{LAYERS})\.[\w.]+)[`(]", text)
+    paths = re.findall(r"[` ]((?:maut_app|resources|tests|docs|packaging|\.ci)/[\w./-]*)", text)
     assert names
     assert paths
     for name in names:
