@@ -15,6 +15,7 @@ from maut_app.gui.widgets.basics import set_role
 from maut_app.version import PRODUCT
 
 CANCEL = tr("Cancel")
+_Mode = QFileDialog.FileMode
 
 
 def ask(
@@ -56,17 +57,39 @@ def run_dialog(dialog: QDialog) -> bool:
     return accepted
 
 
+def _file_dialog(parent: QWidget, title: str, kinds: str) -> QFileDialog:
+    dialog = QFileDialog(parent, title, str(working_folder()), kinds)
+    # Qt's own catalogue lacks these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("&Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of &type:"))
+    return dialog
+
+
+def _chosen(dialog: QFileDialog, mode: _Mode) -> list[Path]:
+    dialog.setFileMode(mode)
+    return [Path(each) for each in dialog.selectedFiles()] if run_dialog(dialog) else []
+
+
+def _or_any(kinds: str) -> str:
+    return f"{kinds};;{tr('All files')} (*)"
+
+
 def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
-    everything = tr("All files")
-    dialog = QFileDialog(parent, title, str(working_folder()), f"{kinds};;{everything} (*)")
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    return Path(dialog.selectedFiles()[0]) if run_dialog(dialog) else None
+    return next(iter(_chosen(_file_dialog(parent, title, _or_any(kinds)), _Mode.ExistingFile)), None)
+
+
+def files_to_open(parent: QWidget, title: str, kinds: str) -> list[Path]:
+    return _chosen(_file_dialog(parent, title, _or_any(kinds)), _Mode.ExistingFiles)
+
+
+def folder_to_open(parent: QWidget, title: str) -> Path | None:
+    return next(iter(_chosen(_file_dialog(parent, title, ""), _Mode.Directory)), None)
 
 
 def file_to_write(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
     """`kinds` maps each suffix to its description; the first is the default."""
     filters = {f"{description} (*.{suffix})": suffix for suffix, description in kinds.items()}
-    dialog = QFileDialog(parent, title, str(working_folder()), ";;".join(filters))
+    dialog = _file_dialog(parent, title, ";;".join(filters))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(next(iter(kinds)))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))

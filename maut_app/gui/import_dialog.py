@@ -22,7 +22,7 @@ from maut_app.evidence.layout import (
     Layout,
 )
 from maut_app.evidence.parsing.encodings import ENCODINGS
-from maut_app.evidence.reading import FILE_KINDS, read_table, read_text
+from maut_app.evidence.reading import AS_FOUND, FILE_KINDS, read_table, read_text
 from maut_app.evidence.records import Records
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.dialogs import CANCEL, file_to_open, run_dialog
@@ -69,7 +69,6 @@ _HEADER_ROWS = {NO_HEADINGS: tr("No headings")} | {
 }
 _NOTHING = Table.of([""], [])
 _NOTES_HEIGHT = 112
-_AS_FOUND = Layout()
 
 
 def import_file(parent: QWidget, purpose: str, understand: Callable[[Records], Result]) -> Result | None:
@@ -81,7 +80,7 @@ def import_from(
     source: Path | str | None,
     purpose: str,
     understand: Callable[[Records], Result],
-    layout: Layout = _AS_FOUND,
+    layout: Layout = AS_FOUND,
 ) -> Result | None:
     """From a file or the clipboard's text; without either, it asks for a file. None if the user gives up.
 
@@ -100,7 +99,7 @@ class ImportDialog(QDialog, Generic[Result]):
         source: Path | str,
         purpose: str,
         understand: Callable[[Records], Result],
-        layout: Layout = _AS_FOUND,
+        layout: Layout = AS_FOUND,
     ) -> None:
         super().__init__(parent)
         self.outcome: Result | None = None

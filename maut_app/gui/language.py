@@ -29,6 +29,14 @@ def remember(name: str) -> None:
 
 def start_again(name: str, study: Path | None) -> bool:
     """Starts another copy of the program in the language `name`. False if that failed."""
-    program = [] if getattr(sys, "frozen", False) else ["-m", "maut_app"]
-    arguments = [*program, "--language", name, *([str(study)] if study else [])]
+    arguments = [*_program(), "--language", name, *([str(study)] if study else [])]
     return bool(QProcess.startDetached(sys.executable, arguments)[0])
+
+
+def _program() -> list[str]:
+    """What `sys.executable` needs to be told."""
+    if getattr(sys, "frozen", False):
+        return []
+    # -P: a file in the working folder must not stand in for a library, unless the program itself is there.
+    is_in_checkout = Path(__file__).resolve().parents[2] == Path.cwd().resolve()
+    return [*([] if is_in_checkout else ["-P"]), "-m", "maut_app"]

@@ -3,13 +3,12 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled
 from maut_app.gui.background import Refusal
-from maut_app.gui.dialogs import ask, run_dialog
-from maut_app.gui.settings import working_folder
+from maut_app.gui.dialogs import ask, files_to_open
 from maut_app.gui.study_files import StudyFiles
 
 if TYPE_CHECKING:
@@ -19,15 +18,8 @@ _MOST_LINES = 12
 
 
 def merge_copies(window: QWidget, files: StudyFiles) -> None:
-    dialog = QFileDialog(
-        window,
-        tr("Merge answers from one or more copies"),
-        str(working_folder()),
-        tr("Studies (*.json);;All files (*)"),
-    )
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
-    if run_dialog(dialog):
-        _merge(window, files, [Path(name) for name in dialog.selectedFiles()])
+    if paths := files_to_open(window, tr("Merge answers from one or more copies"), tr("Studies (*.json)")):
+        _merge(window, files, paths)
 
 
 def _merge(window: QWidget, files: StudyFiles, paths: list[Path]) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar, QWidget
 
 from maut_app.core.language import tr
 from maut_app.gui.background import Runner
-from maut_app.gui.widgets.basics import button, label, panel, row
+from maut_app.gui.widgets.basics import STRETCH, button, label, panel, row
 
 _NOTICEABLE = 200
 """Milliseconds. Shorter work shows nothing, so the bar does not flicker."""
@@ -18,7 +18,9 @@ class StatusBar(QStatusBar):
         self._activity, self._progress = label("", "small", wrap=False), QProgressBar(textVisible=False)
         self._progress.setFixedWidth(160)
         self._progress.setAccessibleName(tr("Progress"))
-        self._busy = panel(row(self._activity, self._progress, button(tr("Cancel"), self._cancel, "link")))
+        self._busy = panel(
+            row(STRETCH, self._activity, self._progress, button(tr("Cancel"), self._cancel, "link"))
+        )
         self.addPermanentWidget(self._busy)
         self.setFixedHeight(30)
         self.setSizeGripEnabled(False)

@@ -121,21 +121,22 @@ class StudyFiles(QObject):
             self.notice.emit(tr("Saved {path}", path=path))
         return path is not None
 
-    def close(self) -> bool:
-        """False if the user would rather keep working."""
-        if not self._may_leave():
+    def close(self, reason: str = "") -> bool:
+        """False if the user would rather keep working. Give a `reason` if they did not ask to close."""
+        if not self._may_leave(reason):
             return False
         self._replace(None)
         return True
 
-    def _may_leave(self) -> bool:
+    def _may_leave(self, reason: str = "") -> bool:
         if self.document:
             self.document.committing.emit()
         if not (self.document and (self.document.modified or self.document.faulty_drafts)):
             return True
         save, discard = tr("Save"), tr("Don't save")
         headline = tr("Save the changes to “{title}”?", title=self.document.title)
-        choice = ask(self.window, headline, tr("If you don't, they will be lost."), (save, discard, CANCEL))
+        text = "\n\n".join(filter(None, (tr("If you don't, they will be lost."), reason)))
+        choice = ask(self.window, headline, text, (save, discard, CANCEL))
         return choice == discard or (choice == save and self.save())
 
     def _load(self, path: Path, show: Callable[["Solution", Origin], None], *, shipped: bool = False) -> None:

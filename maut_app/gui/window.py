@@ -174,13 +174,16 @@ class MainWindow(KeyboardWindow):
     def _change_language(self, name: str) -> None:
         self._languages[language()].setChecked(True)
         document = self.files.document
-        if name == language() or not self.files.close():
+        if name == language() or not self.files.close(tr("The program restarts to change its language.")):
             return
         remember(name)
-        if start_again(name, document.origin.path if document and document.origin else None):
+        path = document.origin.path if document and document.origin else None
+        if start_again(name, path):
             self.close()
-        else:
-            ask(self, tr("The program could not restart."), tr("The language changes when you next open it."))
+            return
+        if path:
+            self.files.open(path)
+        ask(self, tr("The program could not restart."), tr("The language changes when you next open it."))
 
     def _help(self) -> None:
         from maut_app.gui.help import show_help

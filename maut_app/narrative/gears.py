@@ -212,7 +212,7 @@ def confusion_table(accuracy: Accuracy) -> Table:
 def _share(share: Share) -> str:
     low, high = (percent(each, 0) for each in share.interval)
     return tr(
-        "{count} of {total} ({share}; {confidence} interval {low} to {high})",
+        "{count} of {total} ({share}; {confidence} bounds: {low} to {high})",
         count=fixed(share.count),
         total=fixed(share.total),
         share=percent(share.value, 0),

@@ -84,3 +84,14 @@ def test_the_price_of_the_open_study(user, study, told):
     user.pick("Times are in", "Hours")
     user.pick("Price of downtime", "Implied by the open study")
     assert told in user.sees()
+
+
+def test_a_row_with_too_many_cells_gets_a_note_and_does_not_stop_the_rest(user):
+    user.click("How often should we inspect each asset?")
+    QApplication.clipboard().setText(REGISTER + "Drill, big,0.1,20,20,20,100,0.35,0.5\n")
+    user.will(accept).click("Paste from a spreadsheet")
+    user.pick("Times are in", "Hours")
+    user.type("What downtime is worth", "100")
+    cells = [cell.text for rows in tables(user).values() for row in rows for cell in row]
+    assert "Press" in cells
+    assert any("cells" in text for text in cells), cells

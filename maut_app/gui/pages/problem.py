@@ -63,7 +63,6 @@ class ProblemPage(Page):
         self._untouched = document.study.model if not (document.origin or document.study.title) else None
         inputs = column(self._starter, about, model.editor, None if model.fills_page else STRETCH)
         inputs.setStretch(2, model.fills_page)
-        inputs.setContentsMargins(0, 0, 6, 0)
         self._form = Scrolled(inputs)
         self._form.setMinimumWidth(440)
         self._conflict, self._detail, self._warnings = (

@@ -12,9 +12,7 @@ from maut_app.charts.chart import Chart
 from maut_app.charts.fleet import fleet_charts
 from maut_app.core.errors import StudyError
 from maut_app.core.language import tr
-from maut_app.core.resources import resource
 from maut_app.evidence.layout import Layout
-from maut_app.evidence.reading import read_table
 from maut_app.evidence.register import Register, read_register
 from maut_app.gui.background import Refusal, Runner
 from maut_app.gui.dialogs import after_failed_write, ask, file_to_write
@@ -22,6 +20,7 @@ from maut_app.gui.import_dialog import import_from
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.fleet_form import FleetForm
 from maut_app.gui.tools.parts import account_view, example_tile, side, table_buttons, table_tiles
+from maut_app.gui.tools.samples import read_sample
 from maut_app.gui.tools.tool import ToolWindow
 from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, button, card, column, label, row
 from maut_app.gui.widgets.table_view import table_card
@@ -67,9 +66,7 @@ class FleetWindow(ToolWindow):
         self._save = button(tr("Save the intervals…"), self._save_intervals, "primary")
         self._save.setEnabled(False)
         self._side = side(table_buttons(self.open_data), Scrolled(column(self._form)), self._save)
-        results = column(self._results, STRETCH)
-        results.setContentsMargins(0, 0, 6, 0)
-        self.lay_out(row(self._side, Scrolled(results)))
+        self.lay_out(row(self._side, Scrolled(column(self._results, STRETCH))))
         self._side.hide()
         self.on_keys(QKeySequence.StandardKey.Save, self._save_intervals)
         self._form.changed.connect(self._update)
@@ -96,7 +93,7 @@ class FleetWindow(ToolWindow):
         self._take(import_from(self, source, _WANTED, read_register, Layout(keep_long_rows=True)))
 
     def _try(self) -> None:
-        self._take(read_register(read_table(resource("samples", "simulated-register.csv"))), _SAMPLE_PRICE)
+        self._take(read_register(read_sample("simulated-register.csv")), _SAMPLE_PRICE)
 
     def _take(self, register: Register | None, hourly_price: float | None = None) -> None:
         if register:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 
 from maut_app.core.language import tr
 from maut_app.core.progress import Cancelled
@@ -51,9 +51,6 @@ class ToolWindow(KeyboardWindow):
     def document(self) -> Document | None:
         """The open study, which a result may be taken into."""
         return self._files.document
-
-    def on_keys(self, keys: QKeySequence.StandardKey | str, run: Callable[[], object]) -> None:
-        QShortcut(QKeySequence(keys), self).activated.connect(run)
 
     def lay_out(self, body: Item) -> None:
         header = row(column(label(self._title, "title"), label(self._purpose, "muted"), gap=2), self._export)

@@ -7,9 +7,7 @@ from pathlib import Path
 from maut_app.core.errors import StudyError, shorten
 from maut_app.core.language import tr
 from maut_app.core.numbers import plural
-from maut_app.core.resources import resource
 from maut_app.evidence.layout import Ambiguous
-from maut_app.evidence.reading import read_table
 from maut_app.evidence.records import Records
 from maut_app.evidence.trend.analysis import Analysis, Request, analyse
 from maut_app.evidence.trend.guessing import guess_request
@@ -17,6 +15,7 @@ from maut_app.evidence.work_orders import WorkOrders
 from maut_app.gui.import_dialog import import_from
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.parts import example_tile, side, table_buttons, table_tiles
+from maut_app.gui.tools.samples import read_sample
 from maut_app.gui.tools.taking import Taker
 from maut_app.gui.tools.tool import ToolWindow
 from maut_app.gui.tools.trend_fields import Fields
@@ -82,7 +81,7 @@ class TrendWindow(ToolWindow):
         self._take(import_from(self, source, _WANTED, _understand))
 
     def _try(self) -> None:
-        self._take(_understand(read_table(resource("samples", "simulated-pumps.csv"))))
+        self._take(_understand(read_sample("simulated-pumps.csv")))
 
     def _take(self, opened: _Opened | None) -> None:
         if opened is None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Literal, TypeVar, cast
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -17,6 +17,9 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QVBoxLayout,
     QWidget,
 )
@@ -28,6 +31,7 @@ Box = TypeVar("Box", bound=QBoxLayout)
 
 _ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 _MENU_KEYS = (Qt.Key.Key_Z, Qt.Key.Key_Y, Qt.Key.Key_E, Qt.Key.Key_W)
+_LIST_MARGINS, _WIDEST_LIST = 32, 640
 
 GAP = 12
 CANVAS = "canvas"
@@ -146,6 +150,25 @@ class Choice(QComboBox):
     def choose(self, key: str) -> None:
         self.setCurrentIndex(self.findData(key))
 
+    def showPopup(self) -> None:
+        """The list is as wide as its texts need, though the box may be narrower."""
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + _LIST_MARGINS, _WIDEST_LIST))
+        super().showPopup()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        """A text that is too long ends in an ellipsis, where Qt would cut through a letter."""
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        box, field = QStyle.ComplexControl.CC_ComboBox, QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(box, option, field, self).width()
+        option.currentText = self.fontMetrics().elidedText(
+            self.currentText(), Qt.TextElideMode.ElideRight, room
+        )
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawComplexControl(box, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
@@ -236,6 +259,9 @@ class Slot(QWidget):
         self.hide()
 
     def fill(self, *items: Item, gap: int = GAP) -> None:
+        focused = self.window().focusWidget()
+        if self._content and focused and self._content.isAncestorOf(focused):
+            self.setFocus()  # Or the keyboard would fall to whichever control Qt thinks is next.
         if self._content:
             self._box.removeWidget(self._content)
             self._content.hide()

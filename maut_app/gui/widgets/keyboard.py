@@ -1,9 +1,9 @@
 """A window that needs no mouse."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QLayout, QMainWindow, QScrollArea, QScrollBar, QWidget
 
 from maut_app.gui.widgets.basics import Scrolled
@@ -15,6 +15,15 @@ _PAGING: dict[int, QScrollBar.SliderAction] = {
 
 
 class KeyboardWindow(QMainWindow):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        # In a grid, Tab itself goes from cell to cell.
+        self.on_keys("Ctrl+Tab", lambda: self.focusNextPrevChild(True))
+        self.on_keys("Ctrl+Shift+Tab", lambda: self.focusNextPrevChild(False))
+
+    def on_keys(self, keys: QKeySequence.StandardKey | str, run: Callable[[], object]) -> None:
+        QShortcut(QKeySequence(keys), self).activated.connect(run)
+
     def focusNextPrevChild(self, forwards: bool) -> bool:
         """Tab moves in reading order.
 

@@ -4,11 +4,12 @@ import csv
 import html
 import io
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cache, lru_cache
 from itertools import chain
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableView
 
 from maut_app.core.errors import shorten
@@ -16,14 +17,18 @@ from maut_app.core.language import tr
 from maut_app.core.numbers import significant
 from maut_app.gui.style import font, theme
 from maut_app.gui.widgets.basics import STRETCH, button, card, label, row
+from maut_app.gui.widgets.column_widths import Needs, in_lines, share_width
 from maut_app.narrative.table import Cell, Table
 
 Index = QModelIndex | QPersistentModelIndex
 Role, Align = Qt.ItemDataRole, Qt.AlignmentFlag
 
 _ROW_HEIGHT = 28
-_WIDEST_COLUMN = 340
-_LONGEST_HEADING = 70
+_WRAPPED_ROW_HEIGHT = 44
+_MOST_WRAPPED_ROWS = 200
+"""A longer table is not read through, so its rows keep one line."""
+_CELL_PADDING = 22
+_LONGEST_HEADING, _LONGEST_CELL = 70, 200
 _ROOT = QModelIndex()
 
 
@@ -31,6 +36,7 @@ class _Model(QAbstractTableModel):
     def __init__(self, parent: QObject, table: Table) -> None:
         super().__init__(parent)
         self._table, self._row = table, lru_cache(256)(table.row)
+        self.headings = [_two_lines(each.heading) for each in table.columns]
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else self._table.length
@@ -56,7 +62,7 @@ class _Model(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         if orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole:
-            return _two_lines(self._table.columns[section].heading)
+            return self.headings[section]
         if orientation == Qt.Orientation.Horizontal and role == Role.TextAlignmentRole:
             return self._alignment(section) | Align.AlignBottom
         return None
@@ -73,6 +79,18 @@ def _two_lines(heading: str) -> str:
     return f"{heading[:place]}\n{heading[place + 1 :]}"
 
 
+@dataclass(frozen=True)
+class _Squeezed:
+    """A column of a table that is short of room."""
+
+    needs: Needs
+    heading: str
+    heading_width: int
+    tall_heading: str
+    cells: Sequence[int]
+    """The width of each on one line, if they may wrap."""
+
+
 class TableView(QTableView):
     def __init__(self, name: str, table: Table, most_rows: int | None = 14) -> None:
         """It is as tall as its rows, up to `most_rows`; None fills the room that it is given."""
@@ -80,7 +98,6 @@ class TableView(QTableView):
         self._most_rows = most_rows
         self.setAccessibleName(name)
         self.setShowGrid(False)
-        self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
@@ -93,14 +110,17 @@ class TableView(QTableView):
 
     def show_table(self, table: Table) -> None:
         self.table, old = table, self.model()
-        self.setModel(_Model(self, table))
+        self._model = _Model(self, table)
+        self.setModel(self._model)
         if old:
             old.deleteLater()
         self.ensurePolished()
+        self.setWordWrap(False)
         self._natural_widths = [
             max(self.sizeHintForColumn(each), self.horizontalHeader().sectionSizeHint(each)) + 8
             for each in range(len(table.columns))
         ]
+        self._squeezed: list[_Squeezed] = []
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self._share_width()
 
@@ -109,19 +129,56 @@ class TableView(QTableView):
         self._share_width()
 
     def _share_width(self) -> None:
-        widths = self._natural_widths
-        if sum(widths) > self.viewport().width():
-            widths = [min(width, _WIDEST_COLUMN) for width in widths]  # One long name must not hide the rest.
-            longest = widths.index(max(widths))
-            widths[longest] += max(self.viewport().width() - sum(widths), 0)
-        spare = self.viewport().width() - sum(widths)
+        room, natural = self.viewport().width(), self._natural_widths
+        if sum(natural) > room and not self._squeezed:
+            self._squeezed = [self._squeeze(place, width) for place, width in enumerate(natural)]
+        widths = share_width(
+            [each.needs for each in self._squeezed] or [Needs(*[each] * 3) for each in natural], room
+        )
         for number, width in enumerate(widths):
-            self.setColumnWidth(number, width + max(spare, 0) // len(widths))
+            self.setColumnWidth(number, width)
+        if self._squeezed:
+            self._break_lines(widths)
         if self._most_rows:
-            rows = min(self.table.length, self._most_rows)
+            rows = sum(map(self.rowHeight, range(min(self.table.length, self._most_rows))))
             self.setFixedHeight(
-                self.horizontalHeader().sizeHint().height() + rows * _ROW_HEIGHT + (16 if spare < 0 else 4)
+                self.horizontalHeader().sizeHint().height() + rows + (16 if sum(widths) > room else 4)
             )
+
+    def _squeeze(self, place: int, natural: int) -> _Squeezed:
+        heading_width = cache(QFontMetrics(font(12)).horizontalAdvance)
+        usual, easy = self._model.headings[place], self.horizontalHeader().sectionSizeHint(place)
+        heading = in_lines(usual.replace("\n", " "), 3, heading_width)
+        narrowest = easy - max(map(heading_width, usual.split("\n"))) + max(map(heading_width, heading)) + 1
+        whole = wrapped = self.sizeHintForColumn(place)
+        cells: list[int] = []
+        if self.table.length <= _MOST_WRAPPED_ROWS and not self.table.columns[place].numeric:
+            plain, bold = (
+                cache(QFontMetrics(font(14, bold=each)).horizontalAdvance) for each in (False, True)
+            )
+            wrapped = 0
+            for number in range(self.table.length):
+                measure = bold if number in self.table.emphasised else plain
+                text = shorten(self._model.index(number, place).data(), _LONGEST_CELL)
+                cells.append(measure(text) + _CELL_PADDING)
+                wrapped = max(wrapped, max(map(measure, in_lines(text, 2, measure))) + _CELL_PADDING)
+            whole = max(cells, default=0)
+        needs = Needs(max(natural, whole), max(whole, narrowest), max(wrapped, narrowest))
+        return _Squeezed(needs, usual, easy, "\n".join(heading), cells)
+
+    def _break_lines(self, widths: Sequence[int]) -> None:
+        columns = list(zip(self._squeezed, widths, strict=True))
+        headings = [
+            each.heading if width >= each.heading_width else each.tall_heading for each, width in columns
+        ]
+        if headings != self._model.headings:
+            self._model.headings = headings
+            self._model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headings) - 1)
+            self.updateGeometries()
+        tall = {number for each, width in columns for number, cell in enumerate(each.cells) if cell > width}
+        self.setWordWrap(bool(tall))
+        for number in range(min(self.table.length, _MOST_WRAPPED_ROWS)):
+            self.setRowHeight(number, _WRAPPED_ROW_HEIGHT if number in tall else _ROW_HEIGHT)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QFileDialog, QStackedLayout, QTabBar
+from PySide6.QtWidgets import QStackedLayout, QTabBar
 
 from maut_app.core.language import tr
 from maut_app.evidence.gears.case import Case
@@ -16,8 +16,15 @@ from maut_app.evidence.gears.files import FILE_KINDS
 from maut_app.evidence.gears.library import Library
 from maut_app.evidence.gears.library_file import SUFFIX, save_library
 from maut_app.evidence.gears.setup import Setup, SetupError
-from maut_app.gui.dialogs import CANCEL, ask, file_to_open, file_to_write, run_dialog, write_with_retries
-from maut_app.gui.settings import working_folder
+from maut_app.gui.dialogs import (
+    CANCEL,
+    ask,
+    file_to_open,
+    file_to_write,
+    files_to_open,
+    folder_to_open,
+    write_with_retries,
+)
 from maut_app.gui.study_files import StudyFiles
 from maut_app.gui.tools.gears.accuracy_view import AccuracyView
 from maut_app.gui.tools.gears.diagnosis_view import DiagnosisView
@@ -154,17 +161,8 @@ class GearWindow(ToolWindow):
             return ask_for_records(self.case, self._add_records)
         return ask_for_references(self.case, self._read_folders, self._open_library, self._try_example)
 
-    def _choose(self, title: str, mode: QFileDialog.FileMode, kinds: str = "") -> list[Path]:
-        dialog = QFileDialog(self, title, str(working_folder()), kinds)
-        dialog.setFileMode(mode)
-        return [Path(each) for each in dialog.selectedFiles()] if run_dialog(dialog) else []
-
     def _choose_records(self) -> list[Path]:
-        return self._choose(
-            tr("Choose vibration records"),
-            QFileDialog.FileMode.ExistingFiles,
-            f"{FILE_KINDS};;{tr('All files')} (*)",
-        )
+        return files_to_open(self, tr("Choose vibration records"), FILE_KINDS)
 
     def _add_records(self) -> None:
         if paths := self._choose_records():
@@ -179,10 +177,8 @@ class GearWindow(ToolWindow):
         self._do(_Editing(lambda case: replace(case, library=edit(case.library))))
 
     def _read_folders(self) -> None:
-        if folders := self._choose(
-            tr("Choose the folder that holds the conditions"), QFileDialog.FileMode.Directory
-        ):
-            self._do(lambda case: case.reading(folders[0]))
+        if folder := folder_to_open(self, tr("Choose the folder that holds the conditions")):
+            self._do(lambda case: case.reading(folder))
 
     def _open_library(self) -> None:
         if self._may_leave_library() and (
