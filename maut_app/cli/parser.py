@@ -1,6 +1,8 @@
 """argparse in the reader's language, and with the reader's decimal mark."""
 
 import argparse
+import math
+from contextlib import suppress
 from typing import Any
 
 from maut_app.core.errors import StudyError
@@ -18,11 +20,19 @@ class Parser(argparse.ArgumentParser):
         self.register("type", int, _whole_number)
 
 
-def _number(text: str) -> float:
+def number_in(text: str) -> float:
+    """A point is always a decimal point, so that a script means the same on every machine."""
     from maut_app.core.numbers import parse_number
 
+    with suppress(ValueError):
+        if math.isfinite(number := float(text)):
+            return number
+    return parse_number(text)
+
+
+def _number(text: str) -> float:
     try:
-        return parse_number(text)
+        return number_in(text)
     except StudyError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 

@@ -7,6 +7,8 @@ import pytest
 from pypdf import PdfReader
 
 from maut_app.cli.main import main
+from maut_app.cli.parser import number_in
+from maut_app.core.numbers import use_locale
 from maut_app.core.resources import resource
 
 
@@ -120,3 +122,9 @@ def test_commands_load_no_qt_and_solve_loads_no_charts(study):
     assert "matplotlib" in report.stderr
     assert "matplotlib" not in solve.stderr
     assert "PySide6" not in solve.stderr + report.stderr
+
+
+@pytest.mark.parametrize(("text", "number"), [("25.518", 25.518), ("25,518", 25.518), ("1e-3", 0.001)])
+def test_an_options_point_is_decimal_in_any_locale(text, number):
+    use_locale("pt_BR")
+    assert number_in(text) == number

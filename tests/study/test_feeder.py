@@ -20,6 +20,7 @@ from maut_app.evidence.reading import read_table, read_text
 from maut_app.evidence.rows import rows_of
 from maut_app.models.feeder import highs
 from maut_app.models.feeder.model import FeederModel
+from maut_app.models.feeder.stored import is_for
 from maut_app.models.feeder.tables import Component, Job, Task
 from maut_app.report.building import build_report
 from maut_app.study.schema import Study
@@ -193,3 +194,14 @@ def test_the_report_has_the_feeder_and_the_recommended_plan(no_search):
     titles = [getattr(block, "title", "") for section in report.sections for block in section.blocks]
     assert {"Components", "The calendar", "The components that contribute most"} <= set(titles)
     assert "Front" not in titles
+
+
+SEAL_OVER_NAMES = "16f7956148f41533e58999d060c49517d4620b49d512f30b0dfc1a5e06d65581"
+
+
+def test_plans_outlast_a_new_name_for_a_task_and_a_seal_over_the_names_holds_too():
+    model = maut_app.load(resource("examples", "misari-2017.json")).model
+    first, *rest = model.tasks
+    assert is_for(model.front, model.edit(tasks=(first.edit(task="light"), *rest)))
+    assert not is_for(model.front, model.edit(tasks=(first.edit(cost=first.cost + 1), *rest)))
+    assert is_for(model.front.edit(hash=SEAL_OVER_NAMES), model)

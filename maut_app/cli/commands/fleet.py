@@ -1,7 +1,6 @@
 """maut fleet"""
 
 import argparse
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from maut_app.cli.commands.estimates import print_account
 from maut_app.cli.commands.shared import Commands, warn, writing
 from maut_app.cli.commands.tables import add_table, table_of
+from maut_app.cli.parser import number_in
 from maut_app.cli.progress import progress
 from maut_app.cli.start_up import lean
 from maut_app.core.errors import StudyError, shorten
@@ -124,13 +124,10 @@ def _plan(options: argparse.Namespace) -> "FleetPlan":
 
 
 def _number(flag: str, text: str, least: float = 0.0, most: float = 1e15) -> float:
-    from maut_app.core.numbers import parse_number
     from maut_app.core.quantities import Quantity
 
     try:
-        # On a command line a point is a decimal point, whatever the locale.
-        plain = re.fullmatch(r"\s*\d*\.\d+\s*", text)
-        return Quantity(least=least, most=most).check(float(text) if plain else parse_number(text))
+        return Quantity(least=least, most=most).check(number_in(text))
     except ValueError as error:
         raise StudyError(str(error), flag) from None
 

@@ -6,6 +6,7 @@ from contextlib import nullcontext, redirect_stdout
 from pathlib import Path
 
 from maut_app.cli.commands.shared import Commands, add_json, add_study, print_json, solved, writing
+from maut_app.cli.parser import number_in
 from maut_app.cli.progress import progress
 from maut_app.core.errors import StudyError
 from maut_app.core.language import tr
@@ -32,10 +33,8 @@ def add(commands: Commands) -> None:
 
 
 def _amount(text: str) -> float:
-    from maut_app.core.numbers import parse_number
-
     try:
-        amount = parse_number(text)
+        amount = number_in(text)
     except StudyError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
     if amount < 0:

@@ -45,6 +45,17 @@ def _digest(data: object) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
 
 
+def _nameless(inputs: FeederInputs) -> FeederInputs:
+    """With numbers for the names of types and tasks, so that a translated example keeps its plans."""
+    numbers = {kind.type: str(row) for row, kind in enumerate(inputs.component_types)}
+    tables: dict[str, list[Value]] = {
+        table: [each.model_copy(update={"type": numbers[each.type]}) for each in getattr(inputs, table)]
+        for table in ("component_types", "components", "tasks")
+    }
+    tables["tasks"] = [each.model_copy(update={"task": str(row)}) for row, each in enumerate(tables["tasks"])]
+    return inputs.model_copy(update={table: tuple(rows) for table, rows in tables.items()})
+
+
 def _seal(inputs: FeederInputs, complete: bool, plans: Sequence[StoredPlan]) -> str:
     return _digest(
         [inputs_digest(inputs), complete, [(each.jobs, each.lower_bound, each.exact) for each in plans]]
@@ -58,11 +69,16 @@ def store(inputs: FeederInputs, front: Front) -> StoredFront:
         )
         for each in front.points
     )
-    return StoredFront(hash=_seal(inputs, front.complete, plans), complete=front.complete, plans=plans)
+    return StoredFront(
+        hash=_seal(_nameless(inputs), front.complete, plans), complete=front.complete, plans=plans
+    )
 
 
 def is_for(stored: StoredFront, inputs: FeederInputs) -> bool:
-    return stored.hash == _seal(inputs, stored.complete, stored.plans)
+    """A seal over the inputs with their names, which saved studies may have, holds too."""
+    return any(
+        stored.hash == _seal(each, stored.complete, stored.plans) for each in (_nameless(inputs), inputs)
+    )
 
 
 def restore(stored: StoredFront, feeder: Feeder) -> Front:

@@ -4,7 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from maut_app.core.language import tr
+from maut_app.core.fields import Labels
+from maut_app.core.language import tr, tr_in
 from maut_app.core.quantities import Quantity
 from maut_app.core.schema import Name, Value, refuse
 
@@ -16,7 +17,12 @@ Points = Annotated[float, Quantity(least=1e-15, most=1e6, may_be_uncertain=False
 Factor = Annotated[float, Quantity(least=1e-15, most=10, may_be_uncertain=False)]
 Share = Annotated[float, Quantity(most=1, may_be_uncertain=False)]
 Months = Annotated[int, Field(ge=1, le=MOST_MONTHS, strict=True)]
-Device = Literal["protective", "switch", "none"]
+Device = Annotated[
+    Literal["protective", "switch", "none"],
+    Labels(
+        protective=tr("Protective device"), switch=tr_in("feeder", "Switch"), none=tr_in("device", "None")
+    ),
+]
 
 _DEVICE = (  # untranslated
     "protective (a breaker, recloser or fuse), switch (worked by hand) or none, at the source end."

@@ -34,7 +34,7 @@ def feeder_inputs(model: FeederModel, _units: Units) -> list[tuple[str, Table]]:
 
 
 def _setting(spec: FieldSpec, value: str | float) -> list[Cell]:
-    return [Cell(spec.label), _cell(spec.labels.get(str(value), value)), Cell(spec.help)]
+    return [Cell(spec.label), _cell(spec, value), Cell(spec.help)]
 
 
 def _table(rows: Sequence[Value], unread: set[str]) -> Table:
@@ -45,10 +45,13 @@ def _table(rows: Sequence[Value], unread: set[str]) -> Table:
     ]
     specs.sort(key=lambda spec: isinstance(rows[0], Condition) and spec.name in Condition.model_fields)
     columns = [Column(spec.label, spec.is_numeric) for spec in specs]
-    return Table(columns, len(rows), lambda row: [_cell(getattr(rows[row], spec.name)) for spec in specs])
+    return Table(
+        columns, len(rows), lambda row: [_cell(spec, getattr(rows[row], spec.name)) for spec in specs]
+    )
 
 
-def _cell(value: str | float | None) -> Cell:
+def _cell(spec: FieldSpec, value: str | float | None) -> Cell:
+    value = spec.labels.get(str(value), value)
     return (
         Cell(value or "") if value is None or isinstance(value, str) else Cell(significant(value, 6), value)
     )
