@@ -1,4 +1,4 @@
-"""Questions that stop the user."""
+"""Questions that stop the user. Each belongs to a window, since new results may rebuild whatever asked."""
 
 import html
 import re
@@ -22,7 +22,7 @@ def ask(
     parent: QWidget | None, headline: str, text: str, choices: Sequence[str] = ("OK",), details: str = ""
 ) -> str:
     """The choice made. The first is the default, and Escape gives the last."""
-    box = QMessageBox(parent)
+    box = QMessageBox(parent and parent.window())
     box.setWindowTitle(PRODUCT)
     box.setTextFormat(Qt.TextFormat.RichText)
     # Both parts are escaped, since the second label guesses its format whatever the box is told.
@@ -58,7 +58,7 @@ def run_dialog(dialog: QDialog) -> bool:
 
 
 def _file_dialog(parent: QWidget, title: str, kinds: str) -> QFileDialog:
-    dialog = QFileDialog(parent, title, str(working_folder()), kinds)
+    dialog = QFileDialog(parent.window(), title, str(working_folder()), kinds)
     # Qt's own catalogue lacks these two.
     dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("&Look in:"))
     dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of &type:"))

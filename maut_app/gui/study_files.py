@@ -9,8 +9,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLocale, QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QLocale, QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QWidget
 
 from maut_app.core.errors import StudyError
 from maut_app.core.files import read_bytes, write_atomically
@@ -151,11 +151,26 @@ class StudyFiles(QObject):
             if not self._may_leave():
                 return
             if _changed_since(result[1]):
-                self.opener.start(lambda: _read(path, shipped), lambda again: show(*again), failed)
+                start(lambda again: show(*again))
             else:
                 show(*result)
 
-        self.opener.start(lambda: _read(path, shipped), loaded, failed, patience=0.1)
+        def start(then: Callable[[tuple["Solution", Origin]], None]) -> None:
+            self.opener.start(
+                lambda: _read(path, shipped),
+                lambda result: self._between_dialogs(lambda: then(result)),
+                failed,
+                patience=0.1,
+            )
+
+        start(loaded)
+
+    def _between_dialogs(self, action: Callable[[], None]) -> None:
+        """A dialog that was opened during the loading belongs to the study that is about to go."""
+        if QApplication.activeModalWidget():
+            QTimer.singleShot(50, self, lambda: self._between_dialogs(action))
+        else:
+            action()
 
     def _opened(self, solution: "Solution", origin: Origin) -> None:
         note_recent(origin.path)

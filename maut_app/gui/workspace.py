@@ -108,6 +108,7 @@ class Workspace(QWidget):
 
     def stop(self) -> None:
         self.document.changed.disconnect(self._refresh)
+        self.exporter.runner.finish()  # A report that was asked for is still wanted.
         for runner in self._runners:
             runner.close()
             self._status.unfollow(runner)

@@ -6,17 +6,20 @@ import threading
 from pathlib import Path
 
 import pytest
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import maut_app
 from maut_app.core.progress import checkpoint
 from maut_app.gui import document as document_module
+from maut_app.gui import study_files
 from maut_app.gui.faults import FaultReporter
 from maut_app.gui.settings import home, recent_files
-from tests.support.user import Ctrl, Key, press_button
+from tests.support.user import Ctrl, Key, choose_file, press_button
 
 ANSWERING = """
 import sys
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from maut_app.gui.window import MainWindow
 from tests.support.user import Key, User
@@ -180,3 +183,21 @@ def test_long_work_shows_progress_and_can_be_cancelled(user, saved, monkeypatch,
     user.settle()
     assert user.field("Cost of a failure").text() == "100"
     assert not user.window.isWindowModified()
+
+
+def test_a_study_that_loads_during_an_export_waits_for_it(user, saved, tmp_path, monkeypatch, qtbot):
+    user.click("Inspecting a machine")
+    files, asked, read = user.window.files, threading.Event(), study_files._read
+    monkeypatch.setattr(study_files, "_read", lambda *what: asked.wait(30) and read(*what))
+    files.open(saved)
+
+    def once_loaded(dialog):
+        asked.set()
+        files.opener.finish()
+        QTest.qWait(60)
+        assert user.document.origin is None
+        choose_file(dialog, tmp_path / "report.xlsx")
+
+    user.will(once_loaded).press(Key.Key_E, Ctrl)
+    qtbot.waitUntil(lambda: user.document.origin is not None)
+    assert (tmp_path / "report.xlsx").stat().st_size

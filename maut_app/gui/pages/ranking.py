@@ -1,5 +1,6 @@
 """Step 6: the recommendation, with MAUT and PROMETHEE side by side."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Protocol, cast
@@ -53,7 +54,9 @@ def _recommendation_card(advice: Recommendation) -> QFrame:
         grid.addLayout(figure, *divmod(place, across))
         grid.setColumnStretch(place % across, 1)
     grid.setSpacing(GAP)
-    answer = column(label(advice.headline, "hero"), label(advice.basis, "small"), 6, grid, gap=2)
+    # A line breaks before a short remark in brackets, and not inside it.
+    headline = re.sub(r"\(.{,30}\)$", lambda remark: remark[0].replace(" ", "\xa0"), advice.headline)
+    answer = column(label(headline, "hero"), label(advice.basis, "small"), 6, grid, gap=2)
     sureness = column(label(tr("How sure is this?"), "strong"), *map(label, advice.sureness), STRETCH, gap=4)
     return card(row(answer, sureness, gap=28, even=True), margin=16)
 
