@@ -28,6 +28,8 @@ TEXT_SIZE = 9.0
 _TITLE_SIZE = 12.0
 _FILE_DPI = 240
 _BRACKET_CAP = 4.0
+_NAMES_SHARE = 0.45
+"""The most of the width that the names of bars may take."""
 _WIDEST_LABEL = 24
 """In em."""
 _LEADER_FROM = 12.0
@@ -87,7 +89,7 @@ class _Drawing:
         each_height, heading = (top - bottom) / len(chart.panels), 2.7 * size
         scales = [_y_scale(panel) for panel in chart.panels]
         ticks = [
-            self._y_ticks(panel, y, each_height - heading, page.right / 3)
+            self._y_ticks(panel, y, each_height - heading, page.right * _NAMES_SHARE)
             for panel, y in zip(chart.panels, scales, strict=True)
         ]
         left = 8 + max((text_width(label, size) for each in ticks for _, label in each), default=0.0)

@@ -3,8 +3,7 @@
 import html
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QPaintEvent
-from PySide6.QtWidgets import QDialog, QStyle, QStyleOptionComboBox, QStylePainter, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from maut_app.core.errors import StudyError
 from maut_app.core.language import tr
@@ -32,11 +31,13 @@ def turn_to(document: Document, name: str | None) -> Step:
 class PersonChoice(Choice):
     """A name that is too long loses its middle, since similar names tend to differ at the end."""
 
+    elision = Qt.TextElideMode.ElideMiddle
+
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self._listed: dict[str, str] = {}
         self.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.view().setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.view().setTextElideMode(self.elision)
         self.currentTextChanged.connect(lambda text: self.setToolTip(_tip(text)))
 
     def list_people(self, names: list[str], newcomer: str = "") -> None:
@@ -46,23 +47,6 @@ class PersonChoice(Choice):
             self.offer(options)
             for number, name in enumerate(names):
                 self.setItemData(number, _tip(name), Qt.ItemDataRole.ToolTipRole)
-
-    def appearance(self) -> QStyleOptionComboBox:
-        option = QStyleOptionComboBox()
-        self.initStyleOption(option)
-        field = self.style().subControlRect(
-            QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, self
-        )
-        option.currentText = self.fontMetrics().elidedText(
-            self.currentText(), Qt.TextElideMode.ElideMiddle, field.width() - 2
-        )
-        return option
-
-    def paintEvent(self, _event: QPaintEvent) -> None:
-        option, painter = self.appearance(), QStylePainter(self)
-        with painter:
-            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
-            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
 
 def _tip(text: str) -> str:

@@ -14,6 +14,16 @@ def test_the_keyboard_stays_on_the_page_when_its_button_is_rebuilt(user):
     assert user.window.workspace.page.isAncestorOf(QApplication.focusWidget())
 
 
+def test_a_second_enter_after_a_button_has_gone_changes_nothing(user):
+    for text in ("New study", "Ranking"):
+        user.click(text)
+    user.tab("Goals")
+    user.click("Use these goals")
+    with_goals = user.document.study
+    user.press(Key.Key_Return)
+    assert user.document.study is with_goals
+
+
 def test_page_down_scrolls_while_the_keyboard_is_outside_what_scrolls(user):
     for text in ("New study", "Trade-off"):
         user.click(text)

@@ -26,6 +26,7 @@ from PySide6.QtWidgets import (
 
 from maut_app.core.language import ENGLISH, language, look_up
 from maut_app.gui.interview.lottery_card import LotteryCard
+from maut_app.gui.widgets.basics import Choice
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
 from tests.support.user import Ctrl
@@ -47,7 +48,7 @@ _ENGLISH = re.compile(
     r"|cost|failures?|downtime)(?![\w/_-])",
     re.IGNORECASE,
 )
-_MOST_ROWS = 30
+_MOST_ROWS, _MOST_COLUMNS = 30, 12
 _CELL_PADDING = 16
 _MOST_STOPS = 600
 
@@ -76,6 +77,11 @@ def press_tab(window):
 
 def _is_grid(widget):
     return isinstance(widget, QTableView) and not isinstance(widget, TableView)
+
+
+def _is_sheet(widget):
+    """A grid to type in, or a calendar of many months, may scroll as a spreadsheet does."""
+    return _is_grid(widget) or (isinstance(widget, TableView) and len(widget.table.columns) > _MOST_COLUMNS)
 
 
 def english_in(texts):
@@ -107,17 +113,18 @@ def _cuts(widget):
         needed = metrics.horizontalAdvance(widget.text()) if is_fixed else widget.sizeHint().width()
         if needed > width:
             yield "Clipped"
-    elif isinstance(widget, QComboBox) and metrics.horizontalAdvance(widget.currentText()) > width - 32:
-        yield f"Clipped at {widget.currentText()!r}"
+    elif isinstance(widget, Choice):
+        # A person's name may be of any length, and has a tooltip.
+        if widget.appearance().currentText != widget.currentText() and not widget.toolTip():
+            yield f"Clipped at {widget.currentText()!r}"
     elif isinstance(widget, QLineEdit):
         text = widget.text() or widget.placeholderText()
         if metrics.horizontalAdvance(text) > width - 18:
             yield f"Clipped at {text!r}"
-    # A grid to type in is a spreadsheet, with as many columns as its rows have fields.
     if (
         isinstance(widget, QAbstractScrollArea)
         and widget.horizontalScrollBar().isVisible()
-        and not _is_grid(widget)
+        and not _is_sheet(widget)
     ):
         yield "Scrolls sideways"
     if isinstance(widget, QTableView):

@@ -26,6 +26,7 @@ from maut_app.gui.widgets.basics import (
     label,
     panel,
     row,
+    warning_box,
 )
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
@@ -164,7 +165,7 @@ class PlansPage(Page):
         solution = self.document.solution
         self._limits.refresh()
         self._findings.fill(
-            *(label(text, "warning") for text in solution.model_warnings if text != self._limits.warning),
+            warning_box(*(text for text in solution.model_warnings if text != self._limits.warning)),
             findings_card(solution.space.whole.findings),
             table_card(tr("The extremes"), consequences_table(solution.space)),
         )

@@ -22,7 +22,7 @@ class FacilitatorPanel(Scrolled):
         self._reopen = button(
             tr("Open the presenter window"), lambda: self._workshop.start(self.window()), "link"
         )
-        self._note, self._chart = NoteField(document), ChartView(height=130, framed=False)
+        self._note, self._chart = NoteField(document), ChartView(height=190, framed=False)
         self._note.line.returnPressed.connect(keyboard.setFocus)
         self._drawn: object = None
         content = card(
@@ -36,7 +36,7 @@ class FacilitatorPanel(Scrolled):
             gap=6,
             margin=12,
         )
-        super().__init__(column(content))
+        super().__init__(column(content, STRETCH))
         self.setFixedWidth(340)
 
     def refresh(self) -> None:

@@ -12,7 +12,7 @@ from maut_app.gui.background import Runner
 from maut_app.gui.document import Document
 from maut_app.gui.forms.editors import TextField
 from maut_app.gui.people import check_new_name
-from maut_app.gui.widgets.basics import STRETCH, Choice, Tile, card, column, label, panel, row
+from maut_app.gui.widgets.basics import STRETCH, Choice, Tile, card, column, label, panel, row, warning_box
 from maut_app.gui.widgets.table_view import TableView
 from maut_app.interview.pacing import expected_lengths
 from maut_app.interview.record import open_record
@@ -109,7 +109,7 @@ class IntroPanel(QWidget):
             other_ways[1] = Tile(tr("Apply them to the new ranges"), text, self._state)
         self.setLayout(
             column(
-                *(label(text, "warning") for text in outdated),
+                warning_box(*outdated),
                 row(expect, setup, even=True),
                 4,
                 label(tr("Other ways"), "heading"),

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from PySide6.QtCore import Qt
+
 from maut_app.charts.showcases import live_charts_of
 from maut_app.core.fields import fields_of
 from maut_app.core.language import tr
@@ -11,12 +13,23 @@ from maut_app.core.units import Units
 from maut_app.gui.document import Document
 from maut_app.gui.forms.binding import Binding
 from maut_app.gui.forms.blocks import editor_for
-from maut_app.gui.forms.editors import TextField
+from maut_app.gui.forms.editors import Editor, TextField
 from maut_app.gui.forms.groups import Group, grid
 from maut_app.gui.forms.model_inputs import UNIT_FIELDS, inputs_for
 from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step
-from maut_app.gui.widgets.basics import STRETCH, Scrolled, Slot, Warnings, card, column, label, row, set_role
+from maut_app.gui.widgets.basics import (
+    STRETCH,
+    Item,
+    Scrolled,
+    Slot,
+    Warnings,
+    card,
+    column,
+    label,
+    row,
+    set_role,
+)
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.study.schema import Study
@@ -40,6 +53,16 @@ def _write_about(study: Study, values: dict[str, Any]) -> Study:
     return study.edit(title=values["title"], units=study.units if units == study.units else units)
 
 
+def _about_layout(title: Editor, *units: Editor) -> Item:
+    """A lone field stands beside the title, which needs more of the line."""
+    if len(units) != 1:
+        return grid([title, *units])
+    line = row(title, *units, even=True)
+    line.setStretch(0, 2)
+    line.setAlignment(title, Qt.AlignmentFlag.AlignTop)
+    return line
+
+
 class ProblemPage(Page):
     usable_while_solving = True
 
@@ -48,11 +71,11 @@ class ProblemPage(Page):
         schema = type(document.study.model)
         title = TextField(tr("Title"))
         self._inputs = model = inputs_for(schema)
-        title.wide = len(model.unit_fields) != 1
+        title.wide = True
         fields = {"title": title} | {
             spec.name: editor_for(spec) for spec in fields_of(Units) if spec.name in model.unit_fields
         }
-        about = Group(fields, column(card(grid(list(fields.values())), margin=16)))
+        about = Group(fields, column(card(_about_layout(*fields.values()), margin=16)))
         self._bindings = (
             Binding(about, document, tr("the change to the study"), _read_about, _write_about),
             Binding(model.editor, document, tr("the change to the inputs"), model.read, model.write),

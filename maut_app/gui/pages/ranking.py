@@ -7,6 +7,7 @@ from typing import Protocol, cast
 
 from PySide6.QtWidgets import QFrame, QGridLayout, QStackedLayout, QTabBar, QWidget
 
+from maut_app.charts.chart import Bar, Chart
 from maut_app.charts.ranking import flow_chart, utility_chart
 from maut_app.charts.tradeoff import conflict_chart
 from maut_app.core.language import tr
@@ -18,7 +19,19 @@ from maut_app.gui.pages.page import Page
 from maut_app.gui.pages.promethee import PrometheePanel
 from maut_app.gui.pages.what_if import WhatIfPanel
 from maut_app.gui.steps import Step, interview_step
-from maut_app.gui.widgets.basics import GAP, STRETCH, Item, Scrolled, Slot, button, card, column, label, row
+from maut_app.gui.widgets.basics import (
+    GAP,
+    STRETCH,
+    Item,
+    Scrolled,
+    Slot,
+    button,
+    card,
+    column,
+    label,
+    row,
+    warning_box,
+)
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
@@ -59,6 +72,12 @@ def _recommendation_card(advice: Recommendation) -> QFrame:
     answer = column(label(headline, "hero"), label(advice.basis, "small"), 6, grid, gap=2)
     sureness = column(label(tr("How sure is this?"), "strong"), *map(label, advice.sureness), STRETCH, gap=4)
     return card(row(answer, sureness, gap=28, even=True), margin=16)
+
+
+def _ranking_view(chart: Chart) -> ChartView:
+    """With a line for each bar, if it has bars."""
+    bars = sum(isinstance(layer, Bar) for layer in chart.panels[0].layers)
+    return ChartView(chart, max(190, 60 + 18 * bars))
 
 
 class Panel(Protocol):
@@ -139,13 +158,13 @@ class RankingPage(Page):
     def _overview(self, result: PersonResult | None, advice: Recommendation | None) -> list[Item]:
         solution = self.document.solution
         space, people = solution.space, filter(None, (self.document.person, result))
-        warnings = [label(text, "warning") for text in solution.warnings_for(*people)]
+        warnings = warning_box(*solution.warnings_for(*people))
         if advice and space.dominant:
             pictured = space.axis or len(space.attributes) > 1
             chart: Item = ChartView(conflict_chart(space)) if pictured else STRETCH
-            return [_recommendation_card(advice), *warnings, findings_card(space.findings), chart]
+            return [_recommendation_card(advice), warnings, findings_card(space.findings), chart]
         if result and result.utility and result.ranking:
-            by_utility: QFrame = ChartView(utility_chart(space, result.utility, result.ranking), 190)
+            by_utility: QFrame = _ranking_view(utility_chart(space, result.utility, result.ranking))
         else:
             interview = partial(self.go.emit, interview_step(self.document.person) or Step.UTILITIES)
             text = tr("MAUT ranks by a person's own preferences, which the interview measures.")
@@ -154,12 +173,12 @@ class RankingPage(Page):
                 tr("MAUT has no ranking yet"), text, button(tr("Open the interview"), interview)
             )
         if solution.promethee:
-            by_flow: QFrame = ChartView(flow_chart(space, solution.promethee), 190)
+            by_flow: QFrame = _ranking_view(flow_chart(space, solution.promethee))
         else:
             by_flow = self._invite_promethee()
         return [
             _recommendation_card(advice) if advice else None,
-            *warnings,
+            warnings,
             row(by_utility, by_flow, even=True),
             findings_card(space.findings),
             label(advice.agreement, "note") if advice and advice.agreement else None,

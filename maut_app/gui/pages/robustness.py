@@ -30,6 +30,7 @@ from maut_app.gui.widgets.basics import (
     column,
     label,
     row,
+    warning_box,
 )
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import table_card
@@ -170,7 +171,7 @@ class RobustnessPage(Page):
         cards += [_finding(each, price_warnings(found)) for each in [about_prices(found)] if each]
         notes = (words.beyond_the_ranges(found), *found.omissions, *sensitivity.scenario_problems(found))
         notes = tuple(note for note in notes if note != found.trial.model.taken_as_given)
-        return [card_grid(cards[:2]), *_warnings(*notes), card_grid(cards[2:]), STRETCH]
+        return [card_grid(cards[:2]), warning_box(*notes), card_grid(cards[2:]), STRETCH]
 
     def _wins(self, found: Robustness) -> list[Item]:
         inputs = found.uncertainty and found.uncertainty.chances
@@ -183,11 +184,12 @@ class RobustnessPage(Page):
             if finding and chances
         ]
         exact = tr("Stated preferences are taken as exact.") if found.person and not found.answers else ""
-        note = f"{exact} {words.RANGES_EXPLAINED if inputs else ''}".strip()
+        coloured = tr("The coloured bar is the recommendation.") if views else ""
+        note = " ".join(filter(None, (coloured, exact, words.RANGES_EXPLAINED if inputs else "")))
         return [
             row(*views, even=True) if views else None,
             None if found.uncertainty else self._invitation(found),
-            *_warnings(words.beyond_the_ranges(found)),
+            warning_box(words.beyond_the_ranges(found)),
             label(note, "small") if note else None,
             STRETCH,
         ]
@@ -195,7 +197,7 @@ class RobustnessPage(Page):
     def _tornado(self, found: Robustness) -> list[Item]:
         if not found.swings:
             return [
-                *_warnings(*found.omissions),
+                warning_box(*found.omissions),
                 None if found.uncertainty else self._invitation(found),
                 STRETCH,
             ]
@@ -214,7 +216,7 @@ class RobustnessPage(Page):
         return [
             *table,
             label(sensitivity.SWITCHING_EXPLAINED, "small"),
-            *_warnings(*found.omissions),
+            warning_box(*found.omissions),
             STRETCH,
         ]
 
@@ -225,21 +227,17 @@ class RobustnessPage(Page):
             sensitivity.scenarios_table(found),
             sensitivity.scenarios_note,
         )
-        return [*_warnings(*sensitivity.scenario_problems(found)), *table]
+        return [warning_box(*sensitivity.scenario_problems(found)), *table]
 
     def _ranges(self, found: Robustness) -> list[Item]:
         finding = words.about_inputs(found)
-        return [label(finding.answer, "note") if finding else None, *_warnings(*found.omissions)]
+        return [label(finding.answer, "note") if finding else None, warning_box(*found.omissions)]
 
 
 def _finding(finding: Conclusion, warning: str = "") -> QFrame:
     details = (label(text, "muted") for text in finding.details)
     heading = label(finding.question, "small"), label(finding.answer, "heading")
-    return card(*heading, *details, *_warnings(warning), STRETCH, gap=6, margin=16)
-
-
-def _warnings(*texts: str) -> list[Item]:
-    return [label(text, "warning") for text in texts if text]
+    return card(*heading, *details, warning_box(warning), STRETCH, gap=6, margin=16)
 
 
 def _chart(chart: Chart) -> ChartView:

@@ -7,7 +7,7 @@ from maut_app.gui.document import Document
 from maut_app.gui.pages.limits import LimitsPanel
 from maut_app.gui.pages.page import Page
 from maut_app.gui.steps import Step
-from maut_app.gui.widgets.basics import Scrolled, Slot, column, label, row
+from maut_app.gui.widgets.basics import Scrolled, Slot, column, label, row, warning_box
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.exhibits import exhibit_items
 from maut_app.gui.widgets.findings import findings_card
@@ -36,10 +36,12 @@ class TradeOffPage(Page):
         self._limits.refresh()
         self._content.fill(
             label(" ".join((conflict_in_words(space), *asides(space))), "note"),
-            *(
-                label(text, "warning")
-                for text in solution.model_warnings[bool(space.dominant) :]
-                if text != self._limits.warning
+            warning_box(
+                *(
+                    text
+                    for text in solution.model_warnings[bool(space.dominant) :]
+                    if text != self._limits.warning
+                )
             ),
             row(*(ChartView(chart, 260) for chart in charts if chart), even=True),
             findings_card(space.whole.findings),

@@ -6,7 +6,19 @@ from PySide6.QtWidgets import QApplication, QLayout, QWidget
 
 from maut_app.charts.chart import Chart
 from maut_app.core.language import tr
-from maut_app.gui.widgets.basics import STRETCH, Item, Tile, button, card, column, label, panel, row
+from maut_app.gui.widgets.basics import (
+    STRETCH,
+    Item,
+    Tile,
+    bullets,
+    button,
+    card,
+    column,
+    label,
+    panel,
+    row,
+    warning_box,
+)
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
 from maut_app.gui.widgets.table_view import table_card
@@ -60,10 +72,6 @@ def side(above: Item, form: QWidget, *below: Item) -> QWidget:
     return result
 
 
-def bullets(sentences: Sequence[str]) -> str:
-    return "\n".join(f"•  {each}" for each in sentences) if len(sentences) > 1 else "".join(sentences)
-
-
 def account_view(
     account: Account, charts: Sequence[Chart], tables: Iterable[tuple[str, Table]] = ()
 ) -> list[Item]:
@@ -72,7 +80,7 @@ def account_view(
     return [
         column(label(account.headline, "heading"), label(account.verdict, "muted"), gap=2),
         findings_card(account.findings),
-        label(bullets(account.cautions), "warning") if account.cautions else None,
+        warning_box(*account.cautions),
         row(*(ChartView(chart, 240) for chart in charts), even=True),
         label(bullets(account.notes), "note") if account.notes else None,
         *(table_card(title, table, 12) for title, table in (*tables, *account.tables)),

@@ -7,7 +7,6 @@ from maut_app.core.errors import StudyError
 from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import percent, plural
 from maut_app.evidence.trend.analysis import Analysis
-from maut_app.gui.tools.parts import bullets
 from maut_app.gui.tools.trend_fields import Fields
 from maut_app.gui.widgets.basics import (
     STRETCH,
@@ -15,11 +14,13 @@ from maut_app.gui.widgets.basics import (
     Scrolled,
     Slot,
     Warnings,
+    bullets,
     button,
     card,
     column,
     label,
     row,
+    warning_box,
 )
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.findings import findings_card
@@ -152,7 +153,7 @@ class TrendViews(QWidget):
                 label(words.bounds_explained(found), "small"),
                 gap=4,
             ),
-            label(bullets(cautions), "warning") if cautions else None,
+            warning_box(*cautions),
             *([*units, chart] if found.units_differ else [chart, *units]),
         ]
 

@@ -64,6 +64,15 @@ def label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
     return result
 
 
+def bullets(sentences: Sequence[str]) -> str:
+    return "\n".join(f"•  {each}" for each in sentences) if len(sentences) > 1 else "".join(sentences)
+
+
+def warning_box(*texts: str) -> QLabel | None:
+    """One box for them all, so that they do not push the result out of sight."""
+    return label(bullets(said), "warning") if (said := [text for text in texts if text]) else None
+
+
 def show_text(target: QLabel, text: str) -> None:
     """An empty label takes no room."""
     target.setText(text)
@@ -136,6 +145,8 @@ class LineEdit(QLineEdit):
 class Choice(QComboBox):
     """A drop-down list that scrolling past does not change."""
 
+    elision = Qt.TextElideMode.ElideRight
+
     def __init__(self, name: str, options: dict[str, str] | None = None) -> None:
         super().__init__()
         self.setAccessibleName(name)
@@ -155,18 +166,20 @@ class Choice(QComboBox):
         self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + _LIST_MARGINS, _WIDEST_LIST))
         super().showPopup()
 
-    def paintEvent(self, _event: QPaintEvent) -> None:
+    def appearance(self) -> QStyleOptionComboBox:
         """A text that is too long ends in an ellipsis, where Qt would cut through a letter."""
         option = QStyleOptionComboBox()
         self.initStyleOption(option)
-        box, field = QStyle.ComplexControl.CC_ComboBox, QStyle.SubControl.SC_ComboBoxEditField
-        room = self.style().subControlRect(box, option, field, self).width()
-        option.currentText = self.fontMetrics().elidedText(
-            self.currentText(), Qt.TextElideMode.ElideRight, room
+        field = self.style().subControlRect(
+            QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, self
         )
-        painter = QStylePainter(self)
+        option.currentText = self.fontMetrics().elidedText(self.currentText(), self.elision, field.width())
+        return option
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        option, painter = self.appearance(), QStylePainter(self)
         with painter:
-            painter.drawComplexControl(box, option)
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -259,9 +272,6 @@ class Slot(QWidget):
         self.hide()
 
     def fill(self, *items: Item, gap: int = GAP) -> None:
-        focused = self.window().focusWidget()
-        if self._content and focused and self._content.isAncestorOf(focused):
-            self.setFocus()  # Or the keyboard would fall to whichever control Qt thinks is next.
         if self._content:
             self._box.removeWidget(self._content)
             self._content.hide()
@@ -281,7 +291,7 @@ class Warnings(Slot):
     def tell(self, *texts: str) -> None:
         if texts != self._texts:
             self._texts = texts
-            self.fill(*(label(text, "warning") for text in texts), gap=6)
+            self.fill(warning_box(*texts))
 
 
 def card_grid(cards: Sequence[QWidget]) -> QVBoxLayout:

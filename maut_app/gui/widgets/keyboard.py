@@ -32,8 +32,13 @@ class KeyboardWindow(QMainWindow):
         """
         widgets = [*_shown(self.centralWidget()), *_shown(self.statusBar())][:: 1 if forwards else -1]
         present: QWidget | None = self.focusWidget()
+        has_gone = present is not None and not present.isVisibleTo(self)
         while present and present not in widgets:
             present = present.parentWidget()
+        if has_gone and present and not present.focusProxy():
+            # Qt asks this when it hides the control. On the next one, a second Enter might remove something.
+            present.setFocus()
+            return True
         after = widgets.index(present) + 1 if present else 0
         control = next(filter(_takes_tab, widgets[after:] + widgets[:after]), None)
         if control is None:

@@ -3,7 +3,7 @@
 import csv
 import html
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import chain
@@ -84,9 +84,8 @@ class _Squeezed:
     """A column of a table that is short of room."""
 
     needs: Needs
-    heading: str
-    heading_width: int
-    tall_heading: str
+    headings: Mapping[str, int]
+    """The width of each way to break the heading, the best first."""
     cells: Sequence[int]
     """The width of each on one line, if they may wrap."""
 
@@ -147,9 +146,14 @@ class TableView(QTableView):
 
     def _squeeze(self, place: int, natural: int) -> _Squeezed:
         heading_width = cache(QFontMetrics(font(12)).horizontalAdvance)
-        usual, easy = self._model.headings[place], self.horizontalHeader().sectionSizeHint(place)
-        heading = in_lines(usual.replace("\n", " "), 3, heading_width)
-        narrowest = easy - max(map(heading_width, usual.split("\n"))) + max(map(heading_width, heading)) + 1
+        usual = self._model.headings[place]
+        padding = self.horizontalHeader().sectionSizeHint(place) - max(map(heading_width, usual.split("\n")))
+        ways = (
+            usual.split("\n"),
+            *(in_lines(usual.replace("\n", " "), most, heading_width) for most in (2, 3)),
+        )
+        headings = {"\n".join(lines): max(map(heading_width, lines)) + padding for lines in ways}
+        narrowest = min(headings.values()) + 1
         whole = wrapped = self.sizeHintForColumn(place)
         cells: list[int] = []
         if self.table.length <= _MOST_WRAPPED_ROWS and not self.table.columns[place].numeric:
@@ -164,12 +168,13 @@ class TableView(QTableView):
                 wrapped = max(wrapped, max(map(measure, in_lines(text, 2, measure))) + _CELL_PADDING)
             whole = max(cells, default=0)
         needs = Needs(max(natural, whole), max(whole, narrowest), max(wrapped, narrowest))
-        return _Squeezed(needs, usual, easy, "\n".join(heading), cells)
+        return _Squeezed(needs, headings, cells)
 
     def _break_lines(self, widths: Sequence[int]) -> None:
         columns = list(zip(self._squeezed, widths, strict=True))
         headings = [
-            each.heading if width >= each.heading_width else each.tall_heading for each, width in columns
+            next((text for text, needed in each.headings.items() if needed <= width), list(each.headings)[-1])
+            for each, width in columns
         ]
         if headings != self._model.headings:
             self._model.headings = headings
