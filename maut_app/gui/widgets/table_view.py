@@ -24,7 +24,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role, Align = Qt.ItemDataRole, Qt.AlignmentFlag
 
 _ROW_HEIGHT = 28
-_WRAPPED_ROW_HEIGHT = 44
+_LINE_HEIGHT = 17
 _MOST_WRAPPED_ROWS = 200
 """A longer table is not read through, so its rows keep one line."""
 _CELL_PADDING = 22
@@ -86,8 +86,8 @@ class _Squeezed:
     needs: Needs
     headings: Mapping[str, int]
     """The width of each way to break the heading, the best first."""
-    cells: Sequence[int]
-    """The width of each on one line, if they may wrap."""
+    cells: Sequence[tuple[int, int]]
+    """The width of each on one line and on two, if they may wrap."""
 
 
 class TableView(QTableView):
@@ -155,18 +155,17 @@ class TableView(QTableView):
         headings = {"\n".join(lines): max(map(heading_width, lines)) + padding for lines in ways}
         narrowest = min(headings.values()) + 1
         whole = wrapped = self.sizeHintForColumn(place)
-        cells: list[int] = []
+        cells: list[tuple[int, int]] = []
         if self.table.length <= _MOST_WRAPPED_ROWS and not self.table.columns[place].numeric:
             plain, bold = (
                 cache(QFontMetrics(font(14, bold=each)).horizontalAdvance) for each in (False, True)
             )
-            wrapped = 0
             for number in range(self.table.length):
                 measure = bold if number in self.table.emphasised else plain
                 text = shorten(self._model.index(number, place).data(), _LONGEST_CELL)
-                cells.append(measure(text) + _CELL_PADDING)
-                wrapped = max(wrapped, max(map(measure, in_lines(text, 2, measure))) + _CELL_PADDING)
-            whole = max(cells, default=0)
+                on_two = max(map(measure, in_lines(text, 2, measure)))
+                cells.append((measure(text) + _CELL_PADDING, on_two + _CELL_PADDING))
+            whole, wrapped = map(max, zip((0, 0), *cells, strict=True))
         needs = Needs(max(natural, whole), max(whole, narrowest), max(wrapped, narrowest))
         return _Squeezed(needs, headings, cells)
 
@@ -180,10 +179,13 @@ class TableView(QTableView):
             self._model.headings = headings
             self._model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headings) - 1)
             self.updateGeometries()
-        tall = {number for each, width in columns for number, cell in enumerate(each.cells) if cell > width}
-        self.setWordWrap(bool(tall))
-        for number in range(min(self.table.length, _MOST_WRAPPED_ROWS)):
-            self.setRowHeight(number, _WRAPPED_ROW_HEIGHT if number in tall else _ROW_HEIGHT)
+        more_lines = [0] * min(self.table.length, _MOST_WRAPPED_ROWS)
+        for each, width in columns:
+            for number, cell in enumerate(each.cells):
+                more_lines[number] = max(more_lines[number], sum(needed > width for needed in cell))
+        self.setWordWrap(any(more_lines))
+        for number, more in enumerate(more_lines):
+            self.setRowHeight(number, _ROW_HEIGHT + more * _LINE_HEIGHT)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
