@@ -25,10 +25,13 @@ from PySide6.QtWidgets import (
 )
 
 from maut_app.core.language import ENGLISH, language, look_up
+from maut_app.gui.forms.table_grid import Grid
 from maut_app.gui.interview.lottery_card import LotteryCard
+from maut_app.gui.style import font
 from maut_app.gui.widgets.basics import Choice
 from maut_app.gui.widgets.chart_view import ChartView
 from maut_app.gui.widgets.table_view import TableView
+from maut_app.study.table_draft import TOP
 from tests.support.user import Ctrl
 
 SCREEN = QSize(1366, 730)
@@ -139,7 +142,10 @@ def _elided_columns(table):
             yield f"Heading {column + 1} is cut"
         for row in range(min(model.rowCount(), _MOST_ROWS)):
             index = model.index(row, column)
-            metrics = QFontMetrics(index.data(Qt.ItemDataRole.FontRole) or table.font())
+            usual = (
+                font(12) if isinstance(table, Grid) and row < TOP else table.font()
+            )  # As its delegate paints.
+            metrics = QFontMetrics(index.data(Qt.ItemDataRole.FontRole) or usual)
             room = QRect(0, 0, width - _CELL_PADDING, table.rowHeight(row))
             needed = metrics.boundingRect(
                 room, Qt.TextFlag.TextWordWrap if table.wordWrap() else 0, index.data() or ""

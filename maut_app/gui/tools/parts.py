@@ -28,7 +28,7 @@ from maut_app.narrative.table import Table
 OpenTable = Callable[[str | None], object]
 """Takes the clipboard's text, or None to ask for a file."""
 
-_SIDE_WIDTH = 368
+_SIDE_WIDTH = 380
 
 
 def paste_into(open_table: OpenTable) -> None:
