@@ -57,7 +57,7 @@ class TableModel(Model, ListsInputs):
     """Alternatives whose consequences are already known."""
 
     model_config = ConfigDict(title="Table of alternatives")
-    question = tr("Which alternative should we choose?")
+    question = tr("Which alternative is best?")
     explanation = tr("Each alternative is strong on some counts and weak on others.")
     assumptions = (
         tr("The table's figures are taken as given. One with a range is ranked at its likely value."),

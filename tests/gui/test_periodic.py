@@ -84,7 +84,7 @@ def test_the_sample_log_fills_in_the_form(user):
     seen = []
 
     def fill_in(dialog):
-        press_button(dialog, "Try a simulated sample")
+        press_button(dialog, "Try an example")
         finish(dialog)
         QApplication.processEvents()
         field = next(each for each in visible(dialog, QLineEdit) if each.accessibleName() == "Price of a MWh")

@@ -52,3 +52,10 @@ def test_pages_fit_a_narrow_window_and_are_decoded_only_in_view(user):
     preview.verticalScrollBar().setValue(preview.verticalScrollBar().maximum())
     assert first.pixmap().isNull()
     assert not last.pixmap().isNull()
+
+
+def test_only_the_sections_that_this_study_has_are_on_offer(user):
+    for text in ("Fan bearings", "Report"):
+        user.click(text)
+    offered = {box.text() for box in visible(user.window, QCheckBox)}
+    assert "The ranking" in offered and "The feeder" not in offered

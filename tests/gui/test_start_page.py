@@ -31,3 +31,9 @@ def test_the_file_menu_offers_the_same_questions(user):
 def test_every_model_tool_and_example_fits_a_laptop(user):
     page = user.window.centralWidget()
     assert page.widget().heightForWidth(page.width()) <= page.height()
+
+
+def test_a_study_asks_the_question_of_its_tile():
+    assert [maut_app.load(each.path).model.question for each in starters()] == [
+        each.title for each in starters()
+    ]

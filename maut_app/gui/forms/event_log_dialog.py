@@ -125,7 +125,7 @@ class EventLogDialog(QDialog):
         self.resize(1330, 680)
         self._middle.hide()
         self._withdraw()
-        sample = row(button(tr("Try a simulated sample"), self._source.open_sample), STRETCH)
+        sample = row(button(tr("Try an example"), self._source.open_sample), STRETCH)
         self._results.fill(card(label(tr("What you need"), "heading"), label(words.NEEDS), sample))
 
     def done(self, result: int) -> None:

@@ -1,7 +1,7 @@
 """The form for what a report adds and leaves out."""
 
 import base64
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QEvent, QSize, Qt
@@ -86,6 +86,11 @@ class ReportOptionsEditor(Editor):
             self._remarks.blockSignals(False)
         for key, box in self._boxes.items():
             box.setChecked(key not in value.get("left_out", ()))
+
+    def offer_sections(self, present: Collection[str]) -> None:
+        """A ticked section that the report lacks has nothing to show in this study."""
+        for key, box in self._boxes.items():
+            box.setVisible(key in present or not box.isChecked())
 
     def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:
         remarks = inside(problems, "remarks")

@@ -10,7 +10,7 @@ from maut_app.gui.forms.table_cells import RANGE_SIZE, CellDelegate, Cells
 from maut_app.gui.style import font
 from maut_app.gui.widgets.table_view import put_on_clipboard
 from maut_app.narrative.table import Cell
-from maut_app.study.table_draft import GOAL_ROW, NAME_ROW, TOP
+from maut_app.study.table_draft import GOAL_ROW, GOALS, NAME_ROW, TOP
 
 Hint = QAbstractItemDelegate.EndEditHint
 Trigger = QTableView.EditTrigger
@@ -83,7 +83,8 @@ class Grid(QTableView):
             max(needed(*cells.lines(row, column)) for row in rows) for column in range(cells.columnCount())
         ]
         self._fit_rows()
-        widths = [min(max(width, _NARROWEST), _WIDEST) for width in widths]
+        goal_width = max(map(QFontMetrics(font(12)).horizontalAdvance, GOALS.values())) + 18
+        widths = [min(max(width, _NARROWEST, goal_width), _WIDEST) for width in widths]
         widths[0] = max(widths[0], 140)
         self.verticalHeader().setFixedWidth(18 + 8 * len(str(len(cells.draft.names))))
         spare = max(self.viewport().width() - sum(widths), 0) // len(widths)

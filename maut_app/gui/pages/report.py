@@ -42,6 +42,7 @@ class ReportPage(Page):
         self.runners = (self._preview.runner,)
         self._previewed: tuple[Study, str | None] | None = None
         editor = ReportOptionsEditor(optional_sections(document.study.model))
+        self._preview.laid_out.connect(editor.offer_sections)
         self._binding = Binding(editor, document, tr("the report's options"), _read, _write)
         others = [
             button(f"{each.name}…", partial(exporter.export, suffix))

@@ -11,12 +11,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 from maut_app.core.errors import shorten
 from maut_app.core.language import tr, tr_in
 from maut_app.core.numbers import plural
-from maut_app.core.resources import resource
 from maut_app.core.units import HOURS_IN, unit_word
-from maut_app.evidence.reading import read_table
 from maut_app.evidence.records import Records, folded
 from maut_app.evidence.roles import Columns, Role, guess_columns, guess_unit
 from maut_app.gui.import_dialog import import_file, import_from
+from maut_app.gui.tools.samples import read_sample
 from maut_app.gui.widgets.basics import STRETCH, Choice, button, column, label, panel, row, show_text
 from maut_app.narrative.estimates import Origin
 
@@ -120,7 +119,7 @@ class TableForm(QWidget):
             self._show(found.records)
 
     def open_sample(self) -> None:
-        self._show(read_table(resource("samples", self._sample)))
+        self._show(read_sample(self._sample))
 
     def _paste(self) -> None:
         self.open(QApplication.clipboard().text())

@@ -102,6 +102,7 @@ class ToolWindow(KeyboardWindow):
         self.take_files([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self._exporter.runner.finish()  # A report that was asked for is still wanted.
         for runner in self.findChildren(Runner):
             runner.close()
         super().closeEvent(event)

@@ -2,7 +2,7 @@
 
 import time
 
-from PySide6.QtCore import QBuffer, QSize, Qt
+from PySide6.QtCore import QBuffer, QSize, Qt, Signal
 from PySide6.QtGui import QImageReader, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout
 
@@ -52,6 +52,9 @@ class _Sheet(QLabel):
 class ReportPreview(Scrolled):
     """Its owner has the status bar follow `runner`, and closes that at the end."""
 
+    laid_out = Signal(list)
+    """The keys of the report's sections."""
+
     def __init__(self) -> None:
         self._message, self._ending = Slot(), Slot()
         self._stack: QVBoxLayout = column(gap=_GAP)
@@ -70,16 +73,21 @@ class ReportPreview(Scrolled):
         ppi = _PIXELS_PER_INCH * max(self.devicePixelRatioF(), 1.3)
         start = time.monotonic() + (_PAUSE_IN_TYPING if while_typing else 0)
 
-        def lay_out() -> list[bytes]:
+        def lay_out() -> tuple[list[str], list[bytes]]:
             while time.monotonic() < start:
                 time.sleep(0.02)
                 checkpoint()
-            return preview(make(), ppi)
+            report = make()
+            return [each.key for each in report.sections], preview(report, ppi)
+
+        def done(result: tuple[list[str], list[bytes]]) -> None:
+            self.laid_out.emit(result[0])
+            self._show(result[1])
 
         if not (while_typing and self._sheets):
             self._show([])
             self._message.fill(label(tr("Laying out the pages…"), "muted"))
-        self.runner.start(lay_out, self._show, lambda refusal: self._refused(refusal, make))
+        self.runner.start(lay_out, done, lambda refusal: self._refused(refusal, make))
 
     def _show(self, pages: list[bytes]) -> None:
         self._message.fill()

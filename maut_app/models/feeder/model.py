@@ -35,7 +35,7 @@ class FeederModel(FeederInputs, Model):
     """Which component of a radial distribution feeder gets which task in which month."""
 
     model_config = ConfigDict(title="Feeder plan")
-    question = tr("Which maintenance plan should the feeder get?")
+    question = tr("What work should a feeder get?")
     explanation = tr("More preventive work means fewer interruptions, but each further gain costs more.")
     assumptions = (
         tr("The feeder is radial, failures come one at a time, and protective devices always work."),

@@ -27,7 +27,7 @@ class PeriodicModel(PeriodicInputs):
     """How often to service a machine, and after how many services to replace it."""
 
     model_config = ConfigDict(title="Servicing and replacement")
-    question = tr("How often should we service it, and when replace it?")
+    question = tr("How often should we service it?")
     explanation = tr(
         "A service resets wear, but costs money and stops the machine. Age failures mount until it is "
         "replaced, and make wear worse. Cost and downtime strike that balance at different schedules."
