@@ -60,7 +60,10 @@ class FeederInputs(Value):
     index: Annotated[Index, _INDICES] | None = Field(
         None,
         title="Weigh cost against",
-        description="The fuzzy methods use their own score.\n\nThat is unreliability. Else saifi, if absent.",
+        description=(
+            "The fuzzy methods use their own score.\n\nIf absent, it is unreliability for them, and saifi "
+            "otherwise."
+        ),
     )
     counting: Annotated[Counting, _COUNTINGS] = Field(
         "supply",

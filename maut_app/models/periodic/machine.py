@@ -60,14 +60,14 @@ class PeriodicInputs(Model):
     least_plausibility: Probability | None = Field(
         None,
         title="Ignore what is less plausible than",
-        description="In that one figure. Without it, the whole range counts.",
+        description="When one figure stands for a range. Without it, the whole range counts.",
         json_schema_extra=ADVANCED,
     )
     plausibility_power: Annotated[float, Quantity(least=0.01, most=100, may_be_uncertain=False)] | None = (
         Field(
             None,
             title="Stress on the plausible",
-            description="Above 1, that figure leans to the likely value. Below 1, to the ends.",
+            description="Above 1, the figure for a range leans to the likely value. Below 1, to the ends.",
             json_schema_extra=ADVANCED,
         )
     )
